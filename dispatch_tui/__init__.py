@@ -1,0 +1,1 @@
+"""A keyboard-only dispatch console that knows the county's radio manual."""

@@ -1,0 +1,24 @@
+"""The two ways in which the product says no. Each message names the cause and the remedy."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class Refusal(Exception):
+    """A command that was not carried out. Nothing has changed."""
+
+    def __init__(self, reason: str, *, instead: str | None = None) -> None:
+        super().__init__(reason)
+        self.instead = instead
+        """A line that would be taken: a `call` less its faulty field."""
+
+
+class Unusable(Exception):
+    """A file, profile or store that cannot be used. It is left as it was."""
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """A sentence that offers the nearest right spelling, with a space before it, or nothing."""
+    spellings = {name.casefold(): name for name in known}
+    near = get_close_matches(word.casefold()[:60], spellings, n=1, cutoff=0.55)
+    return f" Did you mean {spellings[near[0]]}?" if near else ""

@@ -1,0 +1,1 @@
+"""Panes and inputs: given data, they draw it and post messages."""
