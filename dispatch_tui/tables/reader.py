@@ -1,0 +1,103 @@
+"""Reads a CSV, TSV or .xlsx file into a table."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence, Set
+from itertools import chain, islice
+from pathlib import Path
+
+from dispatch_tui.model.errors import Unusable
+from dispatch_tui.tables import limits
+from dispatch_tui.tables.delimited import split_records
+from dispatch_tui.tables.header import find_header, name_columns
+from dispatch_tui.tables.table import Fault, Record, Row, Table, column_name
+from dispatch_tui.tables.text import decode, read_bytes
+
+_ZIP = b"PK\x03\x04"
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+
+
+def read_table(
+    path: Path, *, expect: Collection[str] = (), names: Sequence[str] | None = None
+) -> Table:
+    """The file's table. Rows that cannot be trusted are in `faults`, not in `rows`.
+
+    `expect` are column names that help to find the header under a title. `names` names the
+    columns of a file with no header; an empty name or `-` gives `column_N`.
+    """
+    expected = {column_name(name) for name in expect}
+    faults: list[Fault] = []
+    records = _sound(_records(path, expected), faults)
+    top = list(islice(records, limits.TITLE_ROWS))
+    if not top:
+        if faults:
+            raise Unusable(f"{path}, line {faults[0].line}: {faults[0].reason}.")
+        raise Unusable(f"{path} is empty.")
+    if names is None:
+        place = find_header(top, expected)
+        header_line, headings = top[place]
+        top = top[place + 1 :]
+    else:
+        header_line, headings = 0, [name.strip() for name in names]
+    if len(headings) > limits.COLUMNS:
+        raise Unusable(f"{path}, line {header_line}: more than {limits.COLUMNS:,} columns.")
+    columns, repeated = name_columns(headings)
+    if repeated and names is not None:
+        raise Unusable(f'{path}: the name "{repeated[0]}" is given to two columns.')
+    faults += (
+        Fault(header_line, f'two columns are named "{heading}". Rename or remove one')
+        for heading in repeated
+    )
+    rows = _rows(chain(top, records), headings, columns, path, faults)
+    faults.sort(key=lambda fault: fault.line)
+    return Table(path, tuple(columns), tuple(headings), header_line, rows, tuple(faults))
+
+
+def _records(path: Path, expect: Set[str]) -> Iterable[Record | Fault]:
+    data = read_bytes(path)
+    if data.startswith(_ZIP):
+        # openpyxl takes longer to import than a roster takes to read.
+        from dispatch_tui.tables.workbook import workbook_records
+
+        return workbook_records(data, path, expect)
+    if data.startswith(_OLD_OFFICE):
+        raise Unusable(
+            f"{path} is an old .xls workbook, or has a password. Save it as .xlsx or CSV."
+        )
+    return split_records(decode(data, path), path, expect)
+
+
+def _sound(records: Iterable[Record | Fault], faults: list[Fault]) -> Iterator[Record]:
+    for record in records:
+        if isinstance(record, Fault):
+            faults.append(record)
+        else:
+            yield record
+
+
+def _rows(
+    records: Iterable[Record],
+    headings: list[str],
+    columns: list[str],
+    path: Path,
+    faults: list[Fault],
+) -> tuple[Row, ...]:
+    width = len(columns)
+    header = [column_name(heading) for heading in headings]
+    last = headings[-1].lower() if headings else ""
+    most = min(limits.ROWS, limits.CELLS // max(width, 1))
+    rows: list[Row] = []
+    for line, cells in records:
+        if len(rows) + len(faults) >= most:
+            raise Unusable(f"{path} has more than {most:,} rows. Split it into parts.")
+        if len(cells) > width:
+            reason = (
+                f"the row has {len(cells)} cells but there are {width} columns, so "
+                f'"{cells[-1][:40]}" is left over. Put quotes round a cell that holds the separator'
+            )
+            faults.append(Fault(line, reason))
+            continue
+        if cells[-1].lower() == last and list(map(column_name, cells)) == header:
+            continue
+        if len(cells) < width:
+            cells += [""] * (width - len(cells))
+        rows.append(Row(line, dict(zip(columns, cells, strict=False))))
+    return tuple(rows)
