@@ -1,0 +1,1 @@
+"""Calls in and out: other systems' logs read, and the record exported."""

@@ -1,0 +1,130 @@
+"""Gathers entries into calls, with the same result whatever the order of the rows."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime, timedelta
+from hashlib import blake2b
+
+from dispatch_tui.exchange.calllog.entries import Entry
+from dispatch_tui.exchange.calllog.logged import LoggedCall, LoggedUnit, Skipped
+from dispatch_tui.exchange.calllog.roles import Role
+
+_SAME_CALL = timedelta(hours=12)
+_LONGEST_CALL = timedelta(days=30)
+_IDENTITY = (Role.TYPE, Role.ADDRESS, Role.TOWN)
+_NO_TIME = "it has no time, and no other row gives one for its call"
+
+
+def gather_calls(entries: Iterable[Entry]) -> tuple[list[LoggedCall], list[Skipped]]:
+    """The calls by time received, and the entries that belong to none."""
+    groups: defaultdict[str, list[Entry]] = defaultdict(list)
+    skipped = []
+    for entry in entries:
+        if number := entry.text.get(Role.NUMBER):
+            groups[number].append(entry)
+        elif entry.times:
+            groups[_made_key(entry)].append(entry)
+        else:
+            skipped.append(Skipped(entry.line, _NO_TIME))
+    calls = []
+    for key, group in groups.items():
+        if not any(entry.times for entry in group):
+            skipped += (Skipped(entry.line, _NO_TIME) for entry in group)
+            continue
+        for copy, part in enumerate(_distinct_calls(group), start=1):
+            calls.append(_call(key if copy == 1 else f"{key}/{copy}", part))
+    calls.sort(key=lambda call: (call.received, call.key))
+    return calls, skipped
+
+
+def _start(entry: Entry) -> datetime:
+    return entry.times.get(Role.RECEIVED) or min(entry.times.values())
+
+
+def _made_key(entry: Entry) -> str:
+    """The same in every export of this call, however its columns are named or ordered."""
+    what = "\n".join(entry.text.get(role, "") for role in _IDENTITY).casefold()
+    return f"{_start(entry):%Y%m%dT%H%M%S}-{blake2b(what.encode(), digest_size=5).hexdigest()}"
+
+
+def _distinct_calls(group: list[Entry]) -> Iterator[list[Entry]]:
+    if len(group) == 1:
+        yield group
+        return
+    timed = [entry for entry in group if entry.times]
+    timed.sort(key=lambda entry: (_start(entry), tuple(entry.text.values())))
+    if Role.NUMBER not in group[0].text and not any(entry.units for entry in group):
+        # Rows with no number and no unit are one call each: two callers can report one crash.
+        yield from ([entry] for entry in timed)
+        return
+    part = [timed[0], *(entry for entry in group if not entry.times)]
+    for entry in timed[1:]:
+        # Some centers start their numbers again each day or year.
+        gap = _start(entry) - _start(part[0])
+        here, there = entry.text.get(Role.ADDRESS), part[0].text.get(Role.ADDRESS)
+        if gap > _LONGEST_CALL or (gap > _SAME_CALL and not (here and here == there)):
+            yield part
+            part = []
+        part.append(entry)
+    yield part
+
+
+def _call(key: str, entries: Sequence[Entry]) -> LoggedCall:
+    def said(role: Role) -> str:
+        values = [value for entry in entries if (value := entry.text.get(role))]
+        if len(set(values)) > 1:
+            return Counter(values).most_common(1)[0][0]
+        return values[0] if values else ""
+
+    def times(role: Role) -> list[datetime]:
+        return [entry.times[role] for entry in entries if role in entry.times]
+
+    received = times(Role.RECEIVED) or [_start(entry) for entry in entries if entry.times]
+    units = _merged([unit for entry in entries for unit in entry.units])
+    # With no unit to hold it, the time cleared is the call's own.
+    closed = times(Role.CLOSED) or ([] if units else times(Role.CLEARED))
+    return LoggedCall(
+        key=key,
+        received=min(received),
+        type=said(Role.TYPE),
+        address=said(Role.ADDRESS),
+        town=said(Role.TOWN),
+        box=said(Role.BOX),
+        priority=said(Role.PRIORITY),
+        disposition=said(Role.DISPOSITION),
+        closed=max(closed, default=None),
+        units=units,
+    )
+
+
+def _merged(units: list[LoggedUnit]) -> tuple[LoggedUnit, ...]:
+    """Rows that tell parts of one unit's trip become one. A second trip stays apart."""
+    if len(units) < 2:
+        return tuple(units)
+    merged: list[LoggedUnit] = []
+    latest: dict[str, int] = {}
+    for unit in sorted(units, key=_dispatch_order):
+        place = latest.get(unit.id)
+        if place is not None and (whole := _joined(merged[place], unit)):
+            merged[place] = whole
+        else:
+            latest[unit.id] = len(merged)
+            merged.append(unit)
+    return tuple(merged)
+
+
+def _dispatch_order(unit: LoggedUnit) -> tuple[float, str, float]:
+    first = unit.dispatched or unit.enroute or unit.onscene or unit.cleared
+    return (
+        first.timestamp() if first else float("inf"),
+        unit.id,
+        unit.cleared.timestamp() if unit.cleared else float("inf"),
+    )
+
+
+def _joined(one: LoggedUnit, other: LoggedUnit) -> LoggedUnit | None:
+    mine, theirs = ([getattr(unit, name) for name in LoggedUnit.__slots__] for unit in (one, other))
+    pairs = list(zip(mine, theirs, strict=True))
+    if any(isinstance(a, datetime) and b and a != b for a, b in pairs):
+        return None
+    return LoggedUnit(*(a or b for a, b in pairs))

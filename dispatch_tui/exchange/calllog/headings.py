@@ -1,0 +1,57 @@
+"""Scores how well a column's heading fits a role, however it is spelt or run together."""
+
+import re
+from functools import lru_cache
+from itertools import chain
+
+from dispatch_tui.exchange.calllog import roles
+from dispatch_tui.exchange.calllog.roles import FOREIGN, NEUTRAL, SYNONYMS, Phrases
+
+CLOCK_WORDS = frozenset({"date", "time"})
+
+_WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|#")
+_ALL_PHRASES = (
+    *roles.TEXT_PHRASES.values(),
+    *roles.TIME_PHRASES.values(),
+    roles.HOUSE,
+    roles.BEFORE_STREET,
+    roles.AFTER_STREET,
+    roles.CROSS,
+)
+_KNOWN = frozenset(SYNONYMS).union(NEUTRAL, FOREIGN, CLOCK_WORDS, *chain(*_ALL_PHRASES))
+
+
+def words(heading: str) -> frozenset[str]:
+    """A heading's meanings: "IncidentNo", "INCNUM" and "CAD #" are all {call, id}."""
+    written = ("id" if word == "#" else word.lower() for word in _WORD.findall(heading[:100]))
+    parts = chain.from_iterable(_unglued(word) or (word,) for word in written)
+    return frozenset(SYNONYMS.get(part, part) for part in parts)
+
+
+def fit(heading: frozenset[str], phrases: Phrases, spare: frozenset[str] = frozenset()) -> int:
+    """0 for no fit, up to about 100. Words outside the phrase and `spare` count against it."""
+    if heading & FOREIGN and not any(phrase & heading & FOREIGN for phrase in phrases):
+        return 0
+    scores = []
+    for rank, phrase in enumerate(phrases):
+        if phrase <= heading:
+            others = heading - phrase - spare
+            # A phrase that is only "call" or "id" says nothing once other words are with it.
+            if phrase <= {"call", "id"} and others - NEUTRAL:
+                continue
+            strange = len(others - NEUTRAL)
+            scores.append(max(1, 100 - 2 * rank - 25 * strange - 3 * (len(others) - strange)))
+    return max(scores, default=0)
+
+
+@lru_cache(maxsize=4096)
+def _unglued(word: str) -> tuple[str, ...]:
+    """The fewest known words that spell this one, or nothing."""
+    if word in _KNOWN:
+        return (word,)
+    ways = [
+        (word[:cut], *rest)
+        for cut in range(len(word) - 2, 1, -1)
+        if word[:cut] in _KNOWN and (rest := _unglued(word[cut:]))
+    ]
+    return min(ways, key=len, default=())

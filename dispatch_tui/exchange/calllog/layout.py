@@ -1,0 +1,104 @@
+"""Decides which column plays which role: the user's word first, then headings and values."""
+
+from collections.abc import Mapping, Sequence
+
+from dispatch_tui.exchange.calllog.roles import TIME_PHRASES, Role
+from dispatch_tui.exchange.calllog.survey import Column, Kind
+from dispatch_tui.exchange.calllog.text_columns import Layout, text_columns
+from dispatch_tui.exchange.calllog.time_columns import is_understood, time_columns
+from dispatch_tui.model.errors import Unusable, did_you_mean
+from dispatch_tui.tables import Fault, Table, column_name
+
+_OTHER_NAMES = {"time": "received", "units": "unit", "key": "number", "city": "town"}
+
+
+def decide_layout(table: Table, columns: Sequence[Column], mapping: Mapping[str, str]) -> Layout:
+    given = dict(_given(table, columns, role, heading) for role, heading in mapping.items())
+    refused = {role for role, chosen in given.items() if not chosen}
+    given = {role: chosen for role, chosen in given.items() if chosen}
+    found = given | text_columns(columns, given) | time_columns(columns, table.rows, given)
+    layout = {role: found[role] for role in Role if role in found and role not in refused}
+    where = f"{table.path}, line {table.header_line or table.rows[0].line}"
+    received = layout.get(Role.RECEIVED, ())
+    if not received:
+        raise Unusable(
+            f"{where}: no column holds the date and time at which each call was received. "
+            f"The columns are: {_listed(columns)}. Name it with --map received=COLUMN."
+        )
+    if all(column.kind is Kind.CLOCK for column in received):
+        raise Unusable(
+            f'{where}: "{received[0].heading}" holds times of day, and no column holds their '
+            "dates. Name both with --map received=DATE+TIME."
+        )
+    if not layout.keys() & {Role.NUMBER, Role.TYPE, Role.ADDRESS, Role.UNIT}:
+        raise Unusable(
+            f"{where}: no column holds a call's number, type, address or unit. The columns are: "
+            f"{_listed(columns)}. Name them with --map ROLE=COLUMN, as in --map address=COLUMN."
+        )
+    if Role.UNIT not in layout:
+        layout.pop(Role.UNIT_TYPE, None)
+        layout.pop(Role.STATION, None)
+    _refuse_twins(where, columns, layout, given)
+    return layout
+
+
+def unread_times(table: Table, columns: Sequence[Column], layout: Layout) -> list[Fault]:
+    """A warning for each column of times whose meaning was not worked out."""
+    used = {column.name for chosen in layout.values() for column in chosen}
+    return [
+        Fault(
+            table.header_line,
+            f'the times under "{column.heading}" were not read. '
+            f'To use them: --map ROLE="{column.heading}"',
+        )
+        for column in columns
+        if column.kind is Kind.MOMENT and column.name not in used and not is_understood(column)
+    ]
+
+
+def _given(
+    table: Table, columns: Sequence[Column], name: str, headings: str
+) -> tuple[Role, tuple[Column, ...]]:
+    """One `ROLE=COLUMN`. `A+B` joins columns, and `-` leaves the role empty."""
+    roles = {role.replace("_", ""): role for role in Role}
+    spelt = column_name(name).replace("_", "")
+    role = roles.get(_OTHER_NAMES.get(spelt, spelt))
+    if role is None:
+        raise Unusable(
+            f"--map {name}={headings}: there is no role {name}.{did_you_mean(name, Role)} "
+            f"The roles are: {', '.join(Role)}."
+        )
+    if headings.strip() in ("", "-"):
+        return role, ()
+    named = {column.name: column for column in columns}
+    chosen = []
+    for heading in [headings] if column_name(headings) in named else headings.split("+"):
+        column = named.get(column_name(heading))
+        if column is None:
+            raise Unusable(
+                f'--map {name}={headings}: {table.path} has no column "{heading.strip()}".'
+                f"{did_you_mean(heading, table.headings)} The columns are: {_listed(columns)}."
+            )
+        chosen.append(column)
+    if role in TIME_PHRASES:
+        chosen.sort(key=lambda column: column.kind is not Kind.DAY)
+    return role, tuple(chosen)
+
+
+def _refuse_twins(where: str, columns: Sequence[Column], layout: Layout, given: Layout) -> None:
+    for role, chosen in layout.items():
+        if role in given:
+            continue
+        for column in chosen:
+            twins = [c for c in columns if column_name(c.heading) == column_name(column.heading)]
+            if len({twin.sample for twin in twins}) > 1:
+                choices = " or ".join(f"--map {role}={twin.name}" for twin in twins)
+                raise Unusable(
+                    f'{where}: more than one column is named "{column.heading}", and they differ. '
+                    f"Rename one, or choose with {choices}."
+                )
+
+
+def _listed(columns: Sequence[Column]) -> str:
+    shown = ", ".join(column.heading[:40] for column in columns[:60])
+    return shown + (", …" if len(columns) > 60 else "")

@@ -1,0 +1,90 @@
+"""Reads a call log from end to end: table, columns, times, entries, calls."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+from dispatch_tui.exchange.calllog.calls import gather_calls
+from dispatch_tui.exchange.calllog.entries import read_entries
+from dispatch_tui.exchange.calllog.layout import decide_layout, unread_times
+from dispatch_tui.exchange.calllog.logged import CallLog, Skipped
+from dispatch_tui.exchange.calllog.stamps import read_stamp
+from dispatch_tui.exchange.calllog.survey import survey
+from dispatch_tui.exchange.calllog.times import read_times
+from dispatch_tui.model.errors import Unusable
+from dispatch_tui.tables import Table, read_table
+
+# Only to tell the header from a title above it; roles are worked out from far more than these.
+_COMMON_HEADINGS = (
+    "address, location, street, city, town, type, call type, incident type, nature, problem, "
+    "priority, disposition, unit, unit id, units, call number, incident number, received, "
+    "dispatched, enroute, en route, on scene, arrived, cleared"
+).split(", ")
+
+
+def read_call_log(
+    path: Path,
+    zone: ZoneInfo,
+    *,
+    names: Sequence[str] | None = None,
+    mapping: Mapping[str, str] | None = None,
+    day_first: bool | None = None,
+) -> CallLog:
+    """The calls in a CAD's export. Times with no zone of their own are local in `zone`.
+
+    `names` names the columns, in order, of a file with no header. `mapping` gives a role its
+    heading (`A+B` for several, `-` for none), whatever would have been worked out.
+    """
+    table = _table(path, names)
+    skipped = [Skipped(f.line, f.reason) for f in table.faults if f.line != table.header_line]
+    rows = len(table.rows) + len(skipped)
+    if not table.rows:
+        raise _no_calls(path, skipped)
+    columns = survey(table)
+    layout = decide_layout(table, columns, mapping or {})
+    entries, unread, warnings = read_entries(read_times(table, layout, zone, day_first), layout)
+    calls, timeless = gather_calls(entries)
+    skipped = sorted(skipped + unread + timeless, key=lambda each: each.line)
+    if not calls:
+        raise _no_calls(path, skipped)
+    return CallLog(
+        calls=tuple(calls),
+        rows=rows,
+        skipped=tuple(skipped),
+        columns={
+            role.value: " + ".join(column.heading for column in chosen)
+            for role, chosen in layout.items()
+        },
+        warnings=(*unread_times(table, columns, layout), *warnings),
+    )
+
+
+def _table(path: Path, names: Sequence[str] | None) -> Table:
+    if names is not None:
+        # A word such as "skip" may stand for several columns; only the first keeps it.
+        given = [name.strip().lower() for name in names]
+        unique = [name if given.index(given[at]) == at else "-" for at, name in enumerate(names)]
+        table = read_table(path, names=unique)
+        if not table.rows:
+            return table
+        return replace(table, headings=tuple(name.strip() for name in names))
+    table = read_table(path, expect=_COMMON_HEADINGS)
+    if any(not cell.isdecimal() and read_stamp(cell) for cell in table.headings):
+        shown = ", ".join(cell[:60] for cell in table.headings[:40])
+        raise Unusable(
+            f"{path}, line {table.header_line}: the file has no header. Its first row is: {shown}. "
+            f"Name its {len(table.headings)} columns in order with --columns A,B,C, using words "
+            "such as number, time, type, address, town and unit, and - for a column to ignore."
+        )
+    return table
+
+
+def _no_calls(path: Path, skipped: Sequence[Skipped]) -> Unusable:
+    if not skipped:
+        return Unusable(f"{path} has a header, but no calls under it.")
+    first = skipped[0]
+    return Unusable(
+        f"{path}, line {first.line}: {first.reason}. No row can be read as a call. If the columns "
+        "were mistaken, name them with --map ROLE=COLUMN or --columns A,B,C."
+    )

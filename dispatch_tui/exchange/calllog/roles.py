@@ -1,0 +1,142 @@
+"""The roles that a call log's columns can play, and the words that centers head them with."""
+
+from enum import StrEnum
+
+
+class Role(StrEnum):
+    NUMBER = "number"
+    TYPE = "type"
+    ADDRESS = "address"
+    TOWN = "town"
+    BOX = "box"
+    PRIORITY = "priority"
+    DISPOSITION = "disposition"
+    UNIT = "unit"
+    UNIT_TYPE = "unit_type"
+    STATION = "station"
+    RECEIVED = "received"
+    DISPATCHED = "dispatched"
+    ENROUTE = "enroute"
+    ONSCENE = "onscene"
+    TRANSPORT = "transport"
+    ATHOSPITAL = "athospital"
+    CLEARED = "cleared"
+    CLOSED = "closed"
+
+
+Phrases = tuple[frozenset[str], ...]
+
+
+def _phrases(text: str) -> Phrases:
+    return tuple(frozenset(phrase.split()) for phrase in text.split(","))
+
+
+SYNONYMS = {
+    word: meaning
+    for meaning, words in {
+        "call": "calls incident inc inci incid event evt cad cfs run case job master ticket",
+        "id": "ids number num no nbr nr nmbr key ref reference identifier",
+        "unit": "units apparatus app vehicle veh vehicles resource resources rig appliance",
+        "address": "addr add adress addresses",
+        "location": "loc",
+        "street": "st str road",
+        "type": "typ kind",
+        "description": "desc descr descript text",
+        "priority": "pri prio prty",
+        "disposition": "disposition dispo",
+        "received": "receive recieved rcvd recd recv rcv rec",
+        "created": "create creation opened open",
+        "dispatched": "dispatch disp dsp dispatchd",
+        "enroute": "enrt enr ert",
+        "arrived": "arrive arrival arr arv arvd arriving",
+        "cleared": "clear clr clrd",
+        "closed": "close closure",
+        "transport": "transporting transported trans",
+        "hospital": "hosp",
+        "station": "sta stn firehouse",
+        "direction": "dir directional predir predirectional",
+        "date": "dt day",
+        "time": "tm dttm datetime timestamp stamp ts",
+    }.items()
+    for word in words.split()
+}
+
+# For each role the surest phrase comes first. A heading fits when it has all of a phrase's words.
+TEXT_PHRASES = {
+    Role.NUMBER: _phrases("call id, dispatched id, alarm id, report id, call, id, record id"),
+    Role.TYPE: _phrases(
+        "call type description, call type, nature, problem, complaint, type description, type, "
+        "call description, title, call code, signal, reason, emergency, situation, offense, "
+        "classification, category, activity, description, call, what"
+    ),
+    Role.ADDRESS: _phrases(
+        "address, street address, location, street, street name, intersection, place, scene, "
+        "where, site, block"
+    ),
+    Role.TOWN: _phrases(
+        "town, city, municipality, township, twp, muni, community, borough, village, locality, "
+        "venue, suburb, jurisdiction"
+    ),
+    Role.BOX: _phrases("box, alarm box, run card, esz, grid, beat, zone, response area"),
+    Role.PRIORITY: _phrases("priority, severity, acuity, urgency, level, determinant"),
+    Role.DISPOSITION: _phrases(
+        "disposition, outcome, result, resolution, closed code, cleared code, closed reason, "
+        "clearance, action taken"
+    ),
+    Role.UNIT: _phrases(
+        "unit id, unit, unit name, callsign, call sign, radio name, radio id, responder, "
+        "responders, company, companies, truck, crew"
+    ),
+    Role.UNIT_TYPE: _phrases("unit type, unit class, unit category, unit description"),
+    Role.STATION: _phrases("station, unit station, quarters, base, department, dept"),
+}
+
+TIME_PHRASES = {
+    Role.RECEIVED: _phrases(
+        "received, pickup, ring, psap, reported, created, answered, called, taken, call, report, "
+        "queued, entry, entered, logged, start, started, initiated, occurred, alarm, when"
+    ),
+    Role.DISPATCHED: _phrases(
+        "dispatched, assigned, assignment, assign, toned, tone, tones, paged, page, alerted, "
+        "alert, notified, sent, mobilised, mobilized, alarm"
+    ),
+    Role.ENROUTE: _phrases(
+        "enroute, route, responding, responded, rolling, mobile, turnout, response, resp, er"
+    ),
+    Role.ONSCENE: _phrases("onscene, arrived scene, arrived, scene, onsite, site, location, os"),
+    Role.TRANSPORT: _phrases(
+        "transport, to hospital, enroute hospital, route hospital, left scene, depart scene, "
+        "departed scene, leave scene, depart, departed"
+    ),
+    Role.ATHOSPITAL: _phrases(
+        "arrived hospital, hospital, arrived destination, destination, arrived dest, dest, "
+        "arrived transport, facility"
+    ),
+    Role.CLEARED: _phrases(
+        "cleared, available, avail, in service, inservice, released, cleared scene, unit closed, "
+        "free, back, returned, returning, quarters"
+    ),
+    Role.CLOSED: _phrases(
+        "closed, completed, complete, end, ended, finished, resolved, disposition, done"
+    ),
+}
+
+HOUSE = _phrases("house id, street id, address id, house, block, hundred block, civic")
+BEFORE_STREET = _phrases("prefix, direction, pre direction, street prefix")
+STREET = _phrases("street name, street, address, location")
+AFTER_STREET = _phrases("street type, suffix, street suffix")
+CROSS = _phrases("cross street, cross, xstreet, intersecting street")
+
+NEUTRAL = frozenset(
+    "call of the at on for by in out name full final primary first local utc code area text "
+    "dispatched assigned responding fire".split()  # noqa: SIM905
+)
+"""Words that do not change what a heading means."""
+
+FOREIGN = frozenset(
+    "caller phone taker operator dispatcher officer user patient lat latitude lon lng long "
+    "longitude x y zip zipcode postal state county count total seq sequence row flag elapsed "
+    "duration seconds secs minutes mins year month week weekday hour updated modified loaded "
+    "exported printed birth dob watch shift cross apt apartment als email ip".split()  # noqa: SIM905
+)
+"""Words that show a heading to be about something else: "Caller Address", "Unit Count"."""

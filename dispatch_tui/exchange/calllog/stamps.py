@@ -1,0 +1,166 @@
+"""Takes apart a date or time in any common spelling. It never decides day against month.
+
+Logs repeat their days and times of day endlessly, so each half is read once and remembered.
+"""
+
+import re
+from datetime import datetime, timedelta
+from functools import lru_cache
+from typing import NamedTuple
+
+
+class Day(NamedTuple):
+    """A date read both ways. They are equal where the spelling is plain, None where impossible."""
+
+    month_first: datetime | None
+    day_first: datetime | None
+
+
+class Clock(NamedTuple):
+    since_midnight: timedelta
+    offset: timedelta | None = None
+
+
+Stamp = tuple[Day | None, Clock | None]
+
+_MONTHS = (
+    "january february march april may june july august september october november december"
+).split()
+_ZONES = {
+    **{"z": 0, "utc": 0, "gmt": 0, "bst": 1, "cet": 1, "cest": 2, "hst": -10},
+    **{"ast": -4, "est": -5, "cst": -6, "mst": -7, "pst": -8, "akst": -9},
+    **{"adt": -3, "edt": -4, "cdt": -5, "mdt": -6, "pdt": -7, "akdt": -8},
+}
+_CLOCK_START = re.compile(r"\d\d?:\d\d")
+_OTHER_CLOCK = re.compile(r"(?<=[ T_])(\d\d?\.\d\d.*|\d{4}(\d\d)?(Z|[+-]\d{4})?|\d\d? ?[AaPp].*)$")
+_CLOCK = re.compile(
+    r"(\d\d?)(?:[:.h]?(\d\d)(?:[:.]?(\d\d)(?:[.,:]\d+)?)?)? ?(?:([ap])\.? ?m?\.?|hrs?|h)? ?"
+    r"([a-z]{1,4})? ?(?:([+-])(\d\d?)(?::?(\d\d))?)?(?: ?\([a-z ]+\)|\[[\w/]+\])?"
+)
+_WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*")
+_DAY_NOISE = re.compile(r"(?<=\d)(st|nd|rd|th)\b|(?<=\d)t$|\b(at|of)\b")
+_DAY_PART = re.compile(r"\d+|[^\W\d_]+")
+_YEAR_LAST = re.compile(r"(.*[a-z] +\d\d?) (\d\d?:\d\d.*) (\d{4})", re.IGNORECASE)
+_NUMBER = re.compile(r"\d{5,14}([.,]\d+)?")
+_BLANK = re.compile(
+    r"null|none|nan|nat|#?n/?a|unk(nown)?|\\n|[-0/:. ?]*|(1899|1900|0001)-\d\d-\d\d.*"
+    r"|(0?1/0?[01]/1900|12/3[01]/1899).*",
+    re.IGNORECASE,
+)
+_EXCEL_EPOCH = datetime(1899, 12, 30)  # noqa: DTZ001
+_UNIX_EPOCH = datetime(1970, 1, 1)  # noqa: DTZ001
+
+
+def is_blank(text: str) -> bool:
+    """Whether a cell that is no time is a database's way of saying that there is none."""
+    return _BLANK.fullmatch(text) is not None
+
+
+def read_stamp(text: str) -> Stamp | None:
+    """A date, a time of day or both, or None where the text is neither."""
+    if len(text) > 80:
+        return None
+    if found := _CLOCK_START.search(text):
+        cut = found.start()
+        if clock := read_clock(text[cut:]):
+            if not cut:
+                return None, clock
+            if day := _read_day(text[:cut]):
+                return day, clock
+        if (unix := _YEAR_LAST.fullmatch(text)) and not _CLOCK_START.search(unix[1]):
+            day, clock = _read_day(f"{unix[1]} {unix[3]}"), read_clock(unix[2])
+            return (day, clock) if day and clock else None
+        first, _, rest = text.rpartition(" ")
+        day, clock = _read_day(rest), read_clock(first.rstrip(","))
+        return (day, clock) if day and clock else None
+    if day := _read_day(text):
+        return day, None
+    if _NUMBER.fullmatch(text):
+        return _read_number(text)
+    if found := _OTHER_CLOCK.search(text):
+        day, clock = _read_day(text[: found.start()]), read_clock(found[0])
+        return (day, clock) if day and clock else None
+    return None
+
+
+@lru_cache(maxsize=200_000)
+def read_clock(text: str) -> Clock | None:
+    """A time of day. Bare digits are military time, perhaps less the zeros in front."""
+    if text.isdecimal():
+        text = text.zfill(4 if len(text) <= 4 else 6)
+    found = _CLOCK.fullmatch(" ".join(text.lower().split()))
+    if not found:
+        return None
+    hour, minute, second = (int(part or 0) for part in found.group(1, 2, 3))
+    half, zone, sign, zone_hours, zone_minutes = found.group(4, 5, 6, 7, 8)
+    if half and hour <= 12:
+        hour = hour % 12 + (12 if half == "p" else 0)
+    if minute > 59 or second > 59 or (hour, minute, second) > (24, 0, 0):
+        return None
+    if (zone and zone not in _ZONES) or (half == "a" and hour > 12) or int(zone_hours or 0) > 14:
+        return None
+    offset = None
+    if sign:
+        offset = timedelta(hours=int(zone_hours), minutes=int(zone_minutes or 0))
+        offset = -offset if sign == "-" else offset
+    elif zone:
+        offset = timedelta(hours=_ZONES[zone])
+    return Clock(timedelta(0, hour * 3600 + minute * 60 + second), offset)
+
+
+@lru_cache(maxsize=20_000)
+def _read_day(text: str) -> Day | None:
+    text = _DAY_NOISE.sub(" ", _WEEKDAY.sub("", text.lower().strip()))
+    parts = _DAY_PART.findall(text)
+    if len(parts) == 1 and len(parts[0]) == 8:
+        parts = [parts[0][:4], parts[0][4:6], parts[0][6:]]
+    if len(parts) != 3:
+        return None
+    numbers = [part for part in parts if part.isdecimal()]
+    if len(numbers) == 2:
+        name = next(part for part in parts if not part.isdecimal())
+        months = [place for place, month in enumerate(_MONTHS, 1) if month.startswith(name)]
+        day, year = reversed(numbers) if len(numbers[0]) == 4 else numbers
+        one = other = _midnight(year, months[0], int(day)) if months and len(name) > 2 else None
+    elif len(numbers) != 3:
+        return None
+    elif len(parts[0]) == 4:
+        one = other = _midnight(parts[0], int(parts[1]), int(parts[2]))
+    else:
+        one = _midnight(parts[2], int(parts[0]), int(parts[1]))
+        other = _midnight(parts[2], int(parts[1]), int(parts[0]))
+    return Day(one, other) if one or other else None
+
+
+def _midnight(year: str, month: int, day: int) -> datetime | None:
+    full = int(year)
+    if len(year) == 2:
+        full += 2000 if full < 70 else 1900
+    # Years outside these are a database's stand-in for "none", or a slip of the hand.
+    if not (1950 <= full <= 2200 and month <= 12 and day <= 31):
+        return None
+    try:
+        return datetime(full, month, day)  # noqa: DTZ001
+    except ValueError:
+        return None
+
+
+def _read_number(text: str) -> Stamp | None:
+    """20260303140500, seconds or milliseconds since 1970, or Excel's days since 1900."""
+    if len(text) in (12, 14) and text.isdecimal():
+        day, clock = _read_day(text[:8]), read_clock(text[8:])
+        if day and clock:
+            return day, clock
+    value = float(text.replace(",", "."))
+    offset: timedelta | None = timedelta()
+    if 6e8 < value < 4e9:
+        moment = _UNIX_EPOCH + timedelta(seconds=int(value))
+    elif 6e11 < value < 4e12:
+        moment = _UNIX_EPOCH + timedelta(seconds=int(value / 1000))
+    elif 32_000 < value < 73_000:
+        moment, offset = _EXCEL_EPOCH + timedelta(seconds=round(value * 86_400)), None
+    else:
+        return None
+    midnight = moment.replace(hour=0, minute=0, second=0)
+    whole_day = offset is None and text.isdecimal()
+    return Day(midnight, midnight), None if whole_day else Clock(moment - midnight, offset)

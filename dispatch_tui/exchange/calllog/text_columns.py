@@ -1,0 +1,128 @@
+"""Works out which columns hold a call's number, type, place and units."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from dispatch_tui.exchange.calllog import roles
+from dispatch_tui.exchange.calllog.headings import CLOCK_WORDS, fit
+from dispatch_tui.exchange.calllog.roles import Phrases, Role
+from dispatch_tui.exchange.calllog.survey import Column, Kind
+
+Layout = dict[Role, tuple[Column, ...]]
+
+_ANY_CASE = re.IGNORECASE
+_LETTERS = re.compile(r"[^\W\d_]{2}")
+_NUMBERED = re.compile(r"^\S*\d\S*( \S+)?$|^\S+ \S*\d\S*$")
+_POINT = re.compile(r"^(POINT ?)?\(?-?\d+\.\d{3,}[, ]", _ANY_CASE)
+_FLAG = re.compile(r"^(true|false|yes|no|y|n)$", _ANY_CASE)
+_HOUSE = re.compile(r"^\d+[-\w/]{0,5}( ?(1/2|blk|block))?$", _ANY_CASE)
+_SHORT = re.compile(r"^[A-Za-z.]{1,9}$")
+_LOOKS = {
+    Role.ADDRESS: re.compile(
+        r"\w (st|street|ave?|avenue|rd|road|dr|drive|ln|lane|blvd|way|ct|court|pike|hwy|pl)\b"
+        r"|^\d+ [a-z]{3,}",
+        _ANY_CASE,
+    ),
+    Role.TYPE: re.compile(
+        r"\b(fire|medical|ems|alarm|accident|crash|mv[ac]|rescue|fall|pains?|breathing|assist|"
+        r"cardiac|sick|traffic|smoke|injury|theft|hazard|wires)\b",
+        _ANY_CASE,
+    ),
+    Role.UNIT: re.compile(
+        r"^(([a-z]{1,3}|engine |medic |truck |ladder |rescue )-?\d{1,3}(-\d)?[,;/| ]*)+$", _ANY_CASE
+    ),
+    Role.NUMBER: re.compile(r"^([A-Z]{1,4}-?\d{2,4}|\d\d|20\d\d)-\d{4,}$|^[A-Z]{1,3}\d{6,}$"),
+}
+
+
+def text_columns(columns: Sequence[Column], given: Layout) -> Layout:
+    """The roles that `given` leaves open: by heading, best fit first, and then by values alone."""
+    taken = {column.name for chosen in given.values() for column in chosen}
+    free = {c.name: c for c in columns if c.kind is Kind.TEXT and c.name not in taken}
+    layout: Layout = {}
+    if Role.ADDRESS not in given and (parts := _split_address(list(free.values()))):
+        layout[Role.ADDRESS] = parts
+        for part in parts:
+            del free[part.name]
+    fits = [
+        (score, role, column)
+        for role, phrases in roles.TEXT_PHRASES.items()
+        for column in free.values()
+        if (score := _score(role, phrases, column)) > 30
+    ]
+    # Ties go by name, so that the order of the columns never matters.
+    for _, role, column in sorted(fits, key=lambda each: (-each[0], each[2].name)):
+        if role not in given and role not in layout and free.pop(column.name, None):
+            layout[role] = (column,)
+    _by_values(free, {**given, **layout}, layout)
+    return layout
+
+
+def _score(role: Role, phrases: Phrases, column: Column) -> int:
+    heading = column.words
+    if heading & CLOCK_WORDS or column.share(_POINT) > 0.5 or column.share(_FLAG) > 0.9:
+        return 0
+    if role in (Role.BOX, Role.STATION):
+        return fit(heading, phrases, frozenset({"id"}))
+    score = fit(heading, phrases)
+    if not score:
+        return 0
+    worded = column.share(_LETTERS) > 0.5
+    match role:
+        case Role.NUMBER:
+            # One number for every row, or few, would fold the log into a handful of calls.
+            varied = len(set(column.sample)) * 15 > len(column.sample)
+            return score if varied and column.share(_NUMBERED) > 0.7 else 0
+        case Role.ADDRESS:
+            return score if worded and not heading & {"type", "id"} else 0
+        case Role.TYPE:
+            if heading & {"unit", "location", "address", "street", "disposition", "priority"}:
+                return 0
+            return score if worded else score - 35
+        case Role.TOWN | Role.DISPOSITION:
+            return score if worded else score - 20
+        case Role.UNIT:
+            return 0 if heading & {"type", "station", "status", "address"} else score
+    return score
+
+
+def _split_address(columns: Sequence[Column]) -> tuple[Column, ...]:
+    """House number, direction, street and suffix, where no column holds the whole address."""
+    rest = list(columns)
+
+    def take(phrases: Phrases, looks: re.Pattern[str]) -> tuple[Column, ...]:
+        scored = [(fit(c.words, phrases), c.name, c) for c in rest if c.share(looks) > 0.6]
+        score, _, best = max(scored, default=(0, "", None))
+        if best is None or score < 65:
+            return ()
+        rest.remove(best)
+        return (best,)
+
+    house = take(roles.HOUSE, _HOUSE)
+    before = take(roles.BEFORE_STREET, _SHORT)
+    after = take(roles.AFTER_STREET, _SHORT)
+    street = take(roles.STREET, _LETTERS)
+    if not street or street[0].share(re.compile(r"^\d+ ")) > 0.3:
+        return ()
+    if not house and street[0].words & {"street"}:
+        house = take((frozenset({"id"}),), re.compile(r"^\d{1,4}$")) if after or before else ()
+    if not (house or after):
+        return ()
+    return house + before + street + after + take(roles.CROSS, _LETTERS)
+
+
+def _by_values(free: dict[str, Column], known: Mapping[Role, object], layout: Layout) -> None:
+    for role, looks in _LOOKS.items():
+        if role in known:
+            continue
+        needed = 0.9 if role in (Role.UNIT, Role.NUMBER) else 0.4
+        likely = [
+            column
+            for column in free.values()
+            if not column.words & (roles.FOREIGN | {"battalion", "district", "notes", "comments"})
+            and column.share(looks) >= needed
+        ]
+        if likely:
+            # Of two that fit, the wordier is a narrative that quotes the other.
+            best = min(likely, key=lambda column: (sum(map(len, column.sample)), column.name))
+            layout[role] = (free.pop(best.name),)

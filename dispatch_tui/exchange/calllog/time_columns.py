@@ -1,0 +1,147 @@
+"""Works out which columns hold which times, and pairs dates with times of day."""
+
+from collections.abc import Sequence
+from statistics import median
+
+from dispatch_tui.exchange.calllog.headings import CLOCK_WORDS, fit
+from dispatch_tui.exchange.calllog.roles import FOREIGN, TIME_PHRASES, Role
+from dispatch_tui.exchange.calllog.stamps import read_clock, read_stamp
+from dispatch_tui.exchange.calllog.survey import Column, Kind
+from dispatch_tui.exchange.calllog.text_columns import Layout
+from dispatch_tui.tables import Row
+
+_SPARE = CLOCK_WORDS | {"unit"}
+_DAY = 86_400
+_USUAL_ORDER = (Role.DISPATCHED, Role.ENROUTE, Role.ONSCENE, Role.CLEARED)
+
+
+def time_columns(columns: Sequence[Column], rows: Sequence[Row], given: Layout) -> Layout:
+    """A column for each time that the log has, after its column of dates where it needs one."""
+    taken = {column.name for chosen in given.values() for column in chosen}
+    sample = rows[:: max(1, len(rows) // 200)]
+    free = [c for c in columns if c.kind in (Kind.MOMENT, Kind.CLOCK) and c.name not in taken]
+    free.sort(key=lambda column: column.name)
+    days = sorted((c for c in columns if c.kind is Kind.DAY), key=lambda column: column.name)
+    chosen = {role: parts[-1] for role, parts in given.items() if role in TIME_PHRASES}
+    fits = [
+        (score, role, column)
+        for role in TIME_PHRASES
+        for column in free
+        if (score := _score(role, column)) > 30
+    ]
+    for _, role, column in sorted(fits, key=lambda each: -each[0]):
+        if role not in chosen and column in free:
+            chosen[role] = column
+            free.remove(column)
+    # "Entry" beside "Received" is understood, and merely not needed.
+    unknown = [c for c in free if not c.words & FOREIGN and all(c is not f[2] for f in fits)]
+    if Role.RECEIVED not in chosen:
+        _choose_received(chosen, unknown, days, given, sample)
+    if Role.RECEIVED not in chosen:
+        return {}
+    start = chosen[Role.RECEIVED]
+    for role, column in list(chosen.items()):
+        # "Response Time" with 00:05:30 in it is a length of time, and not a time of day.
+        if column.kind is Kind.CLOCK and role not in given and _is_length(column, start, sample):
+            del chosen[role]
+    _place_by_order(chosen, unknown, sample)
+    return {
+        role: given[role] if len(given.get(role, ())) > 1 else _dated(role, column, days)
+        for role, column in chosen.items()
+    }
+
+
+def is_understood(column: Column) -> bool:
+    """Whether a column of times that was not used is known to be of no use."""
+    known = any(_score(role, column) > 30 for role in TIME_PHRASES)
+    return known or bool(column.words & FOREIGN)
+
+
+def _score(role: Role, column: Column) -> int:
+    heading = column.words
+    if role is Role.RECEIVED and heading and heading <= CLOCK_WORDS | {"local", "utc", "and"}:
+        return 80
+    # "Call" names the time received only by itself: "Call Cleared" is another time.
+    if role is Role.RECEIVED and any(
+        fit(heading - {"alarm"}, phrases, _SPARE) > 70
+        for other, phrases in TIME_PHRASES.items()
+        if other is not role
+    ):
+        return 0
+    return fit(heading, TIME_PHRASES[role], _SPARE)
+
+
+def _choose_received(
+    chosen: dict[Role, Column],
+    unknown: list[Column],
+    days: Sequence[Column],
+    given: Layout,
+    sample: Sequence[Row],
+) -> None:
+    """With no heading to go by, a call is received at the earliest time that it has."""
+    candidates = [*chosen.values(), *unknown]
+    candidates = [c for c in candidates if c.kind is Kind.MOMENT] or candidates
+    if not candidates:
+        if dated := [day for day in days if _score(Role.RECEIVED, day)]:
+            chosen[Role.RECEIVED] = max(dated, key=lambda day: _score(Role.RECEIVED, day))
+        return
+    first = min(candidates, key=lambda column: _lag(column, candidates[0], sample))
+    if first in unknown:
+        unknown.remove(first)
+    elif chosen.get(Role.ENROUTE) is first and Role.ENROUTE not in given:
+        # Some CADs call the whole call a response, and its start the "Response Date".
+        del chosen[Role.ENROUTE]
+    chosen[Role.RECEIVED] = first
+
+
+def _place_by_order(
+    chosen: dict[Role, Column], unknown: list[Column], sample: Sequence[Row]
+) -> None:
+    """Gives unknown columns the missing statuses, only where their order leaves one way to."""
+    missing = [role for role in _USUAL_ORDER if role not in chosen]
+    if len(missing) != len(unknown):
+        return
+    lags = {c.name: _lag(c, chosen[Role.RECEIVED], sample) for c in [*unknown, *chosen.values()]}
+    placed = dict(zip(missing, sorted(unknown, key=lambda c: lags[c.name]), strict=True))
+    order = [lags[(chosen | placed)[role].name] for role in _USUAL_ORDER]
+    if order[0] >= 0 and order == sorted(set(order)):
+        chosen.update(placed)
+
+
+def _dated(role: Role, column: Column, days: Sequence[Column]) -> tuple[Column, ...]:
+    if column.kind is not Kind.CLOCK:
+        return (column,)
+    partners = [day for day in days if day.words - CLOCK_WORDS == column.words - CLOCK_WORDS]
+    partners = partners or [day for day in days if _score(role, day) > 30]
+    if not partners and role is Role.RECEIVED:
+        partners = [day for day in days if not day.words & FOREIGN]
+    if not partners:
+        return (column,)
+    return max(partners, key=lambda day: _score(role, day)), column
+
+
+def _is_length(column: Column, start: Column, sample: Sequence[Row]) -> bool:
+    if column is start or start.kind is Kind.DAY:
+        return False
+    lags = _lags(column, start, sample)
+    return sum(not -3600 <= lag <= 6 * 3600 for lag in lags) * 2 > len(lags)
+
+
+def _lag(column: Column, start: Column, sample: Sequence[Row]) -> float:
+    return median(_lags(column, start, sample) or [0])
+
+
+def _lags(column: Column, start: Column, sample: Sequence[Row]) -> list[float]:
+    """Seconds from one column to another by the clock alone, as day and month are not settled."""
+    pairs = ((_seconds(row, column), _seconds(row, start)) for row in sample)
+    return [
+        (late - early + _DAY / 2) % _DAY - _DAY / 2
+        for late, early in pairs
+        if late is not None and early is not None
+    ]
+
+
+def _seconds(row: Row, column: Column) -> float | None:
+    cell = row.cells[column.name]
+    clock = read_clock(cell) if column.kind is Kind.CLOCK else (read_stamp(cell) or (None, None))[1]
+    return clock.since_midnight.total_seconds() if clock else None
