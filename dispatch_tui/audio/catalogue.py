@@ -1,0 +1,93 @@
+"""The tone definitions of `sounds/tones.toml`, read and validated."""
+
+import tomllib
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
+
+from dispatch_tui.model.errors import Unusable
+from dispatch_tui.resources import bundled
+
+# What a radio channel carries, with a margin.
+LOWEST_HZ = 250
+HIGHEST_HZ = 3500
+SHORTEST_SECONDS = 0.02
+LONGEST_SECONDS = 60
+
+Hertz = Annotated[float, Field(ge=LOWEST_HZ, le=HIGHEST_HZ)]
+Seconds = Annotated[float, Field(ge=SHORTEST_SECONDS, le=LONGEST_SECONDS)]
+Pause = Annotated[float, Field(ge=0, le=10)]
+
+
+class _Definition(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+
+class Note(_Definition):
+    """One frequency, two together, or none for a rest."""
+
+    hz: Annotated[tuple[Hertz, ...], Field(max_length=2)] = ()
+    seconds: Seconds
+
+    @field_validator("hz", mode="before")
+    @classmethod
+    def _one_needs_no_list(cls, hz: object) -> object:
+        return (hz,) if isinstance(hz, int | float) else hz
+
+
+class Pattern(_Definition):
+    notes: Annotated[tuple[Note, ...], Field(min_length=1)]
+    repeat: Annotated[int, Field(ge=1, le=100)] = 1
+    argument: Literal["count", "seconds"] | None = None
+    level: Annotated[float, Field(gt=0, le=2)] = 1
+    pause: Pause = 0.4
+
+
+class PageTiming(_Definition):
+    a_seconds: Seconds
+    b_seconds: Seconds
+    group_seconds: Seconds
+    pause: Pause
+
+
+class SirenTiming(_Definition):
+    digit_seconds: Seconds
+    gap_seconds: Seconds
+    pause: Pause
+
+
+class Catalogue(_Definition):
+    page: PageTiming
+    siren: SirenTiming
+    chime: Pattern
+    tones: Mapping[Annotated[str, Field(pattern=r"^[a-z][a-z0-9-]*$")], Pattern]
+
+    @property
+    def names(self) -> frozenset[str]:
+        return frozenset({"page", "siren", *self.tones})
+
+
+def read_catalogue(path: Path) -> Catalogue:
+    try:
+        return Catalogue.model_validate(tomllib.loads(path.read_text(encoding="utf-8-sig")))
+    except OSError as error:
+        raise Unusable(f"Cannot read {path}: {error.strerror}.") from error
+    except (UnicodeDecodeError, tomllib.TOMLDecodeError) as error:
+        raise Unusable(f"{path} is not valid TOML: {error}.") from error
+    except ValidationError as error:
+        first = error.errors()[0]
+        key = ".".join(str(step) for step in first["loc"])
+        raise Unusable(f"{path}, key {key}: {first['msg']}.") from error
+
+
+@cache
+def bundled_catalogue() -> Catalogue:
+    return read_catalogue(bundled("sounds") / "tones.toml")
+
+
+def tone_names() -> frozenset[str]:
+    """The first words of the tones that a script may name."""
+    return bundled_catalogue().names
