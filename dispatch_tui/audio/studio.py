@@ -1,0 +1,60 @@
+"""Makes the sound of one part of an announcement, the same for the speaker as for a file."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from dispatch_tui.audio.pagers import Pager
+from dispatch_tui.audio.pcm import silence
+from dispatch_tui.audio.voice import Voice
+
+if TYPE_CHECKING:
+    from dispatch_tui.audio.catalogue import Catalogue
+
+_PAUSE_AFTER_WORDS = 0.4
+
+Pronounce = Callable[[str], str]
+"""From the words on the screen to the words for the voice."""
+
+
+def as_written(words: str) -> str:
+    return words
+
+
+@dataclass(frozen=True)
+class Studio:
+    """Each sound ends in its own pause, so that sounds can be played one after another.
+
+    numpy and pydantic are imported on first use: the console makes a studio before it has painted.
+    """
+
+    voice: Voice
+    pronounce: Pronounce = as_written
+    catalogue: "Catalogue | None" = None
+    """None is the bundled one."""
+
+    def tone(self, tone: str, pagers: Mapping[str, Pager]) -> bytes:
+        from dispatch_tui.audio.patterns import pattern_for
+        from dispatch_tui.audio.synthesis import synthesise
+
+        pattern = pattern_for(tone, pagers, self._tones())
+        return synthesise(pattern) if pattern else b""
+
+    def chime(self) -> bytes:
+        from dispatch_tui.audio.synthesis import synthesise
+
+        return synthesise(self._tones().chime)
+
+    def speech(self, words: str) -> bytes:
+        from dispatch_tui.audio.recording import prepare
+
+        text = self.pronounce(words)
+        # An engine's silence is taken for a fault, so it is never given punctuation alone.
+        if not any(sign.isalnum() for sign in text):
+            return b""
+        return prepare(self.voice.speak(text)) + silence(_PAUSE_AFTER_WORDS)
+
+    def _tones(self) -> "Catalogue":
+        from dispatch_tui.audio.catalogue import bundled_catalogue
+
+        return self.catalogue or bundled_catalogue()

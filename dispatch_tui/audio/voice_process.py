@@ -1,0 +1,66 @@
+"""The child process in which pyttsx3 renders one phrase to the file that its argument names."""
+
+import ctypes
+import os
+import sys
+import threading
+from contextlib import suppress
+from pathlib import Path
+from queue import SimpleQueue
+
+from dispatch_tui.audio.link import Kind, Message, Parent
+
+_WORDS_A_MINUTE = 160
+_USES_ESPEAK = sys.platform not in ("win32", "darwin")
+
+
+def main(path: Path) -> None:
+    requests: SimpleQueue[Message] = SimpleQueue()
+    parent = Parent(requests.put, last_act=lambda: _remove(path))
+    try:
+        _record(requests.get().body.decode(), path)
+    except Exception as error:
+        parent.fail(str(error) or type(error).__name__)
+    parent.send(Message(Kind.DONE))
+    # Stays until it is ended, to clear the file away should the console die before reading it.
+    threading.Event().wait()
+
+
+def _record(text: str, path: Path) -> None:
+    if _USES_ESPEAK:
+        _load_espeak()
+    import pyttsx3
+
+    engine = pyttsx3.init()
+    outcomes: SimpleQueue[Exception | None] = SimpleQueue()
+    engine.connect("finished-utterance", lambda **_: outcomes.put(None))
+    engine.connect("error", lambda exception, **_: outcomes.put(exception))
+    if _USES_ESPEAK:
+        engine.setProperty("voice", "en-us")
+    engine.setProperty("rate", _WORDS_A_MINUTE)
+    engine.save_to_file(text, str(path))
+    engine.runAndWait()
+    # With eSpeak, runAndWait can return before the file is written. Windows, on the other hand,
+    # never says that a file is finished.
+    if (_USES_ESPEAK or not outcomes.empty()) and (error := outcomes.get()):
+        raise error
+
+
+def _load_espeak() -> None:
+    """Once the wheel's eSpeak is loaded, pyttsx3 finds it by name. Failing that, the system's."""
+    with suppress(ImportError, OSError):
+        import espeakng_loader
+
+        ctypes.CDLL(espeakng_loader.get_library_path())
+        # eSpeak cuts a long data path short, so it is given a relative one.
+        os.chdir(Path(espeakng_loader.get_data_path()).parent)
+        os.environ["ESPEAK_DATA_PATH"] = "."
+
+
+def _remove(path: Path) -> None:
+    path.unlink(missing_ok=True)
+    path.parent.rmdir()
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]).resolve())
