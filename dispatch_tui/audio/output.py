@@ -1,0 +1,90 @@
+"""What a sound output must do, and the one that plays on the system's default device."""
+
+import threading
+import time
+from typing import Protocol
+
+from dispatch_tui.audio.child import Child
+from dispatch_tui.audio.link import Kind, Message
+from dispatch_tui.audio.pcm import RATE, SAMPLE_BYTES
+
+_CUT_CHECK_SECONDS = 0.01
+
+
+class NoDevice(Exception):
+    """Sound could not be played. The message is one sentence that says why."""
+
+
+class Output(Protocol):
+    def open(self) -> None:
+        """Gets ready to play, if it is not, or raises `NoDevice`, within a time limit."""
+
+    def play(self, pcm: bytes, cut: threading.Event) -> bool:
+        """True once all of it has been played, or False as soon as `cut` is set; or `NoDevice`."""
+
+    def close(self) -> None:
+        """Falls silent for good. It may be called while another thread plays."""
+
+
+class DeviceOutput:
+    """The device is held open in a child process, so that a page starts at once."""
+
+    def __init__(self, *, seconds: float = 8) -> None:
+        self._seconds = seconds
+        self._lock = threading.Lock()
+        self._child: Child | None = None
+        self._closed = False
+        self._serial = 0
+
+    def open(self) -> None:
+        self._opened()
+
+    def play(self, pcm: bytes, cut: threading.Event) -> bool:
+        child = self._opened()
+        self._serial += 1
+        child.send(Message(Kind.PLAY, pcm, self._serial))
+        deadline = time.monotonic() + len(pcm) / SAMPLE_BYTES / RATE + self._seconds
+        while not cut.is_set():
+            reply = child.receive(_CUT_CHECK_SECONDS)
+            if reply is None:
+                if time.monotonic() > deadline:
+                    raise self._lost("it did not answer in time")
+            elif reply.kind is Kind.FAULT:
+                raise self._lost(reply.body.decode())
+            elif reply.serial == self._serial:
+                return True
+        child.send(Message(Kind.CUT))
+        return False
+
+    def close(self) -> None:
+        with self._lock:
+            self._closed = True
+        self._end_child()
+
+    def _opened(self) -> Child:
+        if (child := self._child) and child.alive:
+            return child
+        self._end_child()
+        with self._lock:
+            if self._closed:
+                raise NoDevice("The sound device was shut down.")
+            try:
+                child = self._child = Child("dispatch_tui.audio.output_process")
+            except OSError as error:
+                raise NoDevice(f"The sound device failed: {error.strerror or error}.") from error
+        reply = child.receive(self._seconds)
+        if reply is None:
+            raise self._lost("it did not answer in time")
+        if reply.kind is not Kind.READY:
+            raise self._lost(reply.body.decode())
+        return child
+
+    def _lost(self, cause: str) -> NoDevice:
+        self._end_child()
+        return NoDevice(f"The sound device failed: {cause.rstrip('.')}.")
+
+    def _end_child(self) -> None:
+        with self._lock:
+            child, self._child = self._child, None
+        if child:
+            child.end()

@@ -1,0 +1,94 @@
+"""The child process that holds the sound device open and feeds it what the console sends."""
+
+import threading
+import time
+from array import array
+from collections.abc import Generator
+from queue import Empty, SimpleQueue
+
+from dispatch_tui.audio.link import Kind, Message, Parent
+from dispatch_tui.audio.pcm import RATE, SAMPLE_BYTES
+
+_PERIOD_MILLISECONDS = 20
+_FADE_SAMPLES = round(0.005 * RATE)
+# An unplugged device seldom says so. It just stops asking for sound.
+_STALL_SECONDS = 3
+
+
+class Feed:
+    """The sound that the device has yet to take."""
+
+    def __init__(self) -> None:
+        self.played: SimpleQueue[int] = SimpleQueue()
+        self.last_taken = time.monotonic()
+        self._lock = threading.Lock()
+        self._sound = bytearray()
+        self._serial: int | None = None
+
+    def obey(self, message: Message) -> None:
+        with self._lock:
+            if message.kind is Kind.PLAY:
+                self._sound += message.body
+                self._serial = message.serial
+            else:
+                # Faded, since a sound that stops at once clicks.
+                tail = array("h", self._sound[: _FADE_SAMPLES * SAMPLE_BYTES])
+                faded = (sample * (len(tail) - at) // len(tail) for at, sample in enumerate(tail))
+                self._sound = bytearray(array("h", faded))
+                self._serial = None
+
+    def take(self, samples: int) -> bytes:
+        size = samples * SAMPLE_BYTES
+        with self._lock:
+            self.last_taken = time.monotonic()
+            taken = bytes(self._sound[:size])
+            del self._sound[:size]
+            if not self._sound and self._serial is not None:
+                self.played.put(self._serial)
+                self._serial = None
+        return taken.ljust(size, b"\0")
+
+
+def main() -> None:
+    feed = Feed()
+    parent = Parent(feed.obey)
+    try:
+        _play(feed, parent)
+    except Exception as error:
+        parent.fail(str(error) or type(error).__name__)
+
+
+def _play(feed: Feed, parent: Parent) -> None:
+    import miniaudio
+
+    def stream() -> Generator[bytes, int, None]:
+        samples = yield b""
+        while True:
+            samples = yield feed.take(samples)
+
+    source = stream()
+    next(source)
+    try:
+        device = miniaudio.PlaybackDevice(
+            nchannels=1,
+            sample_rate=RATE,
+            buffersize_msec=_PERIOD_MILLISECONDS,
+            # The null backend would pass for a device, and an alert that nobody heard for sent.
+            backends=[backend for backend in miniaudio.Backend if backend.name != "NULL"],
+            app_name="dispatch-tui",
+        )
+        device.start(source)
+    except miniaudio.MiniaudioError:
+        parent.fail("none could be opened")
+    feed.last_taken = time.monotonic()
+    parent.send(Message(Kind.READY))
+    while True:
+        try:
+            parent.send(Message(Kind.DONE, serial=feed.played.get(timeout=0.25)))
+        except Empty:
+            if not device.running or time.monotonic() - feed.last_taken > _STALL_SECONDS:
+                parent.fail("it stopped playing")
+
+
+if __name__ == "__main__":
+    main()
