@@ -32,18 +32,20 @@ def _record(text: str, path: Path) -> None:
     import pyttsx3
 
     engine = pyttsx3.init()
-    outcomes: SimpleQueue[Exception | None] = SimpleQueue()
-    engine.connect("finished-utterance", lambda **_: outcomes.put(None))
-    engine.connect("error", lambda exception, **_: outcomes.put(exception))
+    errors: list[Exception] = []
+    engine.connect("error", lambda exception, **_: errors.append(exception))
     if _USES_ESPEAK:
         engine.setProperty("voice", "en-us")
     engine.setProperty("rate", _WORDS_A_MINUTE)
     engine.save_to_file(text, str(path))
-    engine.runAndWait()
-    # With eSpeak, runAndWait can return before the file is written. Windows, on the other hand,
-    # never says that a file is finished.
-    if (_USES_ESPEAK or not outcomes.empty()) and (error := outcomes.get()):
-        raise error
+    if _USES_ESPEAK:
+        # This loop ends once the file is written. runAndWait can return sooner, and now and then
+        # cancels the settings above.
+        engine.startLoop()
+    else:
+        engine.runAndWait()
+    if errors:
+        raise errors[0]
 
 
 def _load_espeak() -> None:
