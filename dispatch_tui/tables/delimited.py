@@ -16,7 +16,7 @@ _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t| ]*\n', re.IGNORECASE)
 # ="0012" is how exports keep Excel from stripping zeros.
 _AS_TEXT = re.compile(r'="([^"]*)"')
-_SAMPLE_LINES = 200
+_SAMPLE_LINES = 100
 
 
 def plain(text: str) -> str:
@@ -51,7 +51,7 @@ def split_records(text: str, path: Path, expect: Set[str]) -> Iterator[Record | 
 def _fit(sample: list[str], separator: str, expect: Set[str]) -> tuple[int, int, int]:
     """The right separator finds the expected names, and gives rows of one width."""
     rows = []
-    for line in sample:
+    for line in (line for line in sample if separator in line):
         # Line by line, so that one stray quote does not hide the rest of the sample.
         cells = next(csv.reader([line[:20_000]], delimiter=separator, skipinitialspace=True), [])
         if len(cells) > 1:

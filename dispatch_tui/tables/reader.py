@@ -8,7 +8,7 @@ from dispatch_tui.model.errors import Unusable
 from dispatch_tui.tables import limits
 from dispatch_tui.tables.delimited import split_records
 from dispatch_tui.tables.header import find_header, name_columns
-from dispatch_tui.tables.table import Fault, Record, Row, Table, column_name
+from dispatch_tui.tables.table import Cells, Fault, Record, Row, Table, column_name
 from dispatch_tui.tables.text import decode, read_bytes
 
 _ZIP = b"PK\x03\x04"
@@ -73,6 +73,12 @@ def _sound(records: Iterable[Record | Fault], faults: list[Fault]) -> Iterator[R
             yield record
 
 
+def _is_header(cells: list[str], header: list[str]) -> bool:
+    return len(cells) == len(header) and all(
+        column_name(cell) == name for cell, name in zip(cells, header, strict=True)
+    )
+
+
 def _rows(
     records: Iterable[Record],
     headings: list[str],
@@ -82,8 +88,10 @@ def _rows(
 ) -> tuple[Row, ...]:
     width = len(columns)
     header = [column_name(heading) for heading in headings]
-    last = headings[-1].lower() if headings else ""
+    # Normalising every row would be slow, so a repeated header is first known by its start.
+    start = header[0][:1] if header else ""
     most = min(limits.ROWS, limits.CELLS // max(width, 1))
+    places = {name: place for place, name in enumerate(columns)}
     rows: list[Row] = []
     for line, cells in records:
         if len(rows) + len(faults) >= most:
@@ -95,9 +103,9 @@ def _rows(
             )
             faults.append(Fault(line, reason))
             continue
-        if cells[-1].lower() == last and list(map(column_name, cells)) == header:
+        if cells[0][:1].lower() == start and _is_header(cells, header):
             continue
         if len(cells) < width:
             cells += [""] * (width - len(cells))
-        rows.append(Row(line, dict(zip(columns, cells, strict=False))))
+        rows.append(Row(line, Cells(places, tuple(cells))))
     return tuple(rows)

@@ -1,7 +1,7 @@
 """A table as read: named columns, rows of trimmed text, and what could not be read."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -16,10 +16,32 @@ def column_name(heading: str) -> str:
     return _GAPS.sub("_", heading.strip().lower())
 
 
+class Cells(Mapping[str, str]):
+    """A row's text by column. Rows share one index, since a dict each doubles a log's memory."""
+
+    __slots__ = ("_places", "in_order")
+
+    def __init__(self, places: Mapping[str, int], in_order: tuple[str, ...]) -> None:
+        self._places = places
+        self.in_order = in_order
+
+    def __getitem__(self, column: str) -> str:
+        return self.in_order[self._places[column]]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._places)
+
+    def __len__(self) -> int:
+        return len(self._places)
+
+    def __repr__(self) -> str:
+        return repr(dict(self))
+
+
 @dataclass(frozen=True, slots=True)
 class Row:
     line: int
-    cells: Mapping[str, str]
+    cells: Cells
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,3 +60,8 @@ class Table:
     rows: Sequence[Row]
     faults: Sequence[Fault] = ()
     """Rows left out of `rows`, and columns named twice. The caller must report them."""
+
+    def column(self, name: str) -> list[str]:
+        """Every row's cell in one column."""
+        place = self.columns.index(name)
+        return [row.cells.in_order[place] for row in self.rows]

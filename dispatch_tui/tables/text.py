@@ -104,5 +104,8 @@ def _decode_legacy(data: bytes, path: Path) -> str:
 
 def _refuse_binary(text: str, path: Path) -> None:
     head = text[:8192]
-    if "\0" in text or len(_CONTROL.findall(head)) > 2 + len(head) // 50:
+    if len(_CONTROL.findall(head)) > 2 + len(head) // 50:
         raise Unusable(f"{path} is not a text file: it holds binary data. {_SAVE_AGAIN}")
+    if (place := text.find("\0")) >= 0:
+        line = text.count("\n", 0, place) + 1
+        raise Unusable(f"{path}, line {line}: a zero byte, so the file is damaged or is not text.")

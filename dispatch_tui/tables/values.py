@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
@@ -29,7 +30,7 @@ _DATE = re.compile(
 
 def number(text: str) -> float:
     """The number in a cell, with a decimal point or comma. ValueError says why there is none."""
-    written = " ".join(text.replace("\u2212", "-").split())
+    written = " ".join(unicodedata.normalize("NFKC", text).replace("\u2212", "-").split())
     if not written:
         raise ValueError("a number is needed, and the cell is empty")
     if len(written) > 40:
