@@ -18,14 +18,16 @@ _NO_TIME = "it has no time, and no other row gives one for its call"
 def gather_calls(entries: Iterable[Entry]) -> tuple[list[LoggedCall], list[Skipped]]:
     """The calls by time received, and the entries that belong to none."""
     groups: defaultdict[str, list[Entry]] = defaultdict(list)
+    unnumbered = []
     skipped = []
     for entry in entries:
         if number := entry.text.get(Role.NUMBER):
             groups[number].append(entry)
         elif entry.times:
-            groups[_made_key(entry)].append(entry)
+            unnumbered.append(entry)
         else:
             skipped.append(Skipped(entry.line, _NO_TIME))
+    _place_unnumbered(unnumbered, groups)
     calls = []
     for key, group in groups.items():
         if not any(entry.times for entry in group):
@@ -45,6 +47,20 @@ def _made_key(entry: Entry) -> str:
     """The same in every export of this call, however its columns are named or ordered."""
     what = "\n".join(entry.text.get(role, "") for role in _IDENTITY).casefold()
     return f"{_start(entry):%Y%m%dT%H%M%S}-{blake2b(what.encode(), digest_size=5).hexdigest()}"
+
+
+def _place_unnumbered(entries: Sequence[Entry], groups: defaultdict[str, list[Entry]]) -> None:
+    """A unit's row that lacks its number joins the call with the same time, type and place."""
+    numbers: defaultdict[str, set[str]] = defaultdict(set)
+    if any(entry.units for entry in entries):
+        for number, group in groups.items():
+            for entry in group:
+                if entry.times:
+                    numbers[_made_key(entry)].add(number)
+    for entry in entries:
+        key = _made_key(entry)
+        alike = numbers.get(key, set())
+        groups[min(alike) if entry.units and len(alike) == 1 else key].append(entry)
 
 
 def _distinct_calls(group: list[Entry]) -> Iterator[list[Entry]]:
@@ -71,6 +87,8 @@ def _distinct_calls(group: list[Entry]) -> Iterator[list[Entry]]:
 
 def _call(key: str, entries: Sequence[Entry]) -> LoggedCall:
     def said(role: Role) -> str:
+        if len(entries) == 1:
+            return entries[0].text.get(role, "")
         values = [value for entry in entries if (value := entry.text.get(role))]
         if len(set(values)) > 1:
             return Counter(values).most_common(1)[0][0]

@@ -1,26 +1,36 @@
 """Reads each row into an entry: what that one row says about a call and its units."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from dispatch_tui.exchange.calllog.logged import LoggedUnit, Skipped
 from dispatch_tui.exchange.calllog.roles import TEXT_PHRASES, Role
 from dispatch_tui.exchange.calllog.survey import Column
 from dispatch_tui.exchange.calllog.text_columns import Layout
 from dispatch_tui.exchange.calllog.times import Times
-from dispatch_tui.tables import Fault, Row
+from dispatch_tui.tables import Fault, Row, Table
 
-_NULLS = frozenset({"NULL", "null", "N/A", "n/a", "#N/A", "NaN", "nan", "\\N", "-", "--"})
+_NULL = re.compile(r"NULL|null|#?N/A|n/a|NaN|nan|\\N|-+|#[A-Z/0]+[!?]")
+_UNPRINTABLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _BETWEEN_UNITS = re.compile(r"[,;|/\n+&]| and ")
 _ONE_WORD_UNIT = re.compile(r"\S*\d\S*")
 _WHOLE = re.compile(r"\d+\.0")
-_ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d+")
+_ROUNDED = re.compile(r"\d([.,]\d+)?[Ee]\+\d+")
+_THOUSANDS = re.compile(r"\d{1,3}([ ,.])\d{3}(\1\d{3})+")
+_UNIT_DETAILS = (Role.UNIT_TYPE, Role.STATION)
+_STATUSES = (
+    Role.DISPATCHED,
+    Role.ENROUTE,
+    Role.ONSCENE,
+    Role.TRANSPORT,
+    Role.ATHOSPITAL,
+    Role.CLEARED,
+)
 
 
-@dataclass(frozen=True, slots=True)
-class Entry:
+class Entry(NamedTuple):
     line: int
     text: Mapping[Role, str]
     """Only what is filled in."""
@@ -29,22 +39,26 @@ class Entry:
 
 
 def read_entries(
-    rows: Iterable[tuple[Row, Times, dict[Role, str]]], layout: Layout
+    table: Table, layout: Layout, timed: Iterable[tuple[Row, Times, dict[Role, str]]]
 ) -> tuple[list[Entry], list[Skipped], list[Fault]]:
     """The entries, the rows that gave none, and what was left out of the others."""
-    readers = [(role, _reader(layout[role])) for role in TEXT_PHRASES if role in layout]
+    roles = [role for role in TEXT_PHRASES if role in layout]
+    texts = zip(*(_texts(table, layout[role]) for role in roles), strict=True)
     entries, skipped, warnings = [], [], []
     seen: dict[tuple[str, ...], int] = {}
-    for row, times, unread in rows:
-        first = seen.setdefault(tuple(row.cells.values()), row.line)
+    for (row, times, unread), cells in zip(timed, texts, strict=True):
+        first = seen.setdefault(row.cells.in_order, row.line)
         if first != row.line:
             skipped.append(Skipped(row.line, f"it repeats line {first}"))
             continue
         if not times and Role.RECEIVED in unread:
             skipped.append(Skipped(row.line, unread[Role.RECEIVED]))
             continue
-        text = {role: cell for role, read in readers if (cell := read(row.cells))}
-        if _ROUNDED.fullmatch(text.get(Role.NUMBER, "")):
+        text = {role: cell for role, cell in zip(roles, cells, strict=True) if cell}
+        number = text.get(Role.NUMBER, "")
+        if grouped := _THOUSANDS.fullmatch(number):
+            text[Role.NUMBER] = number.replace(grouped[1], "")
+        elif _ROUNDED.fullmatch(number):
             # Many calls round to one number, so grouping by it would merge them.
             reason = f'a spreadsheet has rounded the call number to "{text.pop(Role.NUMBER)}"'
             warnings.append(Fault(row.line, reason))
@@ -54,28 +68,32 @@ def read_entries(
     return entries, skipped, warnings
 
 
-def _reader(columns: Sequence[Column]) -> Callable[[Mapping[str, str]], str]:
+def _texts(table: Table, columns: Sequence[Column]) -> list[str]:
+    """Each row's text for one role."""
+    tidied = []
+    for column in columns:
+        cells = table.column(column.name)
+        tidy = {cell: _tidy(cell) for cell in set(cells)}
+        tidied.append([tidy[cell] for cell in cells])
     if len(columns) == 1:
-        name = columns[0].name
-        return lambda cells: _tidy(cells[name])
-    crosses = [column.name for column in columns[1:] if "cross" in column.words]
-    names = [column.name for column in columns if column.name not in crosses]
+        return tidied[0]
+    ends_in_cross = "cross" in columns[-1].words
+    return [_joined(parts, ends_in_cross) for parts in zip(*tidied, strict=True)]
 
-    def joined(cells: Mapping[str, str]) -> str:
-        parts = [_tidy(cells[name]) for name in names]
-        whole = " ".join(filter(None, parts))
-        if parts[0][:1].isdecimal():
-            return whole
+
+def _joined(parts: Sequence[str], ends_in_cross: bool) -> str:
+    whole = " ".join(filter(None, parts[:-1] if ends_in_cross else parts))
+    if ends_in_cross and not whole[:1].isdecimal():
         # With no house number, the cross street is what says where.
-        return " & ".join(filter(None, [whole, *(_tidy(cells[name]) for name in crosses)]))
+        return " & ".join(filter(None, (whole, parts[-1])))
+    return whole
 
-    return joined
 
-
-@lru_cache(maxsize=4096)
 def _tidy(cell: str) -> str:
-    if cell in _NULLS:
+    if _NULL.fullmatch(cell):
         return ""
+    if not cell.isprintable():
+        cell = _UNPRINTABLE.sub("", cell)
     # A column of numbers with gaps in it comes out of a data frame as 12.0.
     return cell[:-2] if _WHOLE.fullmatch(cell) else cell
 
@@ -83,21 +101,9 @@ def _tidy(cell: str) -> str:
 def _units(text: Mapping[Role, str], times: Times) -> tuple[LoggedUnit, ...]:
     ids = _unit_ids(text.get(Role.UNIT, ""))
     # Beside a list of units, one type or station cannot be every unit's.
-    alone = len(ids) == 1
-    return tuple(
-        LoggedUnit(
-            unit,
-            text.get(Role.UNIT_TYPE, "") if alone else "",
-            text.get(Role.STATION, "") if alone else "",
-            times.get(Role.DISPATCHED),
-            times.get(Role.ENROUTE),
-            times.get(Role.ONSCENE),
-            times.get(Role.TRANSPORT),
-            times.get(Role.ATHOSPITAL),
-            times.get(Role.CLEARED),
-        )
-        for unit in ids
-    )
+    kind, station = map(text.get, _UNIT_DETAILS) if len(ids) == 1 else ("", "")
+    statuses = tuple(map(times.get, _STATUSES))
+    return tuple([LoggedUnit(unit, kind or "", station or "", *statuses) for unit in ids])
 
 
 @lru_cache(maxsize=4096)

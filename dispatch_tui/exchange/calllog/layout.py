@@ -38,14 +38,19 @@ def decide_layout(table: Table, columns: Sequence[Column], mapping: Mapping[str,
     if Role.UNIT not in layout:
         layout.pop(Role.UNIT_TYPE, None)
         layout.pop(Role.STATION, None)
+    elif Role.NUMBER not in given and _numbers_rows(table, layout):
+        del layout[Role.NUMBER]
     _refuse_twins(where, columns, layout, given)
     return layout
 
 
 def unread_times(table: Table, columns: Sequence[Column], layout: Layout) -> list[Fault]:
-    """A warning for each column of times whose meaning was not worked out."""
+    """A warning for each column of times whose meaning was not worked out, or is partial."""
     used = {column.name for chosen in layout.values() for column in chosen}
-    return [
+    received = layout[Role.RECEIVED][-1]
+    midnight = f'"{received.heading}" has no time of day, so each call is put at midnight'
+    warnings = [Fault(table.header_line, midnight)] if received.kind is Kind.DAY else []
+    return warnings + [
         Fault(
             table.header_line,
             f'the times under "{column.heading}" were not read. '
@@ -83,6 +88,18 @@ def _given(
     if role in TIME_PHRASES:
         chosen.sort(key=lambda column: column.kind is not Kind.DAY)
     return role, tuple(chosen)
+
+
+def _numbers_rows(table: Table, layout: Layout) -> bool:
+    """Whether a plain "ID" counts rows, and so would make a call of each unit sent."""
+    if Role.NUMBER not in layout or Role.ADDRESS not in layout:
+        return False
+    (number,) = layout[Role.NUMBER]
+    if "call" in number.words:
+        return False
+    names = [column.name for column in layout[Role.RECEIVED] + layout[Role.ADDRESS]]
+    calls = {tuple(row.cells[name] for name in names) for row in table.rows}
+    return len({row.cells[number.name] for row in table.rows}) > 1.1 * len(calls)
 
 
 def _refuse_twins(where: str, columns: Sequence[Column], layout: Layout, given: Layout) -> None:

@@ -1,6 +1,8 @@
 """Reads a call log from end to end: table, columns, times, entries, calls."""
 
-from collections.abc import Mapping, Sequence
+import gc
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from zoneinfo import ZoneInfo
@@ -20,9 +22,22 @@ _COMMON_HEADINGS = (
     "address, location, street, city, town, type, call type, incident type, nature, problem, "
     "priority, disposition, unit, unit id, units, call number, incident number, received, "
     "dispatched, enroute, en route, on scene, arrived, cleared"
-).split(", ")
+)
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes millions of objects and no cycles; searching them for cycles is slow."""
+    running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if running:
+            gc.enable()
+
+
+@_collector_paused()
 def read_call_log(
     path: Path,
     zone: ZoneInfo,
@@ -43,7 +58,8 @@ def read_call_log(
         raise _no_calls(path, skipped)
     columns = survey(table)
     layout = decide_layout(table, columns, mapping or {})
-    entries, unread, warnings = read_entries(read_times(table, layout, zone, day_first), layout)
+    timed = read_times(table, layout, zone, day_first)
+    entries, unread, warnings = read_entries(table, layout, timed)
     calls, timeless = gather_calls(entries)
     skipped = sorted(skipped + unread + timeless, key=lambda each: each.line)
     if not calls:
@@ -69,7 +85,7 @@ def _table(path: Path, names: Sequence[str] | None) -> Table:
         if not table.rows:
             return table
         return replace(table, headings=tuple(name.strip() for name in names))
-    table = read_table(path, expect=_COMMON_HEADINGS)
+    table = read_table(path, expect=_COMMON_HEADINGS.split(", "))
     if any(not cell.isdecimal() and read_stamp(cell) for cell in table.headings):
         shown = ", ".join(cell[:60] for cell in table.headings[:40])
         raise Unusable(

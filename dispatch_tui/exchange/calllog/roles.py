@@ -27,8 +27,12 @@ class Role(StrEnum):
 Phrases = tuple[frozenset[str], ...]
 
 
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
 def _phrases(text: str) -> Phrases:
-    return tuple(frozenset(phrase.split()) for phrase in text.split(","))
+    return tuple(_words(phrase) for phrase in text.split(","))
 
 
 SYNONYMS = {
@@ -43,7 +47,7 @@ SYNONYMS = {
         "type": "typ kind",
         "description": "desc descr descript text",
         "priority": "pri prio prty",
-        "disposition": "disposition dispo",
+        "disposition": "dispo",
         "received": "receive recieved rcvd recd recv rcv rec",
         "created": "create creation opened open",
         "dispatched": "dispatch disp dsp dispatchd",
@@ -127,16 +131,16 @@ STREET = _phrases("street name, street, address, location")
 AFTER_STREET = _phrases("street type, suffix, street suffix")
 CROSS = _phrases("cross street, cross, xstreet, intersecting street")
 
-NEUTRAL = frozenset(
+NEUTRAL = _words(
     "call of the at on for by in out name full final primary first local utc code area text "
-    "dispatched assigned responding fire".split()  # noqa: SIM905
+    "dispatched assigned responding fire"
 )
 """Words that do not change what a heading means."""
 
-FOREIGN = frozenset(
+FOREIGN = _words(
     "caller phone taker operator dispatcher officer user patient lat latitude lon lng long "
     "longitude x y zip zipcode postal state county count total seq sequence row flag elapsed "
     "duration seconds secs minutes mins year month week weekday hour updated modified loaded "
-    "exported printed birth dob watch shift cross apt apartment als email ip".split()  # noqa: SIM905
+    "exported printed birth dob watch shift cross apt apartment als email ip"
 )
 """Words that show a heading to be about something else: "Caller Address", "Unit Count"."""

@@ -23,15 +23,25 @@ class Clock(NamedTuple):
 
 Stamp = tuple[Day | None, Clock | None]
 
-_MONTHS = (
-    "january february march april may june july august september october november december"
-).split()
+_MONTHS = "january february march april may june july august september october november december"
 _ZONES = {
-    **{"z": 0, "utc": 0, "gmt": 0, "bst": 1, "cet": 1, "cest": 2, "hst": -10},
-    **{"ast": -4, "est": -5, "cst": -6, "mst": -7, "pst": -8, "akst": -9},
-    **{"adt": -3, "edt": -4, "cdt": -5, "mdt": -6, "pdt": -7, "akdt": -8},
+    name: hours
+    for hours, names in {
+        2: "cest",
+        1: "bst cet",
+        0: "z utc gmt",
+        -3: "adt",
+        -4: "ast edt",
+        -5: "est cdt",
+        -6: "cst mdt",
+        -7: "mst pdt",
+        -8: "pst akdt",
+        -9: "akst",
+        -10: "hst",
+    }.items()
+    for name in names.split()
 }
-_CLOCK_START = re.compile(r"\d\d?:\d\d")
+_CLOCK_START = re.compile(r"(?<!\d)\d\d?:\d\d")
 _OTHER_CLOCK = re.compile(r"(?<=[ T_])(\d\d?\.\d\d.*|\d{4}(\d\d)?(Z|[+-]\d{4})?|\d\d? ?[AaPp].*)$")
 _CLOCK = re.compile(
     r"(\d\d?)(?:[:.h]?(\d\d)(?:[:.]?(\d\d)(?:[.,:]\d+)?)?)? ?(?:([ap])\.? ?m?\.?|hrs?|h)? ?"
@@ -60,6 +70,10 @@ def read_stamp(text: str) -> Stamp | None:
     """A date, a time of day or both, or None where the text is neither."""
     if len(text) > 80:
         return None
+    # Nearly every stamp is a date, a space and a time, and a log can hold a million.
+    date, _, rest = text.partition(" ")
+    if ":" in rest and (day := _read_day(date)) and (clock := read_clock(rest)):
+        return day, clock
     if found := _CLOCK_START.search(text):
         cut = found.start()
         if clock := read_clock(text[cut:]):
@@ -119,7 +133,7 @@ def _read_day(text: str) -> Day | None:
     numbers = [part for part in parts if part.isdecimal()]
     if len(numbers) == 2:
         name = next(part for part in parts if not part.isdecimal())
-        months = [place for place, month in enumerate(_MONTHS, 1) if month.startswith(name)]
+        months = [at for at, month in enumerate(_MONTHS.split(), 1) if month.startswith(name)]
         day, year = reversed(numbers) if len(numbers[0]) == 4 else numbers
         one = other = _midnight(year, months[0], int(day)) if months and len(name) > 2 else None
     elif len(numbers) != 3:

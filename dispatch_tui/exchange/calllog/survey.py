@@ -45,7 +45,7 @@ def survey(table: Table) -> list[Column]:
         sample = [cell for row in spread if (cell := row.cells[name])]
         if len(sample) < 10:
             # A column that is seldom filled, such as the time at the hospital.
-            sample = [cell for row in table.rows if (cell := row.cells[name])][:_SAMPLE]
+            sample = list(filter(None, table.column(name)))[:_SAMPLE]
         meaning = words(heading)
         kind = _kind(sample, meaning)
         columns.append(Column(name, heading or name, meaning, kind, tuple(sample)))
@@ -75,7 +75,8 @@ def _kind(sample: Sequence[str], heading: frozenset[str]) -> Kind:
     if kinds.pop(Kind.TEXT, 0) > kinds.total():
         return Kind.TEXT
     kind = max(kinds, key=lambda each: (kinds[each], each is Kind.MOMENT))
-    if kind is Kind.MOMENT and len(sample) > 1 and all(map(_at_midnight, sample)):
+    dated = len(sample) > 1 or heading & CLOCK_WORDS == {"date"}
+    if kind is Kind.MOMENT and dated and all(map(_at_midnight, sample)):
         return Kind.DAY
     return kind
 

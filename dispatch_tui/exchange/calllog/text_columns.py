@@ -12,7 +12,7 @@ Layout = dict[Role, tuple[Column, ...]]
 
 _ANY_CASE = re.IGNORECASE
 _LETTERS = re.compile(r"[^\W\d_]{2}")
-_NUMBERED = re.compile(r"^\S*\d\S*( \S+)?$|^\S+ \S*\d\S*$")
+_NUMBERED = re.compile(r"^\S*\d\S*( \S+)?$|^\S+ \S*\d\S*$|^[\d ]+$")
 _POINT = re.compile(r"^(POINT ?)?\(?-?\d+\.\d{3,}[, ]", _ANY_CASE)
 _FLAG = re.compile(r"^(true|false|yes|no|y|n)$", _ANY_CASE)
 _HOUSE = re.compile(r"^\d+[-\w/]{0,5}( ?(1/2|blk|block))?$", _ANY_CASE)
@@ -52,8 +52,8 @@ def text_columns(columns: Sequence[Column], given: Layout) -> Layout:
     ]
     # Ties go by name, so that the order of the columns never matters.
     for _, role, column in sorted(fits, key=lambda each: (-each[0], each[2].name)):
-        if role not in given and role not in layout and free.pop(column.name, None):
-            layout[role] = (column,)
+        if role not in given and role not in layout and column.name in free:
+            layout[role] = (free.pop(column.name),)
     _by_values(free, {**given, **layout}, layout)
     return layout
 
@@ -72,7 +72,7 @@ def _score(role: Role, phrases: Phrases, column: Column) -> int:
         case Role.NUMBER:
             # One number for every row, or few, would fold the log into a handful of calls.
             varied = len(set(column.sample)) * 15 > len(column.sample)
-            return score if varied and column.share(_NUMBERED) > 0.7 else 0
+            return score if varied and column.share(_NUMBERED) >= 0.5 else 0
         case Role.ADDRESS:
             return score if worded and not heading & {"type", "id"} else 0
         case Role.TYPE:

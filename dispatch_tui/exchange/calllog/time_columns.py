@@ -33,10 +33,9 @@ def time_columns(columns: Sequence[Column], rows: Sequence[Row], given: Layout) 
         if role not in chosen and column in free:
             chosen[role] = column
             free.remove(column)
-    # "Entry" beside "Received" is understood, and merely not needed.
-    unknown = [c for c in free if not c.words & FOREIGN and all(c is not f[2] for f in fits)]
+    spare = [column for column in free if not column.words & FOREIGN]
     if Role.RECEIVED not in chosen:
-        _choose_received(chosen, unknown, days, given, sample)
+        _choose_received(chosen, spare, days, given, sample)
     if Role.RECEIVED not in chosen:
         return {}
     start = chosen[Role.RECEIVED]
@@ -44,7 +43,8 @@ def time_columns(columns: Sequence[Column], rows: Sequence[Row], given: Layout) 
         # "Response Time" with 00:05:30 in it is a length of time, and not a time of day.
         if column.kind is Kind.CLOCK and role not in given and _is_length(column, start, sample):
             del chosen[role]
-    _place_by_order(chosen, unknown, sample)
+    # "Entry" beside "Received" is understood, and merely not needed.
+    _place_by_order(chosen, [column for column in spare if not is_understood(column)], sample)
     return {
         role: given[role] if len(given.get(role, ())) > 1 else _dated(role, column, days)
         for role, column in chosen.items()
@@ -73,21 +73,21 @@ def _score(role: Role, column: Column) -> int:
 
 def _choose_received(
     chosen: dict[Role, Column],
-    unknown: list[Column],
+    spare: list[Column],
     days: Sequence[Column],
     given: Layout,
     sample: Sequence[Row],
 ) -> None:
     """With no heading to go by, a call is received at the earliest time that it has."""
-    candidates = [*chosen.values(), *unknown]
+    candidates = [*chosen.values(), *spare]
     candidates = [c for c in candidates if c.kind is Kind.MOMENT] or candidates
     if not candidates:
         if dated := [day for day in days if _score(Role.RECEIVED, day)]:
             chosen[Role.RECEIVED] = max(dated, key=lambda day: _score(Role.RECEIVED, day))
         return
     first = min(candidates, key=lambda column: _lag(column, candidates[0], sample))
-    if first in unknown:
-        unknown.remove(first)
+    if first in spare:
+        spare.remove(first)
     elif chosen.get(Role.ENROUTE) is first and Role.ENROUTE not in given:
         # Some CADs call the whole call a response, and its start the "Response Date".
         del chosen[Role.ENROUTE]

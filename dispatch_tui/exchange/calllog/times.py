@@ -1,7 +1,9 @@
 """Turns the times written in each row into UTC."""
 
-from collections.abc import Iterator, Sequence
-from datetime import UTC, datetime, timedelta
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import UTC, datetime, time, timedelta
+from functools import cache
+from typing import Literal
 from zoneinfo import ZoneInfo
 
 from dispatch_tui.exchange.calllog.day_order import Sighting, is_day_first
@@ -27,34 +29,72 @@ def read_times(
 ) -> Iterator[tuple[Row, Times, dict[Role, str]]]:
     """Each row with its times, and the reason for each time that could not be read."""
     roles = [role for role in TIME_PHRASES if role in layout]
-    stamps = [_stamps(table.rows, layout[role]) for role in roles]
+    stamps = [_stamps(table, layout[role]) for role in roles]
     if day_first is None:
         day_first = is_day_first(table.path, *_evidence(table.rows, layout, roles, stamps))
     zones = [ZoneInfo("UTC") if "utc" in layout[role][-1].words else zone for role in roles]
-    for row, *written in zip(table.rows, *stamps, strict=True):
-        times: Times = {}
-        unread: dict[Role, str] = {}
-        start = previous = None
-        for role, stamp, its_zone in zip(roles, written, zones, strict=True):
-            if stamp is _NOTHING:
-                continue
-            day, clock = stamp or _NOTHING
-            midnight = day[day_first] if day else None
-            since, offset = clock or _MIDNIGHT
-            if midnight:
-                local = midnight + since
-            elif clock and start and not day:
-                local = start.replace(hour=0, minute=0, second=0) + since
-                if local < start - _EARLY:
-                    local += _DAY
-                elif local > start + _DAY - _EARLY:
-                    local -= _DAY
-            else:
-                unread[role] = _why_unread(row, layout[role], day, clock)
-                continue
-            start = start or local
-            times[role] = previous = _in_utc(local, offset, its_zone, previous)
-        yield row, times, unread
+    plain = [_plain(*column, day_first) for column in zip(stamps, zones, strict=True)]
+    for place, moments in enumerate(zip(*plain, strict=True)):
+        row = table.rows[place]
+        if False in moments:
+            written = zip(roles, (column[place] for column in stamps), zones, strict=True)
+            yield row, *_in_context(row, layout, written, day_first)
+        else:
+            yield row, {role: at for role, at in zip(roles, moments, strict=True) if at}, {}
+
+
+def _plain(
+    stamps: Sequence[Stamp | None], zone: ZoneInfo, day_first: bool
+) -> list[datetime | Literal[False] | None]:
+    """Most times are one addition from their day's midnight. False marks those that need more."""
+
+    @cache
+    def midnight(day: Day) -> datetime | None:
+        local = day[day_first]
+        if local and zone.utcoffset(local - _DAY) == zone.utcoffset(local + 2 * _DAY):
+            return _in_utc(local, None, zone, None)
+        return None
+
+    moments: list[datetime | Literal[False] | None] = []
+    for stamp in stamps:
+        day, clock = stamp or _NOTHING
+        if day and clock and clock.offset is None and (start := midnight(day)):
+            moments.append(start + clock.since_midnight)
+        else:
+            moments.append(None if stamp is _NOTHING else False)
+    return moments
+
+
+def _in_context(
+    row: Row,
+    layout: Layout,
+    written: Iterable[tuple[Role, Stamp | None, ZoneInfo]],
+    day_first: bool,
+) -> tuple[Times, dict[Role, str]]:
+    """A row's times where some lean on the others, for their date or for their side of a change."""
+    times: Times = {}
+    unread: dict[Role, str] = {}
+    start = previous = None
+    for role, stamp, zone in written:
+        if stamp is _NOTHING:
+            continue
+        day, clock = stamp or _NOTHING
+        midnight = day[day_first] if day else None
+        since, offset = clock or _MIDNIGHT
+        if midnight and (clock or role is Role.RECEIVED):
+            local = midnight + since
+        elif clock and start and not day:
+            local = datetime.combine(start, time()) + since
+            if local < start - _EARLY:
+                local += _DAY
+            elif local > start + _DAY - _EARLY and start.time() != time():
+                local -= _DAY
+        else:
+            unread[role] = _why_unread(row, layout[role], day, clock)
+            continue
+        start = start or local
+        times[role] = previous = _in_utc(local, offset, zone, previous)
+    return times, unread
 
 
 def _in_utc(
@@ -71,24 +111,24 @@ def _in_utc(
     return moment
 
 
-def _stamps(rows: Sequence[Row], columns: Sequence[Column]) -> list[Stamp | None]:
+def _stamps(table: Table, columns: Sequence[Column]) -> list[Stamp | None]:
     """A stamp for each row: `_NOTHING` where none is written, and None where it is unreadable."""
     last = columns[-1]
-    cells = [row.cells[last.name] for row in rows]
     clocks_only = last.kind is Kind.CLOCK
     # Military times that have lost their zeros: 512 is 00:05:12 among times with seconds.
     seconds = clocks_only and any(len(cell) > 4 and cell.isdecimal() for cell in last.sample)
-    stamps: list[Stamp | None] = []
-    for cell in cells:
-        if not cell:
-            stamps.append(_NOTHING)
-        elif clocks_only and (clock := read_clock(cell.zfill(6) if seconds else cell)):
-            stamps.append((None, clock))
+    cells = table.column(last.name)
+    # The time received is repeated for each unit, and times of day recur.
+    read: dict[str, Stamp | None] = dict.fromkeys(cells)
+    for cell in read:
+        if clocks_only and cell and (clock := read_clock(cell.zfill(6) if seconds else cell)):
+            read[cell] = None, clock
         else:
-            stamps.append(read_stamp(cell) or (_NOTHING if is_blank(cell) else None))
+            read[cell] = read_stamp(cell) or (_NOTHING if is_blank(cell) else None)
+    stamps = [read[cell] for cell in cells]
     if len(columns) == 1:
         return stamps
-    dates = (row.cells[columns[0].name] for row in rows)
+    dates = table.column(columns[0].name)
     return [_with_date(stamp, date) for stamp, date in zip(stamps, dates, strict=True)]
 
 
@@ -105,20 +145,24 @@ def _evidence(
     rows: Sequence[Row], layout: Layout, roles: Sequence[Role], stamps: Sequence[list[Stamp | None]]
 ) -> tuple[dict[Day, Sighting], set[tuple[Day, Day]]]:
     days: dict[Day, Sighting] = {}
-    spans = set()
-    for role, column in zip(roles, stamps, strict=True):
-        for row, first, stamp in zip(rows, stamps[0], column, strict=True):
-            if stamp and (day := stamp[0]):
-                if day not in days:
-                    days[day] = Sighting(row.line, row.cells[layout[role][0].name])
-                if first and first[0] and first[0] != day:
-                    spans.add((first[0], day))
+    spans: set[tuple[Day, Day]] = set()
+    dates = [[stamp[0] if stamp else None for stamp in column] for column in stamps]
+    for role, column in zip(roles, dates, strict=True):
+        # Backwards, so that the first row with each date is the one that stays.
+        for day, row in dict(zip(reversed(column), reversed(rows), strict=True)).items():
+            if day and (day not in days or row.line < days[day].line):
+                days[day] = Sighting(row.line, row.cells[layout[role][0].name])
+        pairs = set(zip(dates[0], column, strict=True))
+        spans |= {(first, day) for first, day in pairs if first and day}
+    days = dict(sorted(days.items(), key=lambda each: each[1]))
     return days, spans
 
 
 def _why_unread(row: Row, columns: Sequence[Column], day: Day | None, clock: Clock | None) -> str:
     written = " ".join(row.cells[column.name] for column in columns).strip()[:80]
     where = f'"{written}" under "{" + ".join(column.heading for column in columns)}"'
+    if day and not clock and all(day):
+        return f"{where} has no time of day"
     if day:
         return f"{where} is a date only with the {'month' if day.month_first else 'day'} first"
     return f"{where} has no date" if clock else f"{where} is not a date and time"
