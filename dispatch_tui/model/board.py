@@ -1,0 +1,77 @@
+"""The board: everything that is open now. It is the fold of the journal, and nothing more."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date, datetime
+
+from dispatch_tui.model.call import Call, Moments, Steps
+from dispatch_tui.model.events import Learned
+from dispatch_tui.model.status import Status
+from dispatch_tui.model.watch import Watch
+
+
+@dataclass(frozen=True, slots=True)
+class UnitState:
+    """Where a unit stands. A department has one too, when it is out of service or standing by."""
+
+    status: Status = Status.QUARTERS
+    name: str = Status.QUARTERS.value
+    """The status by the name that it was given, which may be one of the county's own."""
+    since: datetime | None = None
+    call: str | None = None
+    reason: str = ""
+    delay: int = 0
+    substitute: str = ""
+    """The department that is sent in its place while it is out of service."""
+    covering: str = ""
+    """The department to whose station it was transferred."""
+
+    @property
+    def is_free(self) -> bool:
+        return self.call is None and self.status is not Status.OOS
+
+
+IN_QUARTERS = UnitState()
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    number: int
+    kind: str
+    text: str
+    day: date | None
+
+
+@dataclass(frozen=True, slots=True)
+class Board:
+    calls: Mapping[str, Call] = field(default_factory=dict)
+    """The open calls, by id."""
+    units: Mapping[str, UnitState] = field(default_factory=dict)
+    selected: Mapping[str, str] = field(default_factory=dict)
+    """Each position's selected call."""
+    last_number: int = 0
+    last_records: Mapping[int, int] = field(default_factory=dict)
+    """The last sequence number given out in each year."""
+    moments: Moments = field(default_factory=dict)
+    watches: Mapping[str, Watch] = field(default_factory=dict)
+    steps: Steps = field(default_factory=dict)
+    lent: Mapping[str, str] = field(default_factory=dict)
+    """Channels lent for an event, and to whom."""
+    notices: tuple[Notice, ...] = ()
+    off_air: tuple[str, ...] = ()
+    learned: Learned = field(default_factory=Learned)
+    profile: str = ""
+    """The name or folder of the profile that was loaded last."""
+    fingerprint: str = ""
+
+    def unit(self, id: str) -> UnitState:
+        return self.units.get(id, IN_QUARTERS)
+
+    def call_of(self, unit: str) -> Call | None:
+        return self.calls.get(self.unit(unit).call or "")
+
+    def numbered(self, number: int) -> Call | None:
+        return next((call for call in self.calls.values() if call.number == number), None)
+
+    def on_channel(self, channel: str) -> list[Call]:
+        return [call for call in self.calls.values() if channel in call.channels]

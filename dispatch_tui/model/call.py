@@ -1,0 +1,135 @@
+"""A call: what the caller said, who was sent, and the moments that its clocks count from."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field, replace
+from datetime import datetime
+from enum import StrEnum
+from typing import Self
+
+from dispatch_tui.model.roster import Party
+from dispatch_tui.model.status import ON_SCENE, Occasion, Release, Status
+from dispatch_tui.model.watch import Watch
+
+Moments = Mapping[str, datetime]
+Steps = Mapping[str, Mapping[int, str]]
+"""For each checklist that is open, the numbers of the steps taken, with their answers."""
+
+LEVELS = ("omega", "alpha", "bravo", "charlie", "delta", "echo")
+
+
+@dataclass(frozen=True, slots=True)
+class Details:
+    """A call's fields, as typed. Empty means not given."""
+
+    type: str = ""
+    address: str = ""
+    box: str = ""
+    town: str = ""
+    place: str = ""
+    apt: str = ""
+    cross: str = ""
+    level: str = ""
+    nature: str = ""
+    detail: str = ""
+    caller: str = ""
+    phone: str = ""
+    agency: str = ""
+    unsafe: str = ""
+    extra: Mapping[str, str] = field(default_factory=dict)
+    """The fields that a county has added."""
+
+    def updated(self, changes: Mapping[str, str]) -> Self:
+        own = {name: value for name, value in changes.items() if name in FIELDS}
+        extra = {name: value for name, value in changes.items() if name not in FIELDS}
+        return replace(self, extra={**self.extra, **extra}, **own)
+
+    def given(self) -> dict[str, str]:
+        fields = {name: getattr(self, name) for name in FIELDS} | dict(self.extra)
+        return {name: value for name, value in fields.items() if value}
+
+
+FIELDS = tuple(name for name in asdict(Details()) if name != "extra")
+
+
+@dataclass(frozen=True, slots=True)
+class Assignment:
+    """One party's part in one call. It stays on the call's record after its release."""
+
+    party: Party
+    occasion: Occasion | None
+    """None for a unit that joined the call without a page."""
+    status: Status = Status.DISPATCHED
+    moments: Moments = field(default_factory=dict)
+    crew: int | None = None
+    announcement: str = ""
+    released: Release | None = None
+
+    @property
+    def on_scene(self) -> bool:
+        return self.released is None and self.status in ON_SCENE
+
+
+class State(StrEnum):
+    PENDING = "pending"
+    ACTIVE = "active"
+    CLOSED = "closed"
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    id: str
+    number: int
+    """The short number, to type."""
+    record: str
+    """The full number: year and sequence."""
+    details: Details
+    moments: Moments
+    assignments: tuple[Assignment, ...] = ()
+    channels: tuple[str, ...] = ()
+    channel_rule: str = ""
+    """The rule that chose the channels; empty if the dispatcher did."""
+    command: str = ""
+    """Command's name, without the word."""
+    commanders: tuple[Party, ...] = ()
+    remarks: Mapping[str, str] = field(default_factory=dict)
+    """The words that came with each mark, the last time that it was made."""
+    notes: tuple[str, ...] = ()
+    steps: Steps = field(default_factory=dict)
+    watches: Mapping[str, Watch] = field(default_factory=dict)
+    disposition: str = ""
+
+    @property
+    def received(self) -> datetime:
+        return self.moments["received"]
+
+    @property
+    def assigned(self) -> list[Assignment]:
+        """Those still on the call, pre-alerted departments among them."""
+        return [each for each in self.assignments if each.released is None]
+
+    @property
+    def units(self) -> list[Assignment]:
+        return [each for each in self.assignments if each.released is None and each.party.is_unit]
+
+    @property
+    def state(self) -> State:
+        if "closed" in self.moments:
+            return State.CLOSED
+        sent = any(each.occasion is not Occasion.PREALERT for each in self.assigned)
+        return State.ACTIVE if sent else State.PENDING
+
+    @property
+    def label(self) -> str:
+        return f"#{self.number}, {self.details.address}"
+
+    def assignment(self, party: str) -> Assignment | None:
+        """The party's latest part in this call, released or not."""
+        return next((a for a in reversed(self.assignments) if a.party.id == party), None)
+
+    def has(self, party: str) -> bool:
+        assignment = self.assignment(party)
+        return assignment is not None and assignment.released is None
+
+    def recorded_as(self, outcome: str) -> list[str]:
+        """The ids of those whose response is on the record as `delayed` or `failed`."""
+        return list(dict.fromkeys(a.party.id for a in self.assignments if outcome in a.moments))

@@ -1,0 +1,287 @@
+"""Everything that can happen. An event holds its outcome, so history needs no profile to read.
+
+These shapes are the store's format. A new field needs a default; none may be renamed or removed.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date, datetime
+
+from dispatch_tui.model.announcement import Airing, Announcement
+from dispatch_tui.model.roster import Box, Party
+from dispatch_tui.model.status import Occasion, Release, Status
+
+
+@dataclass(frozen=True)
+class Event:
+    call: str | None = field(default=None, kw_only=True)
+    """The id of the call that it belongs to, if any."""
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """An event as the journal holds it."""
+
+    seq: int
+    at: datetime
+    """When it happened, which a dispatcher may have back-dated."""
+    stored: datetime
+    command: str
+    operator: str
+    position: str
+    event: Event
+
+
+# The record itself
+
+
+@dataclass(frozen=True)
+class Commanded(Event):
+    """Opens the events of each command that a person gave."""
+
+    line: str
+    undoable: bool = True
+
+
+@dataclass(frozen=True)
+class Struck(Event):
+    """An undo. There is one for each call that the struck command touched."""
+
+    command: str
+    line: str
+    aired: bool = False
+
+
+@dataclass(frozen=True)
+class ProfileLoaded(Event):
+    profile: str
+    name: str
+    fingerprint: str
+
+
+@dataclass(frozen=True)
+class Learned(Event):
+    """What a call log named that the profile does not have."""
+
+    units: tuple[Party, ...] = ()
+    boxes: tuple[Box, ...] = ()
+    types: tuple[tuple[str, str, str], ...] = ()
+    """Each a code, its spoken words, and the code of a known type that it is like."""
+
+
+@dataclass(frozen=True)
+class Selected(Event):
+    pass
+
+
+# Calls
+
+
+@dataclass(frozen=True)
+class Opened(Event):
+    number: int
+    year: int
+    sequence: int
+    fields: Mapping[str, str]
+
+    @property
+    def record(self) -> str:
+        return f"{self.year}-{self.sequence:06}"
+
+
+@dataclass(frozen=True)
+class Reopened(Event):
+    number: int
+    record: str
+    received: datetime
+    fields: Mapping[str, str]
+    notes: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Updated(Event):
+    fields: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Noted(Event):
+    text: str
+
+
+@dataclass(frozen=True)
+class Marked(Event):
+    """A named moment of a call, or of one party on it: a PAR, a knockdown, a delayed response."""
+
+    name: str
+    text: str = ""
+    who: str = ""
+
+
+@dataclass(frozen=True)
+class CommandTaken(Event):
+    unit: Party
+    name: str
+
+
+@dataclass(frozen=True)
+class ChannelsSet(Event):
+    channels: tuple[str, ...]
+    rule: str = ""
+
+
+@dataclass(frozen=True)
+class Closed(Event):
+    disposition: str
+
+
+# Units
+
+
+@dataclass(frozen=True)
+class Assigned(Event):
+    party: Party
+    occasion: Occasion | None
+
+
+@dataclass(frozen=True)
+class Answered(Event):
+    """A department's answer to its page."""
+
+    department: str
+    answer: Status
+
+
+@dataclass(frozen=True)
+class StatusChanged(Event):
+    unit: str
+    status: Status
+    name: str
+    crew: int | None = None
+    reason: str = ""
+    delay: int = 0
+    substitute: str = ""
+
+
+@dataclass(frozen=True)
+class Released(Event):
+    party: str
+    why: Release
+
+
+@dataclass(frozen=True)
+class Transferred(Event):
+    unit: str
+    department: str
+
+
+# The air
+
+
+@dataclass(frozen=True)
+class Announced(Event):
+    announcement: Announcement
+    who: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Aired(Event):
+    announcement: str
+    outcome: Airing
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class ReadBack(Event):
+    """Words for the dispatcher to say in their own voice."""
+
+    words: str
+
+
+@dataclass(frozen=True)
+class Cautioned(Event):
+    """The command was carried out, and there is something that the dispatcher should know."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class KeptOffAir(Event):
+    """A hurt member's name, which no announcement may carry from now on."""
+
+    name: str
+
+
+@dataclass(frozen=True)
+class ChannelLent(Event):
+    channel: str
+    to: str
+    """Empty when the channel is taken back."""
+
+
+@dataclass(frozen=True)
+class NoticeFiled(Event):
+    number: int
+    kind: str
+    text: str
+    day: date | None
+
+
+@dataclass(frozen=True)
+class NoticeRemoved(Event):
+    number: int
+
+
+# Prompts and checklists
+
+
+@dataclass(frozen=True)
+class ClockEvent(Event):
+    rule: str
+    subjects: tuple[str, ...]
+    """The parties whose clocks these are; one empty string for the call's or the center's own."""
+
+
+@dataclass(frozen=True)
+class PromptRaised(ClockEvent):
+    name: str
+    """The rule's id, as the prompt gives it."""
+    due: datetime
+    about: tuple[str, ...]
+    text: str
+    action: str | None
+    source: str
+
+
+@dataclass(frozen=True)
+class PromptSkipped(ClockEvent):
+    """It came due with nothing to say: an out-of-service list with nobody on it."""
+
+
+@dataclass(frozen=True)
+class PromptAnswered(ClockEvent):
+    pass
+
+
+@dataclass(frozen=True)
+class PromptSnoozed(ClockEvent):
+    until: datetime
+
+
+@dataclass(frozen=True)
+class TimerStopped(ClockEvent):
+    pass
+
+
+@dataclass(frozen=True)
+class ChecklistOpened(Event):
+    checklist: str
+    title: str
+    resumed: bool = False
+
+
+@dataclass(frozen=True)
+class StepTaken(Event):
+    checklist: str
+    number: int
+    step: str
+    answer: str = ""

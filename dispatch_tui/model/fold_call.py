@@ -1,0 +1,193 @@
+"""How one call follows from its own events, whether it is on the board or long closed."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from datetime import datetime
+
+from dispatch_tui.model import events as ev
+from dispatch_tui.model.announcement import Airing
+from dispatch_tui.model.call import Assignment, Call, Details, Moments, State, Steps
+from dispatch_tui.model.status import ARRIVED, PROGRESS, RESPONDED, Occasion, Release, Status
+from dispatch_tui.model.watch import UNWATCHED, Watch, watch_key
+
+
+def fold_call(call: Call | None, event: ev.Event, at: datetime) -> Call | None:
+    """An event whose call is not there, its opening having been undone, changes nothing."""
+    match event:
+        case ev.Opened(call=str(id)):
+            details = Details().updated(event.fields)
+            return Call(id, event.number, event.record, details, {"received": at, "pending": at})
+        case ev.Reopened(call=str(id)):
+            details = Details().updated(event.fields)
+            moments = {"received": event.received, "pending": at}
+            return Call(id, event.number, event.record, details, moments, notes=event.notes)
+    return call and _changed(call, event, at)
+
+
+def _changed(call: Call, event: ev.Event, at: datetime) -> Call:
+    match event:
+        case ev.StatusChanged() if call.has(event.unit):
+            return _with_status(call, event, at)
+        case ev.Assigned():
+            return _with_party(call, event, at)
+        case ev.Released() if call.has(event.party):
+            return _without_party(call, event, at)
+        case ev.ClockEvent():
+            return replace(call, watches=fold_watches(call.watches, event, at))
+        case ev.Updated():
+            moments = latest(call.moments, at, "updated", *(f"{f}-given" for f in event.fields))
+            return replace(call, details=call.details.updated(event.fields), moments=moments)
+        case ev.Noted():
+            return replace(call, notes=(*call.notes, event.text))
+        case ev.Marked(who=""):
+            remarks = {**call.remarks, event.name: event.text}
+            return replace(call, moments=latest(call.moments, at, event.name), remarks=remarks)
+        case ev.Marked():
+            marked = call.assignment(event.who)
+            return _amend(call, lambda a: a is marked, lambda a: _stamp(a, at, event.name))
+        case ev.Answered():
+            return _amend(
+                call,
+                lambda a: a.party.department == event.department,
+                lambda a: replace(a, moments=earliest(a.moments, at, "answered")),
+            )
+        case ev.CommandTaken():
+            moments = earliest(call.moments, at, "command")
+            commanders = (*call.commanders, event.unit)
+            return replace(call, command=event.name, commanders=commanders, moments=moments)
+        case ev.ChannelsSet():
+            return replace(call, channels=event.channels, channel_rule=event.rule)
+        case ev.Announced(announcement=said):
+            call = replace(call, moments=latest(call.moments, at, f"said.{said.script}"))
+            return _amend(
+                call,
+                lambda a: a.party.id in event.who and not a.announcement,
+                lambda a: replace(a, announcement=said.id),
+            )
+        case ev.Aired(outcome=Airing.FINISHED):
+            return _amend(
+                call,
+                lambda a: a.announcement == event.announcement and "alerted" in a.moments,
+                lambda a: _stamp(a, at, "script-end"),
+            )
+        case ev.ChecklistOpened() | ev.StepTaken():
+            moments = latest(call.moments, at, f"checklist.{event.checklist}")
+            return replace(call, steps=fold_steps(call.steps, event), moments=moments)
+        case ev.Closed():
+            moments = {**call.moments, "closed": at}
+            return replace(call, moments=moments, channels=(), disposition=event.disposition)
+    return call
+
+
+def _with_party(call: Call, event: ev.Assigned, at: datetime) -> Call:
+    own, moments = {}, call.moments
+    if event.occasion is Occasion.PREALERT:
+        own = {"paged": at}
+    elif event.occasion:
+        own = {"paged": at, "alerted": at}
+        moments = latest(earliest(moments, at, "dispatched"), at, "alerted")
+    assignment = Assignment(event.party, event.occasion, moments=own)
+    return replace(call, assignments=(*call.assignments, assignment), moments=moments)
+
+
+def _with_status(call: Call, event: ev.StatusChanged, at: datetime) -> Call:
+    reached = [
+        name
+        for name, statuses in (("responded", RESPONDED), ("arrived", ARRIVED))
+        if event.status in statuses
+    ]
+
+    def advance(assignment: Assignment) -> Assignment:
+        since = assignment.moments.get(assignment.status)
+        return replace(
+            assignment,
+            status=assignment.status
+            if is_late_news(assignment.status, since, event.status, at)
+            else event.status,
+            moments=earliest(assignment.moments, at, event.status.value, "answered", *reached),
+            crew=assignment.crew if event.crew is None else event.crew,
+        )
+
+    reporting = call.assignment(event.unit)
+    call = _amend(call, lambda a: a is reporting, advance)
+    return replace(call, moments=earliest(call.moments, at, *reached))
+
+
+def _without_party(call: Call, event: ev.Released, at: datetime) -> Call:
+    leaving = call.assignment(event.party)
+    call = _amend(
+        call,
+        lambda a: a is leaving,
+        lambda a: replace(_stamp(a, at, "released"), released=event.why),
+    )
+    names = ["pending"] if call.state is State.PENDING else []
+    if leaving and event.why is Release.CLEARED and "arrived" in leaving.moments:
+        names.append("cleared")
+    return replace(call, moments=latest(call.moments, at, *names))
+
+
+def is_late_news(status: Status, since: datetime | None, reported: Status, at: datetime) -> bool:
+    """An earlier step, back-dated or merely acknowledged, does not take a unit backwards."""
+    if status not in RESPONDED or reported not in PROGRESS:
+        return False
+    is_earlier = PROGRESS.index(reported) < PROGRESS.index(status)
+    return is_earlier and (reported not in RESPONDED or (since is not None and at < since))
+
+
+def fold_watches(
+    watches: Mapping[str, Watch], event: ev.ClockEvent, at: datetime
+) -> Mapping[str, Watch]:
+    def changed(watch: Watch) -> Watch:
+        match event:
+            case ev.PromptRaised():
+                return replace(watch, raised=at, due=event.due, standing=True, snoozed_until=None)
+            case ev.PromptSkipped():
+                return replace(watch, raised=at, standing=False, answered=at, snoozed_until=None)
+            case ev.PromptSnoozed():
+                return replace(watch, snoozed_until=event.until)
+            case ev.TimerStopped():
+                return replace(watch, stopped=True)
+        return replace(watch, standing=False, answered=at, snoozed_until=None)
+
+    keys = (watch_key(event.rule, subject) for subject in event.subjects)
+    return {**watches, **{key: changed(watches.get(key, UNWATCHED)) for key in keys}}
+
+
+def fold_steps(steps: Steps, event: ev.ChecklistOpened | ev.StepTaken) -> Steps:
+    if isinstance(event, ev.ChecklistOpened):
+        return steps if event.resumed else {**steps, event.checklist: {}}
+    taken = {**steps.get(event.checklist, {}), event.number: event.answer}
+    return {**steps, event.checklist: taken}
+
+
+def earliest(moments: Moments, at: datetime, *names: str) -> Moments:
+    return {**moments, **{name: min(at, moments.get(name, at)) for name in names}}
+
+
+def latest(moments: Moments, at: datetime, *names: str) -> Moments:
+    return {**moments, **{name: max(at, moments.get(name, at)) for name in names}}
+
+
+def _stamp(assignment: Assignment, at: datetime, name: str) -> Assignment:
+    return replace(assignment, moments=latest(assignment.moments, at, name))
+
+
+def _amend(
+    call: Call, chosen: Callable[[Assignment], bool], change: Callable[[Assignment], Assignment]
+) -> Call:
+    return replace(call, assignments=tuple(change(a) if chosen(a) else a for a in call.assignments))
+
+
+def call_from(entries: Iterable[ev.Entry]) -> Call | None:
+    """A call as its own entries leave it, those that were undone aside."""
+    entries = list(entries)
+    struck = struck_commands(entries)
+    call = None
+    for entry in entries:
+        if entry.command not in struck:
+            call = fold_call(call, entry.event, entry.at)
+    return call
+
+
+def struck_commands(entries: Iterable[ev.Entry]) -> set[str]:
+    return {entry.event.command for entry in entries if isinstance(entry.event, ev.Struck)}

@@ -1,0 +1,23 @@
+"""What has been done about one clock. The clock itself is derived, never stored."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+
+@dataclass(frozen=True, slots=True)
+class Watch:
+    raised: datetime | None = None
+    """When its prompt was last raised. Everything due until then is covered."""
+    due: datetime | None = None
+    standing: bool = False
+    answered: datetime | None = None
+    snoozed_until: datetime | None = None
+    stopped: bool = False
+
+
+UNWATCHED = Watch()
+
+
+def watch_key(rule: str, subject: str = "") -> str:
+    """`subject` is a party's id, or empty for a clock of the whole call or center."""
+    return f"{rule} {subject}"
