@@ -1,0 +1,231 @@
+"""A county's manual: every table and key that its TOML files may have."""
+
+from datetime import timedelta
+from functools import cached_property
+from typing import Annotated, Any, Literal
+from zoneinfo import ZoneInfo
+
+from pydantic import BeforeValidator, Field, PlainValidator, model_validator
+
+from dispatch_tui.model.roster import Party
+from dispatch_tui.model.status import Status
+from dispatch_tui.profile.prompting import Needs, Schedule, Timer, Trigger, Variable
+from dispatch_tui.profile.values import (
+    Channels,
+    Conditional,
+    Duration,
+    Interval,
+    OneOrMore,
+    Table,
+    Template,
+    naming,
+)
+
+Verb = Annotated[str, naming("command")]
+Verbs = Annotated[tuple[Verb, ...], OneOrMore]
+Level = Annotated[str, naming("level")]
+
+
+def _zone(name: object) -> ZoneInfo:
+    try:
+        return ZoneInfo(str(name))
+    except (KeyError, ValueError, OSError):
+        raise ValueError(f'No time zone `{name}`. Write one such as "America/Chicago".') from None
+
+
+class CallClass(Table):
+    level: Level | None = None
+    """What a call with no level counts as."""
+    priority: int = 3
+    """Lower is more urgent."""
+
+
+class CallType(Table):
+    spoken: str
+    class_: Annotated[str, naming("class")] = Field(alias="class")
+    article: bool = True
+    """Whether it takes "a" or "an": a house fire, but difficulty breathing."""
+    priority: int | None = None
+
+
+class UnitType(Table):
+    filled_by: tuple[str, ...] = ()
+    crew: int = 0
+    """The fewest who may take it out."""
+    cover: int = 0
+    """An area is uncovered when this many of its nearest such departments have none free."""
+    by_name: bool = False
+    """It is paged by its own name, in a county that otherwise pages departments."""
+    countywide: bool = False
+    """It is drawn from the whole roster, and need not be in a box's due order."""
+
+
+class CallField(Table):
+    """A field that the county adds to its calls."""
+
+    about: str
+    private: bool = False
+
+
+class Plan(Conditional):
+    units: Needs
+    alarm: Annotated[str, naming("alarm")] | None = None
+    """The alarm that adds these units; none for the first dispatch."""
+
+
+class Line(Conditional):
+    """One line of a script: words, or a tone."""
+
+    words: Template = ""
+    tone: Annotated[str, naming("tone", lambda tone: tone.partition(" ")[0])] = ""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_text(cls, value: Any) -> Any:
+        return {"words": value} if isinstance(value, str) else value
+
+
+Lines = Annotated[tuple[Line, ...], OneOrMore]
+
+
+class Script(Conditional):
+    source: str
+    on: Verbs = ()
+    say: Lines
+    repeat: bool = False
+    """Say all the words once more."""
+    again: Lines = ()
+    """A repeat that differs from the first reading."""
+    end: Lines = ()
+    needs: Annotated[tuple[Variable, ...], OneOrMore] = ()
+    """`announce` refuses it while one of these variables is empty."""
+    urgent: bool = False
+
+
+class Readback(Conditional):
+    """The words that acknowledge a command, for the dispatcher to read."""
+
+    on: Verbs
+    text: Template
+    source: str
+
+
+class Forbidden(Conditional):
+    on: Verbs
+    text: Template
+    source: str
+
+
+class Caution(Forbidden):
+    """Like a refusal, but the command is carried out."""
+
+    phrases: tuple[str, ...] = ()
+    """If any are listed, the caution is only for text that has one of them."""
+
+
+class Channel(Table):
+    use: str = ""
+    frequency: str = ""
+    spoken: str = ""
+
+
+class ChannelRule(Conditional):
+    source: str
+    pool: Channels
+    shared: bool = False
+    """All such calls share the first channel; otherwise each gets the first that is free."""
+    also: Channels = ()
+    """Channels that all such calls share, named before the one from the pool."""
+    adds: bool = False
+    """Its channel is given besides the call's own, whichever other rule matches."""
+    moves: bool = False
+    """A call that comes to match this rule, as more units are sent, is moved."""
+
+
+class OwnStatus(Table):
+    like: Annotated[Status, naming("command")]
+
+
+class Mark(Table):
+    words: str
+    source: str = ""
+
+
+class Checklist(Table):
+    title: str
+    source: str
+    steps: tuple[str, ...] = Field(min_length=1)
+    of_call: bool = True
+    """False for a form that is the center's own business."""
+
+
+class Card(Table):
+    title: str
+    source: str
+    text: str
+
+
+class NoticeKind(Table):
+    source: str
+    days_before: int | None = None
+    """It is announced only for so many days before its date. Otherwise, until its date."""
+
+
+class Manual(Table):
+    name: str
+    extends: str | None = None
+    replaces: tuple[str, ...] = ()
+    """The sections, such as `channels`, of which it inherits nothing."""
+    timezone: Annotated[ZoneInfo, PlainValidator(_zone)]
+    pages: Literal["units", "departments"] = "units"
+    call_sign: Template = "{{ this.name }}"
+    command_name: Template = "{{ street }}"
+    snooze: Interval = timedelta(minutes=1)
+    long_out_of_service: Duration = timedelta(days=7)
+    delay_per_place: Interval = timedelta(minutes=2)
+    alarms: Annotated[tuple[str, ...], BeforeValidator(lambda v: [str(each) for each in v])] = ()
+    dispositions: tuple[str, ...] = ()
+    out_of_service_reasons: tuple[str, ...] = ()
+    alphabet: tuple[str, ...] = ()
+
+    classes: dict[str, CallClass] = {}
+    types: dict[str, CallType] = {}
+    fields: dict[str, CallField] = {}
+    unit_types: dict[str, UnitType] = {}
+    statuses: dict[str, OwnStatus] = {}
+    marks: dict[str, Mark] = {}
+    short_forms: dict[str, Annotated[str, naming("command", lambda s: s.partition(" ")[0])]] = {}
+    plans: dict[str, Plan] = {}
+    channels: dict[str, Channel] = {}
+    channel_rules: dict[str, ChannelRule] = {}
+    phrases: dict[str, Template] = {}
+    scripts: dict[str, Script] = {}
+    readbacks: dict[str, Readback] = {}
+    refusals: dict[str, Forbidden] = {}
+    cautions: dict[str, Caution] = {}
+    timers: dict[str, Timer] = {}
+    triggers: dict[str, Trigger] = {}
+    schedules: dict[str, Schedule] = {}
+    notices: dict[str, NoticeKind] = {}
+    checklists: dict[str, Checklist] = {}
+    cards: dict[str, Card] = {}
+
+    @cached_property
+    def clocks(self) -> dict[str, Timer]:
+        """The timers and the triggers, as one kind of rule."""
+        return self.timers | {id: trigger.timer for id, trigger in self.triggers.items()}
+
+    def call_type(self, code: str) -> CallType:
+        """A type that the profile has since dropped is still a call's type."""
+        return self.types.get(code) or CallType.model_construct(spoken=code.lower(), class_="")
+
+    def is_paged_by_name(self, party: Party) -> bool:
+        types = (self.unit_types[kind] for kind in party.kinds if kind in self.unit_types)
+        return not party.department or any(each.by_name for each in types)
+
+    def priority(self, code: str, level: str) -> int:
+        """Lower is more urgent. A delta level makes it 1 at least, and an echo 0."""
+        kind = self.call_type(code)
+        of_class = self.classes.get(kind.class_, CallClass()).priority
+        usual = of_class if kind.priority is None else kind.priority
+        return min(usual, {"delta": 1, "echo": 0}.get(level, usual))

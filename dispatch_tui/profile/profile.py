@@ -1,0 +1,37 @@
+"""A profile: one county's manual and roster, ready to use."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+from zoneinfo import ZoneInfo
+
+from dispatch_tui.model.events import Learned
+from dispatch_tui.model.roster import Roster
+from dispatch_tui.profile.manual import Manual
+
+
+@dataclass(frozen=True, slots=True)
+class Profile:
+    source: str
+    """A bundled profile's name, or a folder's full path."""
+    fingerprint: str
+    manual: Manual
+    roster: Roster
+    is_sample: bool = False
+    """Its units are the invented ones that come with a bundled profile."""
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return self.manual.timezone
+
+    def knowing(self, learned: Learned) -> Self:
+        """This profile, with what a call log has added to it."""
+        if learned == Learned():
+            return self
+        types = {
+            code: self.manual.call_type(like).model_copy(update={"spoken": spoken})
+            for code, spoken, like in learned.types
+        }
+        manual = self.manual.model_copy(update={"types": types | self.manual.types})
+        return replace(
+            self, manual=manual, roster=self.roster.extended(learned.units, learned.boxes)
+        )

@@ -1,0 +1,131 @@
+"""The rules that raise prompts: timers, triggers and schedules."""
+
+from datetime import timedelta
+from enum import StrEnum
+from functools import cached_property
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, PlainValidator, PositiveInt
+
+from dispatch_tui.profile.calendar import Recurrence
+from dispatch_tui.profile.values import (
+    CallMatch,
+    Duration,
+    Interval,
+    Match,
+    Moment,
+    Moments,
+    OneOrMore,
+    Table,
+    Template,
+    naming,
+)
+
+Variable = Annotated[str, naming("variable")]
+Needs = dict[str, Annotated[int, Field(ge=0, le=100)]]
+"""How many units of each kind."""
+
+
+class Urgency(StrEnum):
+    """Most urgent first."""
+
+    EMERGENCY = "emergency"
+    URGENT = "urgent"
+    NORMAL = "normal"
+    ROUTINE = "routine"
+
+
+class Offer(Table):
+    """The units or departments that a prompt proposes to send. It becomes the variable `offer`."""
+
+    replace: Literal["next-due", "other-station", "other-department"] | None = None
+    units: Needs = {}
+    alarm: Annotated[str, naming("alarm")] | None = None
+    """That alarm's plan, besides `units`; `next` is the one after the call's last."""
+    departments: PositiveInt | None = None
+    """That many departments not yet paged, each with a free unit of the kind `having`."""
+    having: str = ""
+
+
+class Prompting(Table):
+    title: str = ""
+    rule: str = ""
+    """The id that its prompt goes by, where two rules share one."""
+    text: Template = ""
+    action: Template = ""
+    source: str
+    urgency: Urgency = Urgency.NORMAL
+    needs: Annotated[tuple[Variable, ...], OneOrMore] = ()
+    """There is no prompt while one of these variables is empty."""
+    about: Variable | None = None
+    """The variable that holds the ids that the prompt is about, if not the rule's subjects."""
+    offer: Offer = Offer()
+    answered_by: Moments = ()
+
+
+class Case(Table):
+    """What differs for some calls or units. The first case that matches is used."""
+
+    when: CallMatch = ()
+    unless: CallMatch = ()
+    text: Template = ""
+    action: Template = ""
+    source: str = ""
+    offer: Offer = Offer()
+    stops: Moments = ()
+    after: Annotated[tuple[Duration, ...], OneOrMore] = ()
+    every: Interval | None = None
+
+
+class Sooner(Table):
+    on: Moment
+    since: Moment
+
+
+class Watching(Prompting):
+    """A rule with one clock for each call, or for each unit or department on a call."""
+
+    each: Literal["call", "unit"] = "call"
+    when: CallMatch = ()
+    unless: CallMatch = ()
+    stops: Moments = ()
+    since: Moment | None = None
+    records: Literal["delayed", "failed"] | None = None
+    cases: dict[str, Case] = {}
+
+    @cached_property
+    def variants(self) -> list[tuple[Case, Self]]:
+        """Each case, with this rule as that case changes it."""
+        variants = []
+        for case in self.cases.values():
+            changed = (case.model_fields_set - {"when", "unless"}) & set(type(self).model_fields)
+            variants.append((case, self.model_copy(update={k: getattr(case, k) for k in changed})))
+        return variants
+
+
+class Timer(Watching):
+    starts: Moments
+    after: Annotated[tuple[Duration, ...], OneOrMore, Field(min_length=1)]
+    """Each counts from the start."""
+    every: Interval | None = None
+    taken: Moments = ()
+    """Makes it a check, which counts again from when it was last taken."""
+    sooner: Sooner | None = None
+
+
+class Trigger(Watching):
+    on: Moments
+
+    @cached_property
+    def timer(self) -> Timer:
+        """A trigger is a timer that is due at once."""
+        shared = {name: getattr(self, name) for name in Watching.model_fields}
+        return Timer.model_construct(starts=self.on, after=(timedelta(0),), **shared)
+
+
+class Schedule(Prompting):
+    at: Annotated[tuple[Annotated[Recurrence, PlainValidator(Recurrence.read)], ...], OneOrMore]
+    except_holidays: Annotated[str, naming("country")] | None = None
+    waits_while: Match = ()
+    skipped_while: Match = ()
+    urgency: Urgency = Urgency.ROUTINE

@@ -1,0 +1,82 @@
+"""Phrases, as Jinja templates in a sandbox. They are given plain text and numbers only."""
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+
+from jinja2 import Template, TemplateError, TemplateSyntaxError, nodes
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+from dispatch_tui.model.errors import Refusal, did_you_mean
+from dispatch_tui.model.text import listed, one_line, with_article
+
+MAX_OUTPUT = 20_000
+
+_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
+
+
+def _ordinal(number: object) -> str:
+    text = str(number)
+    return _ORDINALS[int(text) - 1] if re.fullmatch("[1-9]", text) else text
+
+
+def _printed(value: object) -> object:
+    return ", ".join(map(str, value)) if isinstance(value, list | tuple) else value
+
+
+_JINJA = ImmutableSandboxedEnvironment(finalize=_printed, optimized=False)
+_JINJA.globals.clear()
+_JINJA.filters = {
+    **{name: _JINJA.filters[name] for name in ("default", "first", "join", "last", "length")},
+    **{name: _JINJA.filters[name] for name in ("capitalize", "lower", "replace", "title", "upper")},
+    "listed": listed,
+    "a": with_article,
+    "ordinal": _ordinal,
+}
+
+# With no calls, macros, powers or products, and loops only over the lists that it is given, a
+# template has no way to run long or to fill the memory.
+_FORBIDDEN = (nodes.Call, nodes.Macro, nodes.Pow, nodes.Mul, nodes.Mod, nodes.Import, nodes.Include)
+_FORBIDDEN_TOO = (nodes.FromImport, nodes.Extends, nodes.Assign, nodes.AssignBlock, nodes.With)
+
+
+@lru_cache(maxsize=2048)
+def variables_in(source: str) -> frozenset[str]:
+    """Raises ValueError, with the cause, if it is not a template that a profile may have."""
+    if "{" not in source:
+        return frozenset()
+    try:
+        tree = _JINJA.parse(source)
+    except (TemplateSyntaxError, RecursionError) as error:
+        raise ValueError(f"The template is broken: {error}.") from None
+    read: set[str] = set()
+    bound = {"loop"}
+    for node in tree.find_all(nodes.Node):
+        if isinstance(node, nodes.Name):
+            (read if node.ctx == "load" else bound).add(node.name)
+        elif isinstance(node, nodes.Filter) and node.name not in _JINJA.filters:
+            raise ValueError(f"No filter `{node.name}`.{did_you_mean(node.name, _JINJA.filters)}")
+        elif isinstance(node, nodes.Getattr) and node.attr.startswith("_"):
+            raise ValueError(f"A template cannot read `{node.attr}`.")
+        elif isinstance(node, _FORBIDDEN + _FORBIDDEN_TOO) or (
+            isinstance(node, nodes.For) and (node.recursive or node.find(nodes.For))
+        ):
+            raise ValueError("A template has only values, filters, `if` and one `for` at a time.")
+    return frozenset(read - bound)
+
+
+@lru_cache(maxsize=2048)
+def _compiled(source: str) -> Template:
+    return _JINJA.from_string(source)
+
+
+def render(source: str, variables: Mapping[str, object]) -> str:
+    """The phrase on one line, less the commas and spaces that an empty variable leaves behind."""
+    try:
+        text = _compiled(source).render(variables) if "{" in source else source
+    except (TemplateError, TypeError, ValueError, ArithmeticError) as error:
+        raise Refusal(f"The profile cannot word “{source[:60]}”: {error}") from None
+    if len(text) > MAX_OUTPUT:
+        raise Refusal(f"The profile's “{source[:60]}” runs past {MAX_OUTPUT:,} characters.")
+    text = re.sub(r" {2,}", " ", one_line(text))
+    return re.sub(r"(?: ?,)*(?: ?([,.;:])(?= |$))", r"\1", text).strip(", ")
