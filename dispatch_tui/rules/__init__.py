@@ -1,0 +1,1 @@
+"""The mechanisms that a profile's rules are made of. All pure: the time is passed in."""

@@ -1,0 +1,107 @@
+"""`due`: the clocks of a whole board, and the prompts that they add up to."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import datetime
+
+from dispatch_tui.model.board import Board
+from dispatch_tui.model.call import Call
+from dispatch_tui.profile.profile import Profile
+from dispatch_tui.profile.prompting import Schedule, Urgency
+from dispatch_tui.rules.clocks import Clock, calendar_clocks, clocks_of
+from dispatch_tui.rules.prompts import Prompt
+from dispatch_tui.rules.scene import Scene
+
+_RANK = {urgency: rank for rank, urgency in enumerate(Urgency)}
+
+
+@dataclass(frozen=True, slots=True)
+class _Reading:
+    call: Call
+    clocks: list[Clock]
+    earliest: datetime | None
+
+
+class Agenda:
+    """Its answers depend on its arguments alone. It only caches the unchanged calls."""
+
+    def __init__(self, profile: Profile) -> None:
+        self.profile = profile
+        self._readings: dict[str, _Reading] = {}
+        self._calendar: tuple[object, object, list[Clock]] = (None, None, [])
+
+    def clocks(self, board: Board) -> Iterator[Clock]:
+        for reading in self._read(board):
+            yield from reading.clocks
+        yield from self._calendar_clocks(board)
+
+    def next_due(self, board: Board, now: datetime) -> datetime | None:
+        """When a prompt is next to be raised, which may be already."""
+        times = [reading.earliest for reading in self._read(board)]
+        times += [clock.next for clock in self._calendar_ready(board, now)]
+        return min((at for at in times if at), default=None)
+
+    def due(self, board: Board, now: datetime) -> list[Prompt]:
+        """What is to be raised now, earliest first."""
+        late = (r for r in self._read(board) if r.earliest and r.earliest <= now)
+        clocks = [
+            *(c for reading in late for c in reading.clocks),
+            *self._calendar_ready(board, now),
+        ]
+        ripe = sorted((c for c in clocks if c.next and c.next <= now), key=lambda c: c.next or now)
+        return _grouped((now, clock) for clock in ripe)
+
+    def standing(self, board: Board, now: datetime) -> list[Prompt]:
+        """What was raised and is still wanted, snoozed or not. The most urgent is first."""
+        clocks = ((c.watch.raised or now, c) for c in self.clocks(board) if c.standing)
+        prompts = [p for p in _grouped(clocks) if p.is_needed(self.profile, board, now)]
+
+        def urgency(prompt: Prompt) -> tuple[int, int, datetime]:
+            call = board.calls.get(prompt.call or "")
+            manual = self.profile.manual
+            priority = manual.priority(call.details.type, call.details.level) if call else 9
+            return _RANK[prompt.rule.urgency], priority, prompt.due
+
+        return sorted(prompts, key=urgency)
+
+    def coming(self, board: Board, now: datetime) -> list[Prompt]:
+        """What will be raised if nothing changes, soonest first."""
+        clocks = [(c.next, c) for c in self.clocks(board) if c.next and c.rule.text]
+        return _grouped(sorted(clocks, key=lambda pair: pair[0]))
+
+    def _read(self, board: Board) -> Iterable[_Reading]:
+        readings = {}
+        for id, call in board.calls.items():
+            reading = self._readings.get(id)
+            if reading is None or reading.call is not call:
+                clocks = list(clocks_of(self.profile, call))
+                reading = _Reading(
+                    call, clocks, min((c.next for c in clocks if c.next), default=None)
+                )
+            readings[id] = reading
+        self._readings = readings
+        return readings.values()
+
+    def _calendar_clocks(self, board: Board) -> list[Clock]:
+        watches, moments, clocks = self._calendar
+        if watches is not board.watches or moments is not board.moments:
+            clocks = list(calendar_clocks(self.profile, board))
+            self._calendar = (board.watches, board.moments, clocks)
+        return clocks
+
+    def _calendar_ready(self, board: Board, now: datetime) -> Iterator[Clock]:
+        for clock in self._calendar_clocks(board):
+            rule = clock.rule
+            is_late = clock.next is not None and clock.next <= now
+            waits = rule.waits_while if is_late and isinstance(rule, Schedule) else ()
+            if not (waits and Scene(self.profile, board, now).holds(waits)):
+                yield clock
+
+
+def _grouped(clocks: Iterable[tuple[datetime, Clock]]) -> list[Prompt]:
+    """The clocks of one rule on one call in one second share a prompt."""
+    groups: dict[tuple[str, str | None, int], tuple[datetime, list[Clock]]] = {}
+    for at, clock in clocks:
+        key = (clock.id, clock.call, int(at.timestamp()))
+        groups.setdefault(key, (at, []))[1].append(clock)
+    return [Prompt(tuple(members), at) for at, members in groups.values()]

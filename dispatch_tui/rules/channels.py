@@ -1,0 +1,39 @@
+"""Which channel a call gets: the first rule that matches gives an ordered pool."""
+
+from dataclasses import dataclass, replace
+
+from dispatch_tui.profile.manual import ChannelRule
+from dispatch_tui.rules.scene import Scene
+
+
+@dataclass(frozen=True, slots=True)
+class Allotment:
+    rule: str
+    channels: tuple[str, ...]
+    crowded: bool = False
+    """The pool had none free, so the call is on its least busy channel."""
+
+
+def allot(scene: Scene) -> Allotment:
+    """The call's channels, now that more has been sent to it. It keeps those that it has."""
+    call = scene.call
+    rules = [(id, r) for id, r in scene.profile.manual.channel_rules.items() if scene.meets(r)]
+    allotment = Allotment(call.channel_rule, call.channels)
+    id, rule = next(((id, rule) for id, rule in rules if not rule.adds), ("", None))
+    if rule and (not call.channels or (rule.moves and call.channel_rule not in ("", id))):
+        channel, crowded = _draw(scene, rule)
+        allotment = Allotment(id, (*rule.also, channel), crowded)
+    for _, rule in rules:
+        if rule.adds and not set(rule.pool) & set(allotment.channels):
+            allotment = replace(allotment, channels=(_draw(scene, rule)[0], *allotment.channels))
+    return allotment
+
+
+def _draw(scene: Scene, rule: ChannelRule) -> tuple[str, bool]:
+    def others(channel: str) -> int:
+        return sum(other.id != scene.call.id for other in scene.board.on_channel(channel))
+
+    if rule.shared:
+        return rule.pool[0], False
+    best = min(rule.pool, key=lambda channel: (others(channel), channel in scene.board.lent))
+    return best, others(best) > 0

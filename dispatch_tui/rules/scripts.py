@@ -1,0 +1,75 @@
+"""Wording a script: its tones and phrases, as one announcement."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from dispatch_tui.model.announcement import Part, Tone, Words
+from dispatch_tui.profile.manual import Line, Script
+from dispatch_tui.profile.templates import variables_in
+from dispatch_tui.rules.facts import unique
+from dispatch_tui.rules.scene import Scene
+
+_PER_DEPARTMENT = ("page", "siren")
+_OF_A_CALL = (
+    "address",
+    "street",
+    "town",
+    "box",
+    "nature",
+    "a_nature",
+    "command",
+    "hail",
+    "channel",
+)
+
+
+def script_for(scene: Scene, verb: str) -> str | None:
+    scripts = scene.profile.manual.scripts.items()
+    return next((id for id, script in scripts if verb in script.on and scene.meets(script)), None)
+
+
+def worded(scene: Scene, script: Script) -> tuple[Part, ...]:
+    first = list(_parts(scene, script.say))
+    repeat = [part for part in first if isinstance(part, Words)] if script.repeat else []
+    return (*first, *repeat, *_parts(scene, script.again), *_parts(scene, script.end))
+
+
+def _parts(scene: Scene, lines: Iterable[Line]) -> Iterator[Part]:
+    paged: set[str] = set()
+    for line in lines:
+        if not scene.meets(line):
+            continue
+        name, _, whose = line.tone.partition(" ")
+        if name in _PER_DEPARTMENT:
+            departments = {"": scene.departments, "home": [scene.home]}.get(whose, [whose])
+            tones = [f"{name} {id}" for id in unique(departments)]
+            yield from (Tone(tone) for tone in tones if tone not in paged)
+            paged.update(tones)
+        elif line.tone:
+            yield Tone(line.tone)
+        if words := scene.say(line.words):
+            yield Words(fit_for_air(scene, words))
+
+
+def fit_for_air(scene: Scene, words: str) -> str:
+    """The words less any name that is kept off the air. The address is never touched."""
+    if not scene.board.off_air:
+        return words
+    names = [*scene.board.off_air, *(n for name in scene.board.off_air for n in name.split())]
+    any_name = "|".join(re.escape(name) for name in names if len(name) > 2) or "(?!)"
+    pattern = re.compile(rf"(?<!\w)(?:{any_name})(?: (?:{any_name}))*(?!\w)", re.IGNORECASE)
+    pieces = words.split(scene.address) if scene.address else [words]
+    return scene.address.join(pattern.sub("(name withheld)", piece) for piece in pieces)
+
+
+def is_about_a_call(scene: Scene, script: Script) -> bool:
+    """Whether any of its lines, or of the phrases in them, names something of a call."""
+    phrases = scene.profile.manual.phrases
+    templates = [line.words for line in (*script.say, *script.again, *script.end)]
+    for template in templates:
+        for name in variables_in(template):
+            if name in _OF_A_CALL:
+                return True
+            if name in phrases and phrases[name] not in templates:
+                templates.append(phrases[name])
+    return False
