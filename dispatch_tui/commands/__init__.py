@@ -1,0 +1,1 @@
+"""Every command: how it is read, and the events that it decides on. All pure."""

@@ -1,0 +1,186 @@
+"""Commands that page units for a call, and call them off."""
+
+from collections.abc import Sequence
+
+from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.lookup import (
+    call_of,
+    call_required,
+    named_call,
+    one_of,
+    only_call,
+    parties_named,
+    party_named,
+    selected_call,
+)
+from dispatch_tui.commands.staffing import alert, close_call, close_if_over, release
+from dispatch_tui.model import events as ev
+from dispatch_tui.model.call import Assignment, Call
+from dispatch_tui.model.errors import Refusal
+from dispatch_tui.model.roster import Party
+from dispatch_tui.model.status import Occasion, Release
+from dispatch_tui.model.text import listed
+from dispatch_tui.rules.offers import kind_needed, replacements
+from dispatch_tui.rules.recommend import plan_for, recommend
+
+
+def prealert(act: Act) -> None:
+    """Page the home department while the call is still being taken."""
+    call = selected_call(act)
+    scene = act.scene(call)
+    if not call.details.box or not scene.home:
+        raise Refusal(f"#{call.number} has no box, so no home department. Give one: update box=")
+    home = party_named(act, scene.home)
+    if not scene.sent and not call.has(home.id):
+        act.record(ev.Assigned(home, Occasion.PREALERT, call=call.id))
+    elif scene.sent:
+        raise Refusal(f"#{call.number} has been dispatched already.")
+    act.announce(call, [home])
+
+
+def dispatch(act: Act) -> None:
+    """Alert those named, or else the recommendation."""
+    call = selected_call(act)
+    alert(act, call, _named_or_planned(act, call, act.command.words), Occasion.DISPATCH)
+
+
+def alarm(act: Act) -> None:
+    """Strike a further alarm, with those named or else its plan."""
+    call = selected_call(act)
+    level = one_of(act.command.words[0], act.profile.manual.alarms, "alarm")
+    parties = _named_or_planned(act, call, act.command.words[1:], level)
+    act.mark(call, "alarm", level)
+    alert(act, call, parties, Occasion.ALARM, name=level, **act.command.options)
+
+
+def _named_or_planned(
+    act: Act, call: Call, words: Sequence[str], alarm: str | None = None
+) -> Sequence[Party]:
+    if words:
+        return parties_named(act, words)
+    found = recommend(act.profile, act.board, call, alarm)
+    if not found.parties:
+        if found.missing:
+            reason = f"Nothing due is free for #{call.number}: it needs {listed(found.missing)}"
+        elif plan_for(act.profile, call, alarm):
+            reason = f"#{call.number} has all that its plan asks for"
+        else:
+            reason = f"There is no plan for this {'alarm' if alarm else 'type of call'}"
+        raise Refusal(f"{reason}. Name who is to go.")
+    if found.missing:
+        act.mark(call, "short", listed(found.missing))
+    return found.parties
+
+
+def special(act: Act) -> None:
+    """Alert more units that someone has asked for."""
+    call = selected_call(act)
+    asker = act.command.options.get("from")
+    requester = act.scene(call, [party_named(act, asker)]).units[0] if asker else ""
+    alert(act, call, parties_named(act, act.command.words), Occasion.SPECIAL, requester=requester)
+
+
+def fill(act: Act) -> None:
+    """Send WHO, or the next due, in a unit's place. Several pairs make one announcement."""
+    first, *others = (party_named(act, word) for word in act.command.words)
+    call = _call_to_fill(act, first)
+    pairs: dict[Party, Party | None] = {first: None}
+    for party in others:
+        last = next(reversed(pairs))
+        if pairs[last] is None and not call.has(party.id):
+            pairs[last] = party
+        else:
+            pairs[party] = None
+    if stranger := next((old for old in pairs if not call.assignment(old.id)), None):
+        raise Refusal(f"{stranger.id} was not sent to {call.label}.")
+    unnamed = [old for old, new in pairs.items() if new is None]
+    named = [new for new in pairs.values() if new]
+    pairs |= replacements(act.profile, act.board, call, unnamed, besides=named)
+    if unmet := next((old for old, new in pairs.items() if new is None), None):
+        kind = kind_needed(act.profile, call, unmet)
+        raise Refusal(f"No {kind} that is due is free. Name one: fill {unmet.id} UNIT")
+    for old, new in pairs.items():
+        act.mark(call, "filled", new.id if new else "", old.id)
+    alert(act, call, [new for new in pairs.values() if new], Occasion.FILL)
+
+
+def _call_to_fill(act: Act, party: Party) -> Call:
+    """A unit that has failed is off its call, and may still be replaced on it."""
+    failed_on = [
+        call
+        for call in act.board.calls.values()
+        if (own := call.assignment(party.id)) and own.released is Release.FAILED
+    ]
+    found = named_call(act) or call_of(act, party)
+    return found or (failed_on[0] if len(failed_on) == 1 else call_required(act, party))
+
+
+def repage(act: Act) -> None:
+    """Page again those named; or those who have not answered; or, if all have, everyone."""
+    call = selected_call(act)
+    paged = [each for each in call.assigned if each.occasion is not Occasion.PREALERT]
+    silent = [each for each in paged if "answered" not in each.moments]
+    told = call.moments.get("repaged", call.received)
+    if call.moments.get("channel-changed", told) > told:
+        silent = []
+    chosen = [each for each in silent if "repaged" not in each.moments] or silent or paged
+    if act.command.words:
+        chosen = _on_call(call, parties_named(act, act.command.words))
+    if not chosen:
+        raise Refusal(f"Nobody has been paged for {call.label}. To do that: dispatch")
+    for each in chosen:
+        act.mark(call, "repaged", who=each.party.id)
+    act.mark(call, "repaged")
+    act.announce(call, [each.party for each in chosen])
+
+
+def divert(act: Act) -> None:
+    """Take units off their calls, and alert them for this one."""
+    call = selected_call(act)
+    units = parties_named(act, act.command.words, "unit")
+    for unit in units:
+        if (left := act.board.call_of(unit.id)) and left.id != call.id:
+            act.record(ev.Released(unit.id, Release.DIVERTED, call=left.id))
+    alert(act, call, units, Occasion.DIVERT)
+
+
+def recall(act: Act) -> None:
+    """Call off those named, or all who have not arrived."""
+    named = parties_named(act, act.command.words)
+    calls = {(found := call_required(act, party)).id: found for party in named}
+    for call in calls.values() or [only_call(act)]:
+        who = [party for party in named if call_required(act, party).id == call.id]
+        coming = [each for each in call.assigned if "arrived" not in each.moments]
+        recalled = _on_call(call, who) if who else coming
+        if call.assigned and not recalled:
+            raise Refusal(f"Everyone on {call.label}, has arrived. Name who is to leave.")
+        _recall(act, call, recalled, who)
+
+
+def _recall(act: Act, call: Call, recalled: list[Assignment], who: list[Party]) -> None:
+    staying = [each.party for each in call.assigned if each not in recalled]
+    if recalled:
+        act.announce(
+            call,
+            who or [each.party for each in recalled],
+            by=act.command.options.get("by", ""),
+            everyone=not who,
+            holding=act.scene(call).call_signs(staying),
+        )
+    release(act, call, recalled, Release.RECALLED)
+    act.mark(call, "recalled", act.command.options.get("by", ""))
+    if who or staying:
+        close_if_over(act, call)
+    else:
+        close_call(act, call, "cancelled")
+
+
+def _on_call(call: Call, parties: Sequence[Party]) -> list[Assignment]:
+    """A department stands for all its units."""
+    found: list[Assignment] = []
+    for party in parties:
+        own = [each for each in call.assigned if party.id in (each.party.id, each.party.department)]
+        if not own:
+            raise Refusal(f"{party.id} is not on {call.label}.")
+        found += [each for each in own if each not in found]
+    return found

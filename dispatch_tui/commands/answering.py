@@ -1,0 +1,68 @@
+"""Commands that answer prompts, stop clocks, and take a command back."""
+
+from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.lookup import (
+    named_call,
+    one_of,
+    parties_named,
+    selected_call,
+    which_call,
+)
+from dispatch_tui.model import events as ev
+from dispatch_tui.model.errors import Refusal
+from dispatch_tui.rules.prompts import Prompt
+
+
+def done(act: Act) -> None:
+    """Answer a prompt. For a check, that counts as taking it."""
+    for prompt in _standing(act):
+        act.record(ev.PromptAnswered(prompt.id, prompt.subjects, call=prompt.call))
+
+
+def snooze(act: Act) -> None:
+    """Put a prompt aside for a moment. It comes back, and sounds again."""
+    until = act.now + act.profile.manual.snooze
+    for prompt in _standing(act):
+        act.record(ev.PromptSnoozed(prompt.id, prompt.subjects, until, call=prompt.call))
+
+
+def _standing(act: Act) -> list[Prompt]:
+    manual = act.profile.manual
+    rules = manual.clocks | manual.schedules
+    name = one_of(act.command.words[0], {rule.rule or id for id, rule in rules.items()}, "rule")
+    call = named_call(act)
+    ids = {party.id for party in parties_named(act, act.command.words[1:])}
+    prompts = [
+        Prompt(clocks, prompt.at)
+        for prompt in act.agenda.standing(act.board, act.now)
+        if prompt.name == name and (call is None or prompt.call == call.id)
+        if (clocks := tuple(c for c in prompt.clocks if not ids or c.subject in ids))
+    ]
+    if not prompts:
+        raise Refusal(f"No {name} prompt is standing" + (f" on #{call.number}." if call else "."))
+    calls = {prompt.call for prompt in prompts}
+    if len(calls) > 1 and act.selected not in calls:
+        raise which_call(act, [each for each in act.board.calls.values() if each.id in calls])
+    return [prompt for prompt in prompts if len(calls) == 1 or prompt.call == act.selected]
+
+
+def stop_timer(act: Act) -> None:
+    """Stop a timer for the rest of a call, or only for the units named."""
+    rule = one_of(act.command.words[0], act.profile.manual.clocks, "timer")
+    ids = tuple(party.id for party in parties_named(act, act.command.words[1:]))
+    act.record(ev.TimerStopped(rule, ids or ("",), call=selected_call(act).id))
+
+
+def undo(act: Act) -> None:
+    """Strike this position's last command. Both stay on the record."""
+    last = act.history.last_command(act.position)
+    if last is None:
+        raise Refusal("There is nothing to undo at this position.")
+    if last.built_on_by:
+        raise Refusal(f"“{last.line}” cannot be undone: {last.built_on_by} depends on it.")
+    for call in last.calls:
+        act.record(ev.Struck(last.id, last.line, last.aired, call=call))
+
+
+def wait(act: Act) -> None:
+    """Do nothing. In a script, it lets time pass."""

@@ -1,0 +1,129 @@
+"""Commands that make, change and close calls."""
+
+from collections.abc import Mapping
+
+from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.fields import checked_fields
+from dispatch_tui.commands.lookup import only_call, open_call, selected_call
+from dispatch_tui.commands.staffing import close_call, give_channel, release
+from dispatch_tui.model import events as ev
+from dispatch_tui.model.call import Assignment, Call
+from dispatch_tui.model.errors import Refusal
+from dispatch_tui.model.status import PROGRESS, Release
+
+
+def call(act: Act) -> None:
+    """Make a call. Only its type and address are needed."""
+    command = act.command
+    typed = {"type": command.words[0], "address": command.text, **command.options}
+    act.concern(open_new(act, checked_fields(act, typed)))
+
+
+def open_new(act: Act, fields: Mapping[str, str]) -> Call:
+    given = {name: value for name, value in fields.items() if value}
+    note = given.pop("note", "")
+    number, year = act.board.last_number + 1, act.at.astimezone(act.profile.zone).year
+    sequence = act.board.last_records.get(year, 0) + 1
+    act.record(ev.Opened(number, year, sequence, given, call=act.id))
+    new = act.board.calls[act.id]
+    act.select(new)
+    if note:
+        act.record(ev.Noted(note, call=new.id))
+    _show_premise(act, new)
+    return act.fresh(new)
+
+
+def update(act: Act) -> None:
+    """Change a call's fields. An empty value clears one."""
+    target = selected_call(act)
+    if not act.command.options:
+        raise Refusal("update needs a field, as in: update apt=12")
+    fields = checked_fields(act, act.command.options)
+    home = act.scene(target).home
+    if note := fields.pop("note", ""):
+        act.record(ev.Noted(note, call=target.id))
+    known = target.details.given()
+    if changes := {name: value for name, value in fields.items() if known.get(name, "") != value}:
+        act.record(ev.Updated(changes, call=target.id))
+    elif not note:
+        raise Refusal(f"#{target.number} already says that.")
+    if "box" in changes and "alerted" in target.moments and act.scene(target).home != home:
+        act.mark(target, "jurisdiction-changed", act.scene(target).home_name)
+    if {"address", "town"} & set(changes):
+        _show_premise(act, target)
+    act.concern(target)
+
+
+def _show_premise(act: Act, target: Call) -> None:
+    details = act.fresh(target).details
+    if notes := act.profile.roster.notes_at(details.address, details.town):
+        act.mark(target, "premise", "; ".join(notes))
+
+
+def note(act: Act) -> None:
+    """Add a note to a call, open or closed. A note is never announced."""
+    numbers = act.command.numbers
+    is_past = bool(numbers) and act.board.numbered(numbers[0]) is None
+    target = (is_past and act.history.closed_call(numbers[0])) or selected_call(act)
+    act.record(ev.Noted(act.command.text, call=target.id))
+
+
+def merge(act: Act) -> None:
+    """Fold a duplicate into the call that stays, with its units, notes and further fields."""
+    twin, kept = (open_call(act, number) for number in act.command.numbers)
+    if twin.id == kept.id:
+        raise Refusal(f"#{twin.number} cannot be merged into itself.")
+    theirs, ours = twin.details.given(), kept.details.given()
+    if further := {name: value for name, value in theirs.items() if name not in ours}:
+        act.record(ev.Updated(further, call=kept.id))
+    other = "".join(f", {k} {v}" for k, v in theirs.items() if ours.get(k, v) != v)
+    for text in (f"Merged from #{twin.number}{other}", *twin.notes):
+        act.record(ev.Noted(text, call=kept.id))
+    states = {each.party.id: act.board.unit(each.party.id) for each in twin.assigned}
+    release(act, twin, twin.assigned, Release.MERGED)
+    for each in twin.assigned:
+        if not kept.has(each.party.id):
+            _carry_over(act, kept, each, states[each.party.id].name)
+    close_call(act, twin, f"merged into #{kept.number}")
+    if twin.channels and not kept.channels:
+        act.record(ev.ChannelsSet(twin.channels, twin.channel_rule, call=kept.id))
+    if twin.command and not kept.command:
+        act.record(ev.CommandTaken(twin.commanders[-1], twin.command, call=kept.id))
+    if twin.units:
+        give_channel(act, kept)
+    act.select(kept)
+
+
+def _carry_over(act: Act, to: Call, each: Assignment, status_name: str) -> None:
+    """With its own times, so that its clocks run on as they were."""
+    id = each.party.id
+    act.record(ev.Assigned(each.party, each.occasion, call=to.id), each.moments.get("paged"))
+    if not each.party.is_unit and "answered" in each.moments:
+        act.record(ev.Answered(id, PROGRESS[1], call=to.id), each.moments["answered"])
+    for status in sorted((s for s in PROGRESS if s in each.moments), key=each.moments.__getitem__):
+        name = status_name if status is each.status else status.value
+        act.record(ev.StatusChanged(id, status, name, each.crew, call=to.id), each.moments[status])
+
+
+def close(act: Act) -> None:
+    """Close a call, and release its units and channels."""
+    target = only_call(act)
+    act.concern(target)
+    close_call(act, target, act.command.text or "closed")
+
+
+def reopen(act: Act) -> None:
+    """Put a closed call back on the board, pending."""
+    number = act.command.numbers[0]
+    if act.board.numbered(number):
+        raise Refusal(f"#{number} is open.")
+    if (past := act.history.closed_call(number)) is None:
+        raise Refusal(f"No call #{number}.")
+    fields = past.details.given()
+    act.record(ev.Reopened(number, past.record, past.received, fields, past.notes, call=past.id))
+    act.select(past)
+
+
+def select(act: Act) -> None:
+    """Choose the call that commands apply to, and whose log is shown."""
+    selected_call(act)

@@ -1,0 +1,46 @@
+"""A command as it was understood, and a request as it reaches the engine."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from uuid import uuid4
+
+from dispatch_tui.commands.tokens import quoted
+from dispatch_tui.rules.prompts import PromptKey
+
+
+@dataclass(frozen=True, slots=True)
+class Request:
+    """What every key, form, script and replay sends."""
+
+    line: str
+    answers: PromptKey | None = None
+    """The prompt whose offer this is. If that no longer stands, the request is refused."""
+    position: str = ""
+    """Given for a replay's or a demo's commands, which are not the desk's own."""
+    id: str = field(default_factory=lambda: uuid4().hex)
+
+
+@dataclass(frozen=True, slots=True)
+class Command:
+    verb: str
+    numbers: tuple[int, ...] = ()
+    flags: frozenset[str] = frozenset()
+    words: tuple[str, ...] = ()
+    text: str = ""
+    options: Mapping[str, str] = field(default_factory=dict)
+    when: str = ""
+    """What followed a trailing `@`."""
+
+    @property
+    def line(self) -> str:
+        """The long form, which reads back as this command."""
+        parts = (
+            self.verb,
+            *(f"#{number}" for number in self.numbers),
+            *sorted(self.flags),
+            *self.words,
+            quoted(self.text) if self.text else "",
+            *(f"{key}={quoted(value)}" for key, value in self.options.items()),
+            f"@{self.when}" if self.when else "",
+        )
+        return " ".join(part for part in parts if part)

@@ -1,0 +1,108 @@
+"""What the word being typed could be, from the verb's usage and what is on the board."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from dispatch_tui.commands.fields import field_names
+from dispatch_tui.commands.parse import verb_first
+from dispatch_tui.commands.table import verbs_of
+from dispatch_tui.commands.tokens import Token, tokens_of
+from dispatch_tui.commands.usage import Usage, usage_of
+from dispatch_tui.model.board import Board
+from dispatch_tui.model.call import LEVELS
+from dispatch_tui.model.errors import Refusal
+from dispatch_tui.profile.profile import Profile
+
+
+@dataclass(frozen=True, slots=True)
+class Completion:
+    start: int
+    """Each choice replaces the line from here to its end."""
+    choices: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Completer:
+    profile: Profile
+    board: Board
+    streets: Sequence[str] = ()
+
+    def complete(self, line: str) -> Completion:
+        tokens = tokens_of(line)
+        is_typing = bool(tokens) and line.endswith(tokens[-1].raw)
+        last = tokens.pop() if is_typing else Token("", "")
+        try:
+            verb, before = verb_first(tokens, self.profile)
+        except Refusal:
+            units = () if tokens else self.names("UNIT")
+            return _starting(line, last.raw, [*verbs_of(self.profile), *units])
+        usage = usage_of(verb.usage)
+        if last.raw.startswith("#"):
+            return _starting(line, last.raw, (f"#{c.number}" for c in self.board.calls.values()))
+        if last.key:
+            kind = usage.options.get(last.key, last.key.upper()).strip('"')
+            typed = last.raw.partition("=")[2]
+            names = self.names(kind)
+            return _starting(line, typed, (f'"{n}"' if " " in n else n for n in names), '"')
+        return self._positional(line, usage, before, last)
+
+    def _positional(self, line: str, usage: Usage, before: list[Token], last: Token) -> Completion:
+        given = [t for t in before if not t.key and t.raw[0] != "#" and t.raw not in usage.flags]
+        keys = field_names(self.profile) if usage.has_fields else usage.options
+        others = [*usage.flags, *(f"{key}=" for key in keys)]
+        if slot := usage.slot(len(given)):
+            return _starting(line, last.raw, [*self.names(slot.kind), *others])
+        if usage.text and not any(token.key for token in before):
+            text = " ".join(token.raw for token in (*given[len(usage.words) :], last))
+            if (found := self.text(line, text.lstrip('"'), usage.text.kind)).choices:
+                return found
+        return _starting(line, last.raw, others if last.raw or not usage.text else ())
+
+    def text(self, line: str, typed: str, kind: str) -> Completion:
+        """`typed` is the end of the line. An address is completed after its house number."""
+        if kind == "ADDRESS":
+            typed = re.sub(r"^\d\S* +|^.*(?: and | at |& ?|/ ?)", "", typed)
+            if not typed:
+                return Completion(len(line))
+        return _starting(line, typed, self.names(kind))
+
+    def names(self, kind: str) -> Iterable[str]:
+        manual, roster = self.profile.manual, self.profile.roster
+        match kind:
+            case "UNIT" | "WHO":
+                # Those on a call come first: they are who the radio traffic is from.
+                parties = roster.units if kind == "UNIT" else roster.parties.values()
+                ids = (party.id for party in parties)
+                return sorted(ids, key=lambda id: self.board.unit(id).call is None)
+            case "DEPARTMENT" | "AGENCY":
+                return (party.id for party in roster.departments)
+            case "BOX":
+                return (box.id for box in roster.boxes.values())
+            case "TOWN":
+                return dict.fromkeys(box.town for box in roster.boxes.values())
+            case "RULE":
+                return [*manual.clocks, *manual.schedules]
+        known: dict[str, Iterable[str]] = {
+            "ADDRESS": self.streets,
+            "CROSS": self.streets,
+            "TYPE": manual.types,
+            "LEVEL": LEVELS,
+            "UNSAFE": ("yes", "no"),
+            "ALARM": manual.alarms,
+            "SCRIPT": manual.scripts,
+            "MARK": manual.marks,
+            "CHANNEL": manual.channels,
+            "CHECKLIST": manual.checklists,
+            "STEP": ("next",),
+            "NOTICE": manual.notices,
+            "DISPOSITION": manual.dispositions,
+            "REASON": manual.out_of_service_reasons,
+        }
+        return known.get(kind, ())
+
+
+def _starting(line: str, typed: str, names: Iterable[str], ignoring: str = "") -> Completion:
+    prefix = typed.lstrip(ignoring).casefold()
+    choices = (name for name in names if name.lstrip(ignoring).casefold().startswith(prefix))
+    return Completion(len(line) - len(typed), tuple(choices))

@@ -1,0 +1,81 @@
+"""`decide`: from a request to its events, under the county's rules. Whole, or refused whole."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import TypeVar
+
+from dispatch_tui.commands.act import Act, Concern
+from dispatch_tui.commands.command import Request
+from dispatch_tui.commands.fields import without
+from dispatch_tui.commands.parse import backdated, parse
+from dispatch_tui.model import events as ev
+from dispatch_tui.model.board import Board
+from dispatch_tui.model.errors import Refusal
+from dispatch_tui.model.text import one_line
+from dispatch_tui.profile.manual import Forbidden, Readback
+from dispatch_tui.profile.prompting import Timer
+from dispatch_tui.rules.prompts import Prompt, PromptKey
+from dispatch_tui.rules.scene import Scene
+from dispatch_tui.rules.scripts import fit_for_air
+
+_Rule = TypeVar("_Rule", bound=Forbidden | Readback)
+
+
+def decide(act: Act, request: Request) -> None:
+    line = one_line(request.line).strip()
+    verb, act.command = parse(line, act.profile)
+    if act.command.when:
+        try:
+            act.at = backdated(act.command.when, act.now, act.profile.zone)
+        except Refusal as refusal:
+            raise Refusal(str(refusal), instead=without(act.command, "@")) from None
+    prompt = _offering(act, request.answers) if request.answers else None
+    before = act.board
+    act.record(ev.Commanded(line, verb.undoable))
+    verb.decide(act)
+    for concern in act.concerns or [Concern()]:
+        _apply_manual(act, before, concern)
+    if prompt and not _answers_itself(prompt):
+        act.record(ev.PromptAnswered(prompt.id, prompt.subjects, call=prompt.call))
+    if len(act.events) == 1:
+        act.events.clear()
+
+
+def _offering(act: Act, key: PromptKey) -> Prompt:
+    for prompt in act.agenda.standing(act.board, act.now):
+        if prompt.key == key:
+            return prompt
+    raise Refusal("That prompt has changed or gone, so nothing was done.")
+
+
+def _answers_itself(prompt: Prompt) -> bool:
+    """Such a prompt goes unit by unit, so one whom the action left out is not forgotten."""
+    rule = prompt.rule
+    return isinstance(rule, Timer) and any(name.startswith("unit.") for name in rule.answered_by)
+
+
+def _apply_manual(act: Act, before: Board, concern: Concern) -> None:
+    """Refusals and cautions test the board as it was; readbacks, as it now is."""
+    manual, id = act.profile.manual, concern.call
+    now = act.scene(
+        act.seen.get(id or "") or before.calls.get(id or ""), concern.who, **concern.given
+    )
+    call = before.calls.get(id or "", now.call)
+    was = Scene(act.profile, before, act.at, call, concern.who, now.given)
+    for refusal in _applying(manual.refusals, act, was):
+        raise Refusal(f"{was.say(refusal.text)} ({refusal.source})")
+    typed = " ".join((act.command.text, *act.command.options.values()))
+    for caution in _applying(manual.cautions, act, was):
+        found = [p for p in caution.phrases if re.search(rf"(?i)\b{re.escape(p)}\b", typed)]
+        if found or not caution.phrases:
+            text = was.say(caution.text, remark=found)
+            act.record(ev.Cautioned(f"{text} ({caution.source})", call=id))
+    readback = next(_applying(manual.readbacks, act, now), None)
+    if readback and not act.command.when and (words := now.say(readback.text)):
+        act.record(ev.ReadBack(fit_for_air(now, words), call=id))
+
+
+def _applying(rules: Mapping[str, _Rule], act: Act, scene: Scene) -> Iterator[_Rule]:
+    own = act.profile.manual.statuses.get(act.command.verb)
+    verbs = {act.command.verb, own.like.value if own else ""}
+    return (rule for rule in rules.values() if not verbs.isdisjoint(rule.on) and scene.meets(rule))

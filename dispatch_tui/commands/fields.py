@@ -1,0 +1,69 @@
+"""A call's fields: checked, and filled in from its box."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.command import Command
+from dispatch_tui.commands.lookup import one_of
+from dispatch_tui.model.call import FIELDS, LEVELS
+from dispatch_tui.model.errors import Refusal, did_you_mean
+from dispatch_tui.profile.profile import Profile
+
+FALLBACK_TYPE = "OTHER"
+
+
+def field_names(profile: Profile) -> list[str]:
+    return [*FIELDS, *profile.manual.fields, "note"]
+
+
+def checked_fields(act: Act, typed: Mapping[str, str]) -> dict[str, str]:
+    fields = {}
+    for name, value in typed.items():
+        try:
+            fields[name] = _checked(act.profile, name, value)
+        except Refusal as refusal:
+            raise Refusal(str(refusal), instead=without(act.command, name)) from None
+    box = act.profile.roster.box(fields.get("box", ""))
+    return {**fields, "town": box.town} if box and box.town and not fields.get("town") else fields
+
+
+def _checked(profile: Profile, name: str, value: str) -> str:
+    if name not in field_names(profile):
+        raise Refusal(f"No field {name}.{did_you_mean(name, field_names(profile))}")
+    if not value:
+        if name in ("type", "address"):
+            raise Refusal(f"A call cannot be without its {name}.")
+        return ""
+    match name:
+        case "type":
+            return one_of(value, profile.manual.types, "call type")
+        case "level":
+            initials = {level[0]: level for level in LEVELS}
+            return initials.get(value.lower()) or one_of(value, LEVELS, "level")
+        case "unsafe":
+            answer = one_of(value, ("yes", "no", "y", "n"), "answer for unsafe like")
+            return "yes" if answer.startswith("y") else ""
+        case "agency":
+            return agency.id if (agency := profile.roster.party(value)) else value
+        case "box":
+            if box := profile.roster.box(value):
+                return box.id
+            boxes = (box.id for box in profile.roster.boxes.values())
+            raise Refusal(f"No box {value}.{did_you_mean(value, boxes)}")
+    return value
+
+
+def without(command: Command, faulty: str) -> str | None:
+    """A `call` that leaves its faulty field out. What was typed there is kept as a note."""
+    if command.verb != "call" or faulty == "address":
+        return None
+    options = dict(command.options)
+    if faulty == "@":
+        lost, command = f"@{command.when}", replace(command, when="")
+    elif faulty in options:
+        lost = f"{faulty}={options.pop(faulty)}"
+    else:
+        lost, command = f"type={command.words[0]}", replace(command, words=(FALLBACK_TYPE,))
+    note = f"{options.get('note', '')} Left out: {lost}".strip()
+    return replace(command, options={**options, "note": note}).line

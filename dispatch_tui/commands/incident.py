@@ -1,0 +1,89 @@
+"""Commands for the work on a scene: Command, reports, checks, marks and channels."""
+
+from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.lookup import (
+    call_required,
+    one_of,
+    parties_named,
+    party_named,
+    selected_call,
+)
+from dispatch_tui.commands.staffing import join, set_channels, stand_for_department
+from dispatch_tui.model import events as ev
+from dispatch_tui.model.errors import Refusal
+from dispatch_tui.model.status import Status
+
+
+def command(act: Act) -> None:
+    """Log that a unit has taken Command. The name lasts through a transfer."""
+    unit = party_named(act, act.command.words[0], "unit")
+    call = call_required(act, unit)
+    if not call.has(unit.id):
+        join(act, call, unit)
+        stand_for_department(act, call, unit)
+        act.record(ev.StatusChanged(unit.id, Status.ONSCENE, Status.ONSCENE.value, call=call.id))
+    typed = act.command.options.get("name", "")
+    if typed.lower().endswith(" command"):
+        typed = typed[: -len(" command")]
+    name = typed or call.command or act.scene(call).say(act.profile.manual.command_name)
+    act.record(ev.CommandTaken(unit, name, call=call.id))
+    act.announce(call, [unit])
+
+
+def report(act: Act) -> None:
+    """Log a size-up or a progress report."""
+    call = selected_call(act)
+    act.mark(call, "report", act.command.text)
+    act.concern(call)
+
+
+def par(act: Act) -> None:
+    """Log a PAR of the whole call, or of the units named; or, with `stop`, end those checks."""
+    name = "par-stopped" if "stop" in act.command.flags else "par"
+    if act.command.words:
+        _mark_units(act, name)
+    else:
+        act.mark(call := selected_call(act), name)
+        act.concern(call, name=name)
+
+
+def check(act: Act) -> None:
+    """Log that an officer or a crew was checked on, and is well."""
+    _mark_units(act, "check")
+
+
+def _mark_units(act: Act, name: str) -> None:
+    for unit in parties_named(act, act.command.words, "unit"):
+        call = call_required(act, unit)
+        if not call.has(unit.id):
+            raise Refusal(f"{unit.id} is not on {call.label}.")
+        act.mark(call, name, who=unit.id)
+        act.concern(call, [unit], name=name)
+
+
+def mark(act: Act) -> None:
+    """Log one of the county's named moments, such as under-control or knockdown."""
+    call, marks = selected_call(act), act.profile.manual.marks
+    name = one_of(act.command.words[0], marks, "mark")
+    act.mark(call, name, act.command.text)
+    words = ", ".join(filter(None, (marks[name].words, act.command.text)))
+    act.announce(call, name=name, text=words)
+
+
+def channel(act: Act) -> None:
+    """Move a call to a channel, or `add` one to those that it has."""
+    call, manual = selected_call(act), act.profile.manual
+    name = one_of(act.command.text, manual.channels, "channel")
+    rule = manual.channel_rules.get(call.channel_rule)
+    kept = rule.also if rule and name in rule.pool else ()
+    channels = tuple(dict.fromkeys((*(call.channels if act.command.flags else kept), name)))
+    if set(channels) == set(call.channels):
+        raise Refusal(f"#{call.number} is on {name} already.")
+    act.concern(call, name=name)
+    set_channels(act, call, channels, call.channel_rule if act.command.flags else "")
+
+
+def withhold(act: Act) -> None:
+    """Log a request to send nobody in place of units that are late."""
+    act.mark(call := selected_call(act), "withheld")
+    act.concern(call)

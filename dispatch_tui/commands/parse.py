@@ -1,0 +1,138 @@
+"""From a typed line to a Command: short forms, either order, and the verb's own usage."""
+
+import re
+from datetime import UTC, datetime, time, timedelta
+from zoneinfo import ZoneInfo
+
+from dispatch_tui.commands.command import Command
+from dispatch_tui.commands.table import Verb, verb_named, verbs_of
+from dispatch_tui.commands.tokens import Token, tokens_of
+from dispatch_tui.commands.usage import Usage, usage_of
+from dispatch_tui.model.errors import Refusal, did_you_mean
+from dispatch_tui.profile.profile import Profile
+
+MAX_LINE = 4000
+_BACKDATING = timedelta(hours=12)
+
+
+def parse(line: str, profile: Profile) -> tuple[Verb, Command]:
+    if len(line) > MAX_LINE:
+        raise Refusal(f"The line has {len(line):,} characters. The most is {MAX_LINE:,}.")
+    tokens = tokens_of(line)
+    when = ""
+    if tokens and tokens[-1].is_bare and re.match(r"@\d", tokens[-1].value):
+        when = tokens.pop().value[1:]
+    verb, rest = verb_first(tokens, profile)
+    return verb, _read(verb, rest, when)
+
+
+def verb_first(tokens: list[Token], profile: Profile) -> tuple[Verb, list[Token]]:
+    """The verb, and the other tokens. `e12 os` is `os e12`, which is `onscene e12`."""
+    if not tokens:
+        raise Refusal("Type a command, or ? for help.")
+    short_forms = profile.manual.short_forms
+
+    def is_verb(token: Token) -> bool:
+        word = token.value.lower()
+        return token.is_bare and (word in short_forms or verb_named(word, profile) is not None)
+
+    leading = 0
+    while leading < len(tokens) and (
+        profile.roster.party(tokens[leading].raw) or re.fullmatch(r"#\d+", tokens[leading].raw)
+    ):
+        leading += 1
+    places = [leading, *range(leading)] if leading < len(tokens) else range(leading)
+    place = next((index for index in places if is_verb(tokens[index])), None)
+    if place is None:
+        raise Refusal(_not_a_command(tokens, leading, profile, any(map(is_verb, tokens[1:2]))))
+    word = tokens[place].value.lower()
+    name, *more = tokens_of(word if verb_named(word, profile) else short_forms[word])
+    verb = verb_named(name.value.lower(), profile)
+    assert verb, "the profile's check holds each short form to a command"
+    return verb, [*more, *tokens[:place], *tokens[place + 1 :]]
+
+
+def _not_a_command(tokens: list[Token], leading: int, profile: Profile, verb_next: bool) -> str:
+    if leading == len(tokens):
+        return f"What about {tokens[0].raw.upper()}? Add a command, such as onscene."
+    word = tokens[leading].raw
+    if verb_next and not leading:
+        ids = (party.id for party in profile.roster.parties.values())
+        return f"No command or unit {word}.{did_you_mean(word, ids)}"
+    return f"No command {word}.{did_you_mean(word, verbs_of(profile))}"
+
+
+def _read(verb: Verb, tokens: list[Token], when: str) -> Command:
+    usage = usage_of(verb.usage)
+    numbers: list[int] = []
+    flags: set[str] = set()
+    words: list[str] = []
+    text: list[Token] = []
+    options: dict[str, str] = {}
+    running_on = ""
+    for token in tokens:
+        if token.key and (token.key in usage.options or usage.has_fields):
+            options[token.key] = token.value
+            is_text = usage.has_fields or '"' in usage.options[token.key]
+            has_its_text = bool(text) or not (usage.text and usage.text.required)
+            running_on = token.key if is_text and has_its_text and not token.quoted else ""
+        elif running_on and not token.key:
+            options[running_on] += f" {token.raw}"
+        elif text:
+            text.append(token)
+        elif re.fullmatch(r"#\d{1,9}", token.raw) and len(numbers) < len(usage.numbers):
+            numbers.append(int(token.raw[1:]))
+        elif token.raw.lower() in usage.flags:
+            flags.add(token.raw.lower())
+        elif token.key and not usage.text:
+            near = did_you_mean(token.key, usage.options)
+            raise Refusal(f"{verb.name} takes no {token.key}=.{near} Use: {verb.form}")
+        elif usage.slot(len(words)):
+            words += [token.value] if token.quoted else filter(None, token.raw.split(","))
+        elif usage.text:
+            text.append(token)
+        else:
+            raise Refusal(f"{verb.name} cannot use {token.raw}. Use: {verb.form}")
+    command = Command(
+        verb.name, tuple(numbers), frozenset(flags), tuple(words), _joined(text), options, when
+    )
+    if lacking := _lacking(usage, command):
+        raise Refusal(f"{verb.name} needs {lacking}. Use: {verb.form}")
+    return command
+
+
+def _joined(text: list[Token]) -> str:
+    if len(text) == 1 and not text[0].key:
+        return text[0].value
+    raw = " ".join(token.raw for token in text)
+    return raw[1:-1] if re.fullmatch(r'".*"', raw) and not text[-1].quoted else raw
+
+
+def _lacking(usage: Usage, command: Command) -> str:
+    if any(slot.required for slot in usage.numbers[len(command.numbers) :]):
+        return "a call's number"
+    absent = [*usage.words[len(command.words) :], None if command.text else usage.text]
+    return next((slot.kind for slot in absent if slot and slot.required), "")
+
+
+def backdated(when: str, now: datetime, zone: ZoneInfo) -> datetime:
+    """The latest moment, in the last twelve hours, at which the local clock showed this."""
+    found = re.fullmatch(r"([01]?\d|2[0-3]):?([0-5]\d)(?::([0-5]\d))?", when)
+    if not found:
+        raise Refusal(f"@{when} is not a time. Write @14:05 or @14:05:30.")
+    clock = time(int(found[1]), int(found[2]), int(found[3] or 0))
+    today = now.astimezone(zone).date()
+    moments = (
+        datetime.combine(day, clock.replace(fold=fold), zone).astimezone(UTC)
+        for day in (today, today - timedelta(days=1))
+        for fold in (0, 1)
+    )
+    recent = [
+        at
+        for at in moments
+        if now - _BACKDATING <= at <= now and at.astimezone(zone).time() == clock
+    ]
+    if not recent:
+        local = now.astimezone(zone)
+        raise Refusal(f"@{when} is not in the last twelve hours. It is now {local:%H:%M:%S}.")
+    return max(recent)

@@ -1,0 +1,64 @@
+"""What the clock decides: raising the prompts that are due, and what they put on the record."""
+
+from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.staffing import close_if_over
+from dispatch_tui.model import events as ev
+from dispatch_tui.model.status import Release
+from dispatch_tui.profile.prompting import Schedule, Timer
+from dispatch_tui.rules.prompts import Prompt
+from dispatch_tui.rules.scene import Scene
+
+
+def raise_due(act: Act) -> None:
+    """Nothing here goes on the air. A person acts on the prompt."""
+    act.at = act.now
+    while prompts := act.agenda.due(act.board, act.now):
+        for prompt in prompts:
+            _raise(act, prompt)
+            if isinstance(prompt.rule, Timer) and prompt.rule.records:
+                _put_on_record(act, prompt, prompt.rule.records)
+                break  # The call has changed, and the other prompts may have changed with it.
+
+
+def _raise(act: Act, prompt: Prompt) -> None:
+    rule, profile, now = prompt.rule, act.profile, act.now
+    is_skipped = (
+        isinstance(rule, Schedule)
+        and bool(rule.skipped_while)
+        and Scene(profile, act.board, now).holds(rule.skipped_while)
+    )
+    if is_skipped or not rule.text or not prompt.is_needed(profile, act.board, now):
+        act.record(ev.PromptSkipped(prompt.id, prompt.subjects, call=prompt.call))
+        return
+    clock = prompt.clocks[0]
+    is_trigger = prompt.id in profile.manual.triggers
+    is_back = clock.standing and clock.next == clock.watch.snoozed_until
+    due = prompt.due if is_back else now if is_trigger else clock.next or now
+    said = prompt.worded(profile, act.board, now)
+    act.record(
+        ev.PromptRaised(
+            prompt.id,
+            prompt.subjects,
+            prompt.name,
+            due,
+            said.about,
+            said.text,
+            said.action,
+            rule.source,
+            call=prompt.call,
+        )
+    )
+
+
+def _put_on_record(act: Act, prompt: Prompt, outcome: str) -> None:
+    call = act.board.calls[prompt.call or ""]
+    name = f"{outcome}-response"
+    owns = [
+        own for id in prompt.subjects if (own := call.assignment(id)) and name not in own.moments
+    ]
+    for own in owns:
+        act.mark(call, name, who=own.party.id)
+        if outcome == "failed":
+            act.record(ev.Released(own.party.id, Release.FAILED, call=call.id))
+    if outcome == "failed" and owns and all("filled" in own.moments for own in owns):
+        close_if_over(act, call)

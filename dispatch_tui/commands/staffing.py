@@ -1,0 +1,99 @@
+"""Putting parties on a call and taking them off it, and what follows for the call."""
+
+from collections.abc import Iterable, Sequence
+
+from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.lookup import busy
+from dispatch_tui.model import events as ev
+from dispatch_tui.model.call import Assignment, Call
+from dispatch_tui.model.errors import Refusal
+from dispatch_tui.model.roster import Party
+from dispatch_tui.model.status import Occasion, Release, Status
+from dispatch_tui.rules.channels import allot
+from dispatch_tui.rules.facts import Value
+
+
+def alert(
+    act: Act, call: Call, parties: Sequence[Party], occasion: Occasion, **given: Value
+) -> None:
+    """Put them on the call, give it a channel, and announce it."""
+    for party in parties:
+        _check_free(act, act.fresh(call), party)
+        paged = act.fresh(call).assignment(party.department)
+        if paged and paged.occasion is Occasion.PREALERT:
+            stand_for_department(act, call, party)
+        act.record(ev.Assigned(party, occasion, call=call.id))
+    give_channel(act, call)
+    act.announce(call, parties, "", **given)
+
+
+def _check_free(act: Act, call: Call, party: Party) -> None:
+    own = call.assignment(party.id)
+    if own and own.released is None and own.occasion is not Occasion.PREALERT:
+        raise Refusal(f"{party.id} is already on {call.label}.")
+    if other := act.board.call_of(party.id):
+        raise Refusal(busy(party, other, call))
+    check_in_service(act, party)
+
+
+def check_in_service(act: Act, party: Party) -> None:
+    for id in (party.id, party.department):
+        if (state := act.board.unit(id)).status is Status.OOS:
+            reason = f": {state.reason}" if state.reason else ""
+            instead = f" Send {state.substitute} instead." if state.substitute else ""
+            raise Refusal(f"{id} is out of service{reason}.{instead} If it is back: available {id}")
+
+
+def join(act: Act, call: Call, unit: Party) -> None:
+    """Put a unit on a call that it was not paged for by name."""
+    if not act.fresh(call).has(unit.id):
+        act.record(ev.Assigned(unit, None, call=call.id))
+        give_channel(act, call)
+
+
+def stand_for_department(act: Act, call: Call, party: Party) -> None:
+    if act.fresh(call).has(party.department):
+        act.record(ev.Released(party.department, Release.REPRESENTED, call=call.id))
+
+
+def give_channel(act: Act, call: Call) -> None:
+    before, allotment = act.fresh(call).channels, allot(act.scene(call))
+    if allotment.channels != before:
+        set_channels(act, call, allotment.channels, allotment.rule)
+    if allotment.crowded:
+        act.mark(call, "channel-shared", allotment.channels[-1])
+
+
+def set_channels(act: Act, call: Call, channels: tuple[str, ...], rule: str = "") -> None:
+    call = act.fresh(call)
+    act.record(ev.ChannelsSet(channels, rule, call=call.id))
+    if "alerted" in call.moments and set(call.channels) - set(channels):
+        act.mark(call, "channel-changed", channels[-1])
+    for channel in channels:
+        if channel in act.board.lent:
+            act.mark(call, "channel-reclaimed", channel)
+            act.record(ev.ChannelLent(channel, ""))
+
+
+def release(act: Act, call: Call, assignments: Iterable[Assignment], why: Release) -> None:
+    for each in assignments:
+        act.record(ev.Released(each.party.id, why, call=call.id))
+
+
+def close_if_over(act: Act, call: Call) -> None:
+    """After its last unit has left in good order. A call that nobody reached is pending again."""
+    call = act.fresh(call)
+    arrived = call.moments.get("arrived")
+    if arrived is None or call.units or call.id not in act.board.calls:
+        return
+    last_response = max(
+        a.moments["responded"] for a in call.assignments if "responded" in a.moments
+    )
+    asked_for = (each.moments.get("alerted") for each in call.assigned)
+    if not any(at and at > max(arrived, last_response) for at in asked_for):
+        close_call(act, call, "completed")
+
+
+def close_call(act: Act, call: Call, disposition: str) -> None:
+    release(act, call, act.fresh(call).assigned, Release.CLOSED)
+    act.record(ev.Closed(disposition, call=call.id))

@@ -1,0 +1,133 @@
+"""Commands that log what units report."""
+
+from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.lookup import call_of, call_required, parties_named, party_named
+from dispatch_tui.commands.staffing import close_if_over, join, stand_for_department
+from dispatch_tui.model import events as ev
+from dispatch_tui.model.call import Call
+from dispatch_tui.model.errors import Refusal
+from dispatch_tui.model.narrate import status_words
+from dispatch_tui.model.roster import Party
+from dispatch_tui.model.status import RESPONDED, Release, Status
+
+
+def _status(act: Act) -> tuple[Status, str]:
+    """The status that the command's verb stands for, and its name on the board."""
+    verb = act.command.verb
+    if own := act.profile.manual.statuses.get(verb):
+        return own.like, verb
+    status = Status.AVAILABLE if verb == "clear" else Status(verb)
+    return status, status.value
+
+
+def answer(act: Act) -> None:
+    status, name = _status(act)
+    for party in parties_named(act, act.command.words):
+        call = call_required(act, party)
+        if party.is_unit:
+            join(act, call, party)
+            act.record(ev.StatusChanged(party.id, status, name, call=call.id))
+        elif any(each.party.department == party.id for each in call.assignments):
+            act.record(ev.Answered(party.id, status, call=call.id))
+        else:
+            raise Refusal(f"{party.name} was not paged for {call.label}.")
+        if status is Status.ACCEPT:
+            act.mark(call, "accepted", party.department)
+            _note_acceptor(act, call)
+        act.concern(call, [party], status_words=status_words(status, name))
+
+
+def progress(act: Act) -> None:
+    status, name = _status(act)
+    crew = _whole_number(act.command.options.get("crew"), "crew")
+    place = act.command.options.get("to", "")
+    for unit in parties_named(act, act.command.words, "unit"):
+        is_moving_up = act.board.unit(unit.id).covering and status is Status.ENROUTE
+        call = call_of(act, unit) if is_moving_up else call_required(act, unit)
+        first = _firsts(call, unit, status) if call else []
+        if call:
+            join(act, call, unit)
+            stand_for_department(act, call, unit)
+        id = call.id if call else None
+        act.record(ev.StatusChanged(unit.id, status, name, crew, place, call=id))
+        if call:
+            _note_acceptor(act, call)
+        act.concern(call, [unit], status_words=status_words(status, name), first=first, text=place)
+
+
+def _firsts(call: Call, unit: Party, status: Status) -> list[str]:
+    moment = "responded" if status is Status.ENROUTE else status.value
+    before = [each.party for each in call.assignments if moment in each.moments]
+    own_kinds = [kind for kind in unit.kinds if not any(kind in p.kinds for p in before)]
+    of_department = not any(party.department == unit.department for party in before)
+    return ["call"] * (not before) + ["department"] * of_department + own_kinds
+
+
+def _note_acceptor(act: Act, call: Call) -> None:
+    call = act.fresh(call)
+    acceptor = call.remarks.get("accepted")
+    if "acceptor-responded" not in call.moments and any(
+        each.party.department == acceptor and each.status in RESPONDED for each in call.units
+    ):
+        act.mark(call, "acceptor-responded")
+
+
+def free(act: Act) -> None:
+    status, name = _status(act)
+    left: dict[str, Call] = {}
+    for party in parties_named(act, act.command.words):
+        own = act.board.call_of(party.id)
+        if act.command.numbers and (own or not party.is_unit):
+            own = call_of(act, party)
+        if not party.is_unit and act.board.unit(party.id).status not in _DEPARTMENT_STATES:
+            own = call_required(act, party)
+        leaving = [
+            each.party
+            for each in (own.assigned if own else ())
+            if party.id in (each.party.id, each.party.department)
+        ]
+        for each in leaving or [party]:
+            id = own.id if own and leaving else None
+            if own and id:
+                act.record(ev.Released(each.id, Release.CLEARED, call=id))
+                left[id] = own
+            act.record(ev.StatusChanged(each.id, status, name, call=id))
+        act.concern(own, [party], status_words=status_words(status, name))
+    for call in left.values():
+        close_if_over(act, call)
+
+
+_DEPARTMENT_STATES = (Status.OOS, Status.STANDBY)
+
+
+def out_of_service(act: Act) -> None:
+    """Take a unit or a department out of service. `send` names the department to go instead."""
+    status, name = _status(act)
+    party = party_named(act, act.command.words[0])
+    cover = act.command.options.get("send")
+    substitute = party_named(act, cover, "department").id if cover else ""
+    call = act.board.call_of(party.id)
+    id = call.id if call else None
+    if call:
+        act.record(ev.Released(party.id, Release.OUT_OF_SERVICE, call=id))
+    reason = act.command.text or (name.replace("-", " ") if name != status else "")
+    act.record(ev.StatusChanged(party.id, status, name, None, reason, 0, substitute, call=id))
+    act.concern(call, [party], status_words=status_words(status, name))
+
+
+def delayed(act: Act) -> None:
+    """A free unit will be slow to start, which moves it down the recommendation."""
+    unit = party_named(act, act.command.words[0], "unit")
+    minutes = _whole_number(act.command.words[1], "MINUTES") or 0
+    if call := act.board.call_of(unit.id):
+        act.mark(call, "running-late", f"{minutes} min {act.command.text}".strip(), unit.id)
+    else:
+        status = Status.DELAYED
+        act.record(ev.StatusChanged(unit.id, status, status.value, None, act.command.text, minutes))
+    act.concern(call, [unit], minutes=minutes, status_words="delayed")
+
+
+def _whole_number(text: str | None, what: str) -> int | None:
+    if text is not None and not (text.isascii() and text.isdigit() and len(text) < 4):
+        raise Refusal(f"{what} is a whole number, not “{text}”.")
+    return None if text is None else int(text)

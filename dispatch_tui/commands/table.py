@@ -1,0 +1,118 @@
+"""The one table of commands. Parsing, completion, help and the reference page follow from it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from dispatch_tui.commands import (
+    alerting,
+    answering,
+    calls,
+    center,
+    checklists,
+    incident,
+    statuses,
+)
+from dispatch_tui.commands.act import Act
+from dispatch_tui.model.narrate import STATUS_WORDS
+from dispatch_tui.profile.profile import Profile
+
+
+@dataclass(frozen=True, slots=True)
+class Verb:
+    name: str
+    usage: str
+    decide: Callable[[Act], None]
+    about: str = ""
+    """Where several verbs share a function, whose docstring cannot speak for each."""
+    undoable: bool = True
+
+    @property
+    def form(self) -> str:
+        return f"{self.name} {self.usage}".strip()
+
+    @property
+    def summary(self) -> str:
+        return self.about or self.decide.__doc__ or ""
+
+
+GROUPS = {
+    "Calls": (
+        Verb("call", 'TYPE "ADDRESS" [FIELD=…]', calls.call),
+        Verb("update", "[#N] FIELD=…", calls.update),
+        Verb("note", '[#N] "TEXT"', calls.note),
+        Verb("merge", "#N #INTO", calls.merge),
+        Verb("close", '[#N] ["DISPOSITION"]', calls.close),
+        Verb("reopen", "#N", calls.reopen),
+        Verb("select", "#N", calls.select, undoable=False),
+    ),
+    "Alerting": (
+        Verb("prealert", "[#N]", alerting.prealert),
+        Verb("dispatch", "[#N] [WHO…]", alerting.dispatch),
+        Verb("alarm", '[#N] ALARM [WHO…] [stage="PLACE"] [card=NUMBER]', alerting.alarm),
+        Verb("special", "[#N] WHO… [from=WHO]", alerting.special),
+        Verb("fill", "[#N] UNIT [WHO…]", alerting.fill),
+        Verb("repage", "[#N] [WHO…]", alerting.repage),
+        Verb("divert", "[#N] UNIT…", alerting.divert),
+        Verb("recall", '[#N] [WHO…] [by="NAME"]', alerting.recall),
+        Verb("transfer", "UNIT DEPARTMENT", center.transfer),
+        Verb("standby", "DEPARTMENT…", center.standby),
+        Verb("info", '"TEXT" [to=WHO]', center.info),
+        Verb("announce", '[#N] SCRIPT [text="TEXT"] [to=WHO]', center.announce),
+    ),
+    "Status": (
+        Verb("ack", "[#N] WHO…", statuses.answer, "Acknowledges the page."),
+        Verb("accept", "[#N] WHO…", statuses.answer, "Accepts the call."),
+        Verb("waiting", "[#N] WHO…", statuses.answer, "Is standing by for a crew."),
+        Verb("enroute", "[#N] UNIT… [crew=N]", statuses.progress, "Is responding."),
+        Verb("staged", "[#N] UNIT… [crew=N]", statuses.progress, "Is staged near the scene."),
+        Verb("onscene", "[#N] UNIT… [crew=N]", statuses.progress, "Is on scene."),
+        Verb("contact", "[#N] UNIT…", statuses.progress, "Has reached the patient."),
+        Verb("transport", '[#N] UNIT… [to="HOSPITAL"]', statuses.progress, "Is transporting."),
+        Verb("athospital", "[#N] UNIT…", statuses.progress, "Is at the hospital."),
+        Verb("clear", "[#N] WHO…", statuses.free, "Has left its call, and is available."),
+        Verb("available", "[#N] WHO…", statuses.free, "Is available, on the air."),
+        Verb("quarters", "[#N] WHO…", statuses.free, "Is available, in quarters."),
+        Verb("oos", 'WHO ["REASON"] [send=DEPARTMENT]', statuses.out_of_service),
+        Verb("delayed", 'UNIT MINUTES ["REASON"]', statuses.delayed),
+    ),
+    "On the scene": (
+        Verb("command", '[#N] UNIT [name="NAME"]', incident.command),
+        Verb("report", '[#N] ["TEXT"]', incident.report),
+        Verb("par", "[#N] [UNIT…] [stop]", incident.par),
+        Verb("check", "[#N] UNIT…", incident.check),
+        Verb("mark", '[#N] MARK ["TEXT"]', incident.mark),
+        Verb("channel", '[#N] [add] "CHANNEL"', incident.channel),
+        Verb("withhold", "[#N]", incident.withhold),
+        Verb("checklist", "[#N] CHECKLIST", checklists.checklist),
+        Verb("step", '[#N] CHECKLIST STEP ["ANSWER"]', checklists.step),
+    ),
+    "The center": (
+        Verb("lend", '"CHANNEL" [to="EVENT"]', center.lend),
+        Verb("reclaim", '"CHANNEL"', center.reclaim),
+        Verb("notice", 'NOTICE "TEXT" [date=YYYY-MM-DD]', center.notice),
+        Verb("drop-notice", "NUMBER", center.drop_notice),
+        Verb("spell", '"WORD"', center.spell, undoable=False),
+        Verb("off-air", '"NAME"', center.off_air),
+    ),
+    "Any time": (
+        Verb("done", "RULE [#N] [WHO…]", answering.done),
+        Verb("snooze", "RULE [#N] [WHO…]", answering.snooze),
+        Verb("stop-timer", "RULE [#N] [WHO…]", answering.stop_timer),
+        Verb("undo", "", answering.undo, undoable=False),
+        Verb("wait", "", answering.wait, undoable=False),
+    ),
+}
+
+VERBS = {verb.name: verb for group in GROUPS.values() for verb in group}
+
+
+def verb_named(name: str, profile: Profile) -> Verb | None:
+    """A county's own status is a verb too, and works like the status that it is like."""
+    if name not in VERBS and (own := profile.manual.statuses.get(name)):
+        about = f"Is {name.replace('-', ' ')}, which counts as {STATUS_WORDS[own.like]}."
+        return replace(VERBS[own.like], name=name, about=about)
+    return VERBS.get(name)
+
+
+def verbs_of(profile: Profile) -> list[str]:
+    return [*VERBS, *profile.manual.statuses]
