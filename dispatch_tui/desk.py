@@ -1,0 +1,162 @@
+"""One position's engine: take the write lock, catch up, decide, append, and only then show.
+
+It is the one way in, for the console, scripts and replays alike. One thread at a time may use it.
+"""
+
+from collections.abc import Callable, Sequence
+from datetime import datetime
+from uuid import uuid4
+
+from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.command import Request
+from dispatch_tui.commands.decide import decide
+from dispatch_tui.commands.raising import raise_due
+from dispatch_tui.journal.archive import Archive
+from dispatch_tui.journal.journal import SNAPSHOT_EVERY, Journal, searchable
+from dispatch_tui.model import events as ev
+from dispatch_tui.model.board import Board
+from dispatch_tui.model.call import Call
+from dispatch_tui.model.fold import fold_all
+from dispatch_tui.model.fold_call import struck_commands
+from dispatch_tui.profile.profile import Profile
+from dispatch_tui.rules.agenda import Agenda
+
+Clock = Callable[[], datetime]
+"""The time now, in UTC. It may be a script's, or run fast."""
+
+
+class Desk:
+    def __init__(
+        self, journal: Journal, profile: Profile, clock: Clock, operator: str, position: str
+    ) -> None:
+        self.journal, self.archive = journal, Archive(journal)
+        self.clock, self.operator, self.position = clock, operator, position
+        self.board, self._seq, self._snapshot_seq = self.archive.board()
+        self.pointed_at: str | None = None
+        """A call picked on the screen, which stays selected until a command selects another."""
+        self._news: list[ev.Entry] = []
+        self.load(profile)
+
+    @property
+    def profile(self) -> Profile:
+        return self.agenda.profile
+
+    @property
+    def selected(self) -> str | None:
+        return self.pointed_at or self.board.selected.get(self.position)
+
+    def news(self) -> list[ev.Entry]:
+        """The entries stored since this was last asked, other positions' among them."""
+        news, self._news = self._news, []
+        return news
+
+    def load(self, profile: Profile) -> None:
+        """Work under this profile from now on. The journal notes it, if it is not the last."""
+        agenda = Agenda(profile.knowing(self.board.learned))
+        if (profile.source, profile.fingerprint) != (self.board.profile, self.board.fingerprint):
+            loaded = ev.ProfileLoaded(profile.source, profile.manual.name, profile.fingerprint)
+            self._transact(uuid4().hex, lambda act: act.record(loaded), agenda)
+        self.agenda = agenda
+
+    def submit(self, request: Request) -> list[ev.Entry]:
+        """Carry out a command, or raise `Refusal`. One that was stored before counts once."""
+        self.tick()
+
+        def carry_out(act: Act) -> None:
+            if not self.journal.of_command(request.id):
+                decide(act, request)
+                if not any(isinstance(event, ev.Struck) for event, _ in act.events):
+                    raise_due(act)
+
+        entries = self._transact(request.id, carry_out, position=request.position)
+        if struck_commands(entries):
+            self.tick()
+        return entries
+
+    def preview(self, line: str) -> list[ev.Event]:
+        """What `submit` would record, or the `Refusal` that it would raise."""
+        act = self._act("preview", self.agenda)
+        decide(act, Request(line))
+        return [event for event, _ in act.events]
+
+    def record(self, event: ev.Event) -> None:
+        """Store what no person commanded: the speaker's report, or what a log has taught."""
+        self._transact(uuid4().hex, lambda act: act.record(event))
+
+    def tick(self) -> None:
+        """Raise what is due. It takes the write lock only if something is."""
+        due = self.next_due()
+        if due and due <= self.clock():
+            self._transact(uuid4().hex, raise_due)
+
+    def next_due(self) -> datetime | None:
+        return self.agenda.next_due(self.board, self.clock())
+
+    def catch_up(self) -> None:
+        """Take in what other positions have stored."""
+        if entries := self.journal.after(self._seq):
+            if struck_commands(entries):
+                board, seq, self._snapshot_seq = self.archive.board()
+                entries = [entry for entry in self.journal.after(self._seq) if entry.seq <= seq]
+            else:
+                board = fold_all(self.board, entries)
+            self._show(board, entries)
+
+    def call(self, id: str) -> Call | None:
+        """A call, open or closed."""
+        return self.board.calls.get(id) or self.archive.call(id)
+
+    def search(self, text: str, limit: int) -> list[Call]:
+        """The calls that have every word: the open ones, and then the closed, newest first."""
+        words = [f"{word} " if word[0] == "#" else word for word in text.casefold().split()]
+        calls = [c for c in self.board.calls.values() if all(w in searchable(c) for w in words)]
+        closed = map(self.archive.call, self.journal.search(words, limit))
+        return [*reversed(calls), *filter(None, closed)][:limit]
+
+    def _act(self, id: str, agenda: Agenda, position: str = "") -> Act:
+        now = self.clock()
+        selected = self.board.selected.get(position) if position else self.selected
+        position = position or self.position
+        return Act(id, agenda, self.board, self.archive, now, now, position, selected)
+
+    def _transact(
+        self,
+        id: str,
+        carry_out: Callable[[Act], None],
+        agenda: Agenda | None = None,
+        position: str = "",
+    ) -> list[ev.Entry]:
+        with self.journal.writing():
+            self.catch_up()
+            act = self._act(id, agenda or self.agenda, position)
+            carry_out(act)
+            entries = [
+                ev.Entry(seq, at, act.now, id, position or self.operator, act.position, event)
+                for seq, (event, at) in enumerate(act.events, self._seq + 1)
+            ]
+            board, snapshot_seq = self._store(entries, act.board)
+        self._snapshot_seq = snapshot_seq
+        if not position and act.selected != self.selected:
+            self.pointed_at = None
+        self._show(board, entries)
+        return entries
+
+    def _store(self, entries: Sequence[ev.Entry], board: Board) -> tuple[Board, int]:
+        snapshot_seq = self._snapshot_seq
+        if not entries:
+            return self.board, snapshot_seq
+        self.journal.append(entries)
+        for command in struck_commands(entries):
+            self.journal.drop_snapshots(since=self.journal.of_command(command)[0].seq)
+            board, _, snapshot_seq = self.archive.board()
+        self.archive.index(entries, board)
+        if entries[-1].seq - snapshot_seq >= SNAPSHOT_EVERY:
+            self.journal.save_snapshot(snapshot_seq := entries[-1].seq, board)
+        return board, snapshot_seq
+
+    def _show(self, board: Board, entries: Sequence[ev.Entry]) -> None:
+        if board.learned != self.board.learned:
+            self.agenda = Agenda(self.profile.knowing(board.learned))
+        self.board = board
+        self._seq += len(entries)
+        self._news += entries

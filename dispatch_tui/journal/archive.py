@@ -1,0 +1,104 @@
+"""Reading the past out of a journal: the board, closed calls, and what can be undone."""
+
+from collections.abc import Iterator, Sequence
+
+from dispatch_tui.commands.history import PastCommand
+from dispatch_tui.journal.journal import SNAPSHOT_EVERY, SNAPSHOTS_KEPT, Journal
+from dispatch_tui.model import events as ev
+from dispatch_tui.model.board import Board
+from dispatch_tui.model.call import Call, State
+from dispatch_tui.model.fold import fold_all
+from dispatch_tui.model.fold_call import call_from
+
+UNDO_REACH = SNAPSHOT_EVERY * (SNAPSHOTS_KEPT - 2)
+"""In entries. No further than the oldest snapshot, from which an undo rebuilds the board."""
+
+_END = 2**62
+_PAGE = 100
+
+
+class Archive:
+    def __init__(self, journal: Journal) -> None:
+        self.journal = journal
+
+    def board(self) -> tuple[Board, int, int]:
+        """The board, the last entry's sequence number, and the snapshot's."""
+        base, board = self.journal.snapshot()
+        tail = self.journal.after(base)
+        return fold_all(board, tail), tail[-1].seq if tail else base, base
+
+    def call(self, id: str) -> Call | None:
+        return call_from(self.journal.of_call(id))
+
+    def closed_call(self, number: int) -> Call | None:
+        return self.call(id) if (id := self.journal.filed(number)) else None
+
+    def index(self, entries: Sequence[ev.Entry], board: Board) -> None:
+        """Bring the index of closed calls into line with these entries, which are stored."""
+        changed = {
+            entry.event.call
+            for entry in entries
+            if entry.event.call not in board.calls
+            or isinstance(entry.event, ev.Reopened | ev.Struck)
+        }
+        for id in filter(None, changed):
+            call = None if id in board.calls else self.call(id)
+            self.journal.file_call(id, call if call and call.state is State.CLOSED else None)
+
+    def last_command(self, position: str) -> PastCommand | None:
+        struck: set[str] = set()
+        later: dict[str, list[ev.Entry]] = {}
+        for entry in self._backwards():
+            if isinstance(entry.event, ev.Struck):
+                struck |= {entry.event.command, entry.command}
+            elif entry.command not in struck:
+                later.setdefault(entry.command, []).append(entry)
+                if _is_undoable(entry) and entry.position == position:
+                    return _past_command(later.pop(entry.command), list(later.values()))
+        return None
+
+    def _backwards(self) -> Iterator[ev.Entry]:
+        seq = _END
+        for _ in range(UNDO_REACH // _PAGE):
+            if not (page := self.journal.before(seq, _PAGE)):
+                return
+            yield from page
+            seq = page[-1].seq
+
+
+def _is_undoable(entry: ev.Entry) -> bool:
+    return isinstance(entry.event, ev.Commanded) and entry.event.undoable
+
+
+def _past_command(own: list[ev.Entry], later: list[list[ev.Entry]]) -> PastCommand:
+    """Each list is one command's entries, newest first, so the one that opens it is last."""
+    opening, touched = own[-1], _touched(own)
+    assert isinstance(opening.event, ev.Commanded)
+    built_on_by = next(
+        (
+            f"“{last.event.line}” by {last.operator} at {last.position}"
+            for other in reversed(later)
+            if isinstance((last := other[-1]).event, ev.Commanded) and last.event.undoable
+            if touched & _touched(other)
+        ),
+        "",
+    )
+    calls = tuple(dict.fromkeys(e.event.call for e in own if e.event.call)) or (None,)
+    aired = any(isinstance(entry.event, ev.Announced) for entry in own)
+    return PastCommand(opening.command, opening.event.line, calls, aired, built_on_by)
+
+
+def _touched(entries: list[ev.Entry]) -> set[str]:
+    """The calls and the units that a command changed."""
+    touched = set()
+    for entry in entries:
+        match entry.event:
+            case ev.Assigned(party=party) if party.is_unit:
+                touched.add(party.id)
+            case ev.StatusChanged(unit=id) | ev.Transferred(unit=id) | ev.Released(party=id):
+                touched.add(id)
+            case ev.Selected() | ev.PromptRaised() | ev.PromptSkipped():
+                continue
+        if entry.event.call:
+            touched.add(entry.event.call)
+    return touched

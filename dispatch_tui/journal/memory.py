@@ -1,0 +1,72 @@
+"""A journal that keeps nothing: for a script or a replay with no store."""
+
+from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
+
+from dispatch_tui.journal.journal import SNAPSHOTS_KEPT, searchable
+from dispatch_tui.model.address import street_of
+from dispatch_tui.model.board import Board
+from dispatch_tui.model.call import Call
+from dispatch_tui.model.events import Entry
+
+
+class MemoryJournal:
+    def __init__(self) -> None:
+        self._entries: list[Entry] = []
+        self._by_call: dict[str | None, list[Entry]] = {}
+        self._by_command: dict[str, list[Entry]] = {}
+        self._snapshots: list[tuple[int, Board]] = []
+        self._closed: dict[str, Call] = {}
+        self._numbers: dict[int, str] = {}
+
+    def writing(self) -> AbstractContextManager[None]:
+        return nullcontext()
+
+    def append(self, entries: Sequence[Entry]) -> None:
+        self._entries += entries
+        for entry in entries:
+            self._by_call.setdefault(entry.event.call, []).append(entry)
+            self._by_command.setdefault(entry.command, []).append(entry)
+
+    def after(self, seq: int) -> list[Entry]:
+        return self._entries[seq:]
+
+    def before(self, seq: int, count: int) -> list[Entry]:
+        return self._entries[max(0, seq - 1 - count) : seq - 1][::-1]
+
+    def of_call(self, call: str) -> list[Entry]:
+        return list(self._by_call.get(call, ()))
+
+    def of_command(self, command: str) -> list[Entry]:
+        return list(self._by_command.get(command, ()))
+
+    def snapshot(self) -> tuple[int, Board]:
+        return self._snapshots[-1] if self._snapshots else (0, Board())
+
+    def save_snapshot(self, seq: int, board: Board) -> None:
+        self._snapshots = [*self._snapshots, (seq, board)][-SNAPSHOTS_KEPT:]
+
+    def drop_snapshots(self, since: int) -> None:
+        self._snapshots = [snapshot for snapshot in self._snapshots if snapshot[0] < since]
+
+    def file_call(self, id: str, call: Call | None) -> None:
+        if old := self._closed.pop(id, None):
+            del self._numbers[old.number]
+        if call:
+            self._closed[id], self._numbers[call.number] = call, id
+
+    def filed(self, number: int) -> str | None:
+        return self._numbers.get(number)
+
+    def search(self, words: Sequence[str], limit: int) -> list[str]:
+        found = (c for c in self._newest() if all(word in searchable(c) for word in words))
+        return [call.id for call in found][:limit]
+
+    def streets(self) -> list[str]:
+        return list(dict.fromkeys(street_of(call.details.address) for call in self._newest()))
+
+    def close(self) -> None:
+        """There is nothing to let go of."""
+
+    def _newest(self) -> list[Call]:
+        return sorted(self._closed.values(), key=lambda call: -call.number)
