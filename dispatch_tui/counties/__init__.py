@@ -1,0 +1,1 @@
+"""A county's folder: finding it, reading it, checking it and describing it."""

@@ -1,0 +1,33 @@
+"""From a name or a folder to a Profile, or to every problem that it has."""
+
+import hashlib
+
+from dispatch_tui.counties.folders import BASE, find_folder, lineage
+from dispatch_tui.counties.manual_files import read_manual
+from dispatch_tui.counties.problems import BrokenProfile, Problem
+from dispatch_tui.counties.roster_files import RosterReader
+from dispatch_tui.profile.profile import Profile
+
+
+def load_profile(name: str) -> Profile:
+    """Raises `BrokenProfile`, or plain `Unusable` if there is no such profile."""
+    problems: list[Problem] = []
+    folders = lineage(find_folder(name), problems)
+    if folders[0].path != find_folder(BASE):
+        raise BrokenProfile(problems)
+    is_whole = not problems
+    reader = RosterReader(folders, problems)
+    roster = reader.read()
+    # With a file unread, the rest would seem to lack whatever that file holds.
+    manual = read_manual(folders, reader.columns, problems) if is_whole else None
+    if problems or manual is None:
+        raise BrokenProfile(problems)
+    digest = hashlib.sha256()
+    for file in (*(file.path for each in folders for file in each.files), *reader.files.values()):
+        digest.update(file.read_bytes())
+    own = folders[-1]
+    is_sample = any(
+        each.is_bundled and reader.files["units"].parent == each.path for each in folders
+    )
+    source = own.path.name if own.is_bundled else str(own.path)
+    return Profile(source, digest.hexdigest()[:16], manual, roster, is_sample)

@@ -1,0 +1,175 @@
+"""A roster from its tables: departments, units, boxes and premises."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from dispatch_tui.counties.folders import Folder
+from dispatch_tui.counties.problems import Problem
+from dispatch_tui.model.errors import Unusable, did_you_mean
+from dispatch_tui.model.roster import Box, Columns, Party, Premise, Roster
+from dispatch_tui.model.text import one_line
+from dispatch_tui.tables import mangled_date, number, read_table
+
+TONE_RANGE = (250.0, 3000.0)
+"""In hertz: what a paging channel can carry."""
+
+_REQUIRED = {
+    "departments": ("id", "name"),
+    "units": ("id", "name", "type", "department"),
+    "boxes": ("box", "town", "due"),
+    "premises": ("address", "note"),
+}
+_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
+_PREFIXES = {"departments": ("home", "department"), "units": ("unit",), "boxes": ("box",)}
+_LIST = re.compile(r"[\s,;/|+]+")
+_AS_TEXT = "Format the column as Text, and type it again."
+
+
+def table_files(folder: Path, name: str) -> list[Path]:
+    wanted = {name + suffix for suffix in _SUFFIXES}
+    return sorted(file for file in folder.iterdir() if file.name.lower() in wanted)
+
+
+@dataclass(slots=True)
+class RosterReader:
+    """Each table comes from the last folder that has it."""
+
+    folders: Sequence[Folder]
+    problems: list[Problem]
+    files: dict[str, Path] = field(default_factory=dict)
+    columns: set[str] = field(default_factory=set)
+    """The further columns as variables, such as `box_zone`, of every folder's tables."""
+    _parties: dict[str, Party] = field(default_factory=dict)
+    _first_seen: dict[tuple[str, str], str] = field(default_factory=dict)
+    _party_columns: dict[str, Columns] = field(default_factory=dict)
+    _box_columns: dict[str, Columns] = field(default_factory=dict)
+
+    def read(self) -> Roster:
+        for line, cells in self._rows("departments"):
+            self._department(line, cells)
+        for line, cells in self._rows("units"):
+            self._unit(line, cells)
+        rows = list(self._rows("boxes"))
+        boxes = [box for line, cells in rows if (box := self._box(line, cells))]
+        self._check_zeros(rows)
+        premises = [
+            Premise(cells["address"], cells.get("town", ""), cells["note"])
+            for _, cells in self._rows("premises")
+        ]
+        roster = Roster(party_columns=self._party_columns, box_columns=self._box_columns)
+        return roster.extended(self._parties.values(), boxes, premises)
+
+    def _is_inherited(self, table: str) -> bool:
+        """Sample units and boxes are of no use with a county's own departments."""
+        depth = {folder.path: index for index, folder in enumerate(self.folders)}
+        own, departments = self.files[table].parent, self.files["departments"].parent
+        return depth[own] < depth[departments] and self.folders[depth[own]].is_bundled
+
+    def _rows(self, name: str) -> Iterator[tuple[int, Columns]]:
+        found = [files for each in self.folders if (files := table_files(each.path, name))]
+        if not found:
+            return
+        self.files[name] = found[-1][0]
+        if len(found[-1]) > 1:
+            self._fault(name, 0, "", f"There is a {found[-1][1].name} too. Keep one of them.")
+        for files in found:
+            try:
+                table = read_table(files[0], expect=_REQUIRED[name])
+            except Unusable as error:
+                self._fault(name, 0, "", str(error))
+                return
+            self.columns |= {f"{p}_{c}" for p in _PREFIXES.get(name, ()) for c in table.columns}
+        for fault in table.faults:
+            self._fault(name, fault.line, "", fault.reason)
+        absent = [column for column in _REQUIRED[name] if column not in table.columns]
+        for column in absent:
+            near = did_you_mean(column, set(table.columns) - set(_REQUIRED[name]))
+            hint = near.replace("Did you mean", "Is it")
+            self._fault(name, table.header_line, column, f"There is no such column.{hint}")
+        if absent or (name == "premises" and self._is_inherited(name)):
+            return
+        for row in table.rows:
+            yield row.line, {column: one_line(value) for column, value in row.cells.items()}
+
+    def _fault(self, table: str, line: int, column: str, cause: str) -> None:
+        self.problems.append(Problem(self.files[table], line, column, cause))
+
+    def _is_new(self, table: str, line: int, column: str, id: str) -> bool:
+        space = "boxes" if table == "boxes" else "parties"
+        here = f"line {line} of {self.files[table].name}"
+        first = self._first_seen.setdefault((space, id.casefold()), here)
+        if not id:
+            cause = "It is empty."
+        elif mangled_date(id):
+            cause = f"`{id}` looks like a number that a spreadsheet made into a date. {_AS_TEXT}"
+        elif space == "parties" and re.search(r'[\s,="#@]', id):
+            cause = f"`{id}` has to be typed as one word: no spaces, commas or signs."
+        elif first != here:
+            cause = f"`{id}` is listed twice. It is also on {first}."
+        else:
+            return True
+        self._fault(table, line, column, cause)
+        return False
+
+    def _department(self, line: int, cells: Columns) -> None:
+        id, columns = cells["id"].upper(), dict(cells)
+        for column in ("tone_a", "tone_b"):
+            try:
+                hertz = number(cells[column]) if cells.get(column) else None
+                if hertz is not None and not TONE_RANGE[0] <= hertz <= TONE_RANGE[1]:
+                    raise ValueError(
+                        f"{hertz:g} Hz is out of range: a page tone is from "
+                        f"{TONE_RANGE[0]:g} to {TONE_RANGE[1]:g} Hz"
+                    )
+                columns[column] = "" if hertz is None else str(hertz)
+            except ValueError as error:
+                self._fault("departments", line, column, f"{str(error).rstrip('.')}.")
+        if self._is_new("departments", line, "id", id):
+            self._parties[id] = Party(id, cells["name"] or id, id)
+            self._party_columns[id] = columns
+
+    def _unit(self, line: int, cells: Columns) -> None:
+        id, kinds = cells["id"].upper(), tuple(filter(None, _LIST.split(cells["type"].lower())))
+        department = self._known_department("units", line, "department", cells["department"])
+        if not kinds:
+            self._fault("units", line, "type", "It is empty. Give one, such as engine.")
+        if self._is_new("units", line, "id", id) and department and kinds:
+            self._parties[id] = Party(id, cells["name"] or id, department, kinds)
+            self._party_columns[id] = cells
+
+    def _box(self, line: int, cells: Columns) -> Box | None:
+        id, words = cells["box"].upper(), filter(None, _LIST.split(cells["due"]))
+        if self._is_inherited("boxes"):
+            words = filter(lambda word: word in self._parties, words)
+        due = [self._known_department("boxes", line, "due", word) for word in words]
+        if (self._is_inherited("boxes") and not due) or not self._is_new("boxes", line, "box", id):
+            return None
+        self._box_columns[id] = cells
+        return Box(id, cells["town"], tuple(dict.fromkeys(filter(None, due))))
+
+    def _known_department(self, table: str, line: int, column: str, word: str) -> str:
+        if (party := self._parties.get(word.upper())) and not party.is_unit:
+            return party.id
+        if self._is_inherited(table):
+            cause = "The sample units do not fit these departments. Add your own units.csv."
+            self._fault("departments", 0, "", cause)
+        elif not any(
+            p.file == self.files["departments"] and p.key in ("", "id") for p in self.problems
+        ):
+            ids = [party.id for party in self._parties.values() if not party.is_unit]
+            padded = next((id for id in ids if word and id.lstrip("0") == word), None)
+            zeros = f" A spreadsheet may have stripped the zeros from {padded}. {_AS_TEXT}"
+            hint = zeros if padded else did_you_mean(word, ids)
+            self._fault(table, line, column, f"No department `{word}`.{hint}")
+        return ""
+
+    def _check_zeros(self, rows: list[tuple[int, Columns]]) -> None:
+        """Among boxes such as 0101 and 0102, a 103 has lost its zero."""
+        numbers = [(line, cells["box"]) for line, cells in rows if cells["box"].isdecimal()]
+        widths = {len(box) for _, box in numbers if box[0] == "0" and len(box) > 1}
+        for line, box in numbers:
+            if len(widths) == 1 and len(box) < min(widths):
+                cause = f"`{box}` looks like {box.zfill(min(widths))}, stripped of its zeros"
+                self._fault("boxes", line, "box", f"{cause} by a spreadsheet. {_AS_TEXT}")
