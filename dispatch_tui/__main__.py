@@ -1,0 +1,5 @@
+"""`python -m dispatch_tui`."""
+
+from dispatch_tui.cli.main import main
+
+main()

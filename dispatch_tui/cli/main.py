@@ -1,0 +1,71 @@
+"""The entry point: the console itself, the other commands, and the exit status."""
+
+import io
+import os
+import sys
+from pathlib import Path
+
+import click
+
+from dispatch_tui.cli.options import db_option, mute_option, profile_option
+from dispatch_tui.cli.playing import demo, replay, run
+from dispatch_tui.cli.profiles import profile_group
+from dispatch_tui.model.errors import Refusal, Unusable
+
+
+@click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
+@profile_option
+@db_option
+@click.option("--operator", metavar="ID", help="Your initials, for the record.")
+@click.option("--position", metavar="NAME", default="1", help="This desk's name.")
+@mute_option
+@click.version_option(package_name="dispatch-tui")
+@click.pass_context
+def cli(
+    context: click.Context,
+    profile: str | None,
+    db: Path | None,
+    operator: str | None,
+    position: str,
+    mute: bool,
+) -> None:
+    """A keyboard-only fire, EMS and police dispatch console that knows the county's radio manual.
+
+    With no command, it opens the console.
+
+    \b
+    Example:
+      dispatch-tui --profile allegany --operator JRB
+    """
+    if context.invoked_subcommand is None:
+        from dispatch_tui.cli.console import open_console
+
+        open_console(profile, db, operator, position, mute)
+    elif profile or db or operator:
+        command = context.invoked_subcommand
+        raise click.UsageError(
+            f"Put options after the command: dispatch-tui {command} … --profile P"
+        )
+
+
+for command in (run, replay, demo, profile_group):
+    cli.add_command(command)
+
+
+def main() -> None:
+    """Exit status: 0 done; 1 something refused or found wrong; 2 unusable arguments or input."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    try:
+        cli(prog_name="dispatch-tui")
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except (Unusable, Refusal) as error:
+        click.echo(error, err=True)
+        sys.exit(2)
+    except Exception as error:
+        from dispatch_tui.faults import unexpected
+
+        click.echo(unexpected(error), err=True)
+        sys.exit(2)

@@ -1,0 +1,69 @@
+"""Taking from a call log the units, boxes and call types that a profile does not know."""
+
+import re
+import tomllib
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from dispatch_tui.commands.fields import FALLBACK_TYPE
+from dispatch_tui.exchange.calllog import LoggedCall, LoggedUnit
+from dispatch_tui.model.events import Learned
+from dispatch_tui.model.roster import Box, Party
+from dispatch_tui.model.text import one_line
+from dispatch_tui.profile.profile import Profile
+from dispatch_tui.resources import bundled
+
+
+@dataclass(slots=True)
+class Glossary:
+    """What each of a log's words is called on the board."""
+
+    learned: Learned
+    types: Mapping[str, str] = field(default_factory=dict)
+    units: Mapping[str, str] = field(default_factory=dict)
+
+
+def glossary_of(calls: Iterable[LoggedCall], profile: Profile) -> Glossary:
+    words = tomllib.loads((bundled("data") / "log_words.toml").read_text("utf-8"))
+    known = {
+        name.casefold(): code
+        for code, kind in profile.manual.types.items()
+        for name in (kind.spoken, code)
+    }
+    types, units = {"": FALLBACK_TYPE}, {}
+    new_types: dict[str, tuple[str, str, str]] = {}
+    new_units: dict[str, Party] = {}
+    new_boxes: dict[str, Box] = {}
+    for call in calls:
+        if call.type not in types:
+            spoken = " ".join(one_line(call.type).lower().split()).strip(" -")
+            code = types[call.type] = known.get(spoken) or _as_id(spoken) or FALLBACK_TYPE
+            if code not in profile.manual.types:
+                like = _first_match(words["types"], spoken) or FALLBACK_TYPE
+                new_types.setdefault(code, (code, spoken, like))
+        if call.box and not profile.roster.box(call.box):
+            new_boxes.setdefault(call.box.casefold(), Box(call.box, call.town))
+        for unit in call.units:
+            id = units[unit.id] = _unit_id(unit, profile)
+            if id not in new_units and not profile.roster.party(id):
+                kind = _first_match(words["units"], unit.type) or _as_id(unit.type).lower()
+                new_units[id] = Party(id, id, "", (kind or "unit",))
+    learned = Learned(
+        tuple(new_units.values()), tuple(new_boxes.values()), tuple(new_types.values())
+    )
+    return Glossary(learned, types, units)
+
+
+def _unit_id(unit: LoggedUnit, profile: Profile) -> str:
+    """A unit keeps its logged id, unless a department has it."""
+    id = _as_id(unit.id) or "UNIT"
+    party = profile.roster.party(id)
+    return f"UNIT-{id}" if party and not party.is_unit else id
+
+
+def _as_id(text: str) -> str:
+    return "-".join(re.findall(r"\w+", text.upper()))
+
+
+def _first_match(patterns: Mapping[str, str], text: str) -> str | None:
+    return next((name for name, p in patterns.items() if re.search(p, text, re.IGNORECASE)), None)

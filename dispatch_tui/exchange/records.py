@@ -1,0 +1,110 @@
+"""What `run` and `replay` write: one JSON record for each thing said, raised or refused."""
+
+from collections.abc import Iterable
+from dataclasses import asdict
+from datetime import datetime
+
+from dispatch_tui.desk import Desk
+from dispatch_tui.exchange.playback import Refused
+from dispatch_tui.model import events as ev
+from dispatch_tui.model.call import Call, State
+
+Record = dict[str, object]
+
+
+class Recorder:
+    def __init__(self, desk: Desk, start: datetime) -> None:
+        self.desk, self.start = desk, start
+        self.numbers = {id: call.number for id, call in desk.board.calls.items()}
+        """Each call that has been on the board in this run."""
+
+    def seconds(self, at: datetime) -> int:
+        return int((at - self.start).total_seconds())
+
+    def note(self, entries: Iterable[ev.Entry]) -> None:
+        for entry in entries:
+            match entry.event:
+                case ev.Opened(call=str(id)) | ev.Reopened(call=str(id)):
+                    self.numbers[id] = entry.event.number
+                case ev.Struck(call=str(id)) if call := self.desk.call(id):
+                    self.numbers[id] = call.number
+
+    def of_entry(self, entry: ev.Entry) -> Record | None:
+        event = entry.event
+        t, incident = self.seconds(entry.stored), self.numbers.get(event.call or "")
+        match event:
+            case ev.Announced(announcement=said):
+                parts = [asdict(part) for part in said.parts]
+                return {"kind": "say", "t": t, "incident": incident, "parts": parts}
+            case ev.PromptRaised():
+                return {
+                    "kind": "prompt",
+                    "t": t,
+                    "rule": event.name,
+                    "incident": incident,
+                    "units": list(event.about),
+                    "text": event.text,
+                    "action": event.action,
+                    "source": event.source,
+                }
+            case ev.ReadBack():
+                return {"kind": "readback", "t": t, "incident": incident, "text": event.words}
+            case ev.Cautioned():
+                return {"kind": "caution", "t": t, "incident": incident, "text": event.text}
+        return None
+
+    def of_refusal(self, refused: Refused) -> Record:
+        t = self.seconds(refused.at)
+        return {"kind": "error", "t": t, "line": refused.line, "text": refused.reason}
+
+    def calls(self) -> list[Call]:
+        """The open calls, and those closed during this run."""
+        calls = filter(None, map(self.desk.call, self.numbers))
+        return sorted(calls, key=lambda call: call.number)
+
+    def of_board(self) -> Record:
+        board, profile = self.desk.board, self.desk.profile
+        open_calls = board.calls.values()
+        on_calls = (each.party.id for call in open_calls for each in call.units)
+        in_use = (channel for call in open_calls for channel in call.channels)
+        return {
+            "kind": "board",
+            "t": self.seconds(self.desk.clock()),
+            "mode": "normal",
+            "incidents": [_incident(call) for call in self.calls()],
+            "units": [
+                {
+                    "id": id,
+                    "status": board.unit(id).name,
+                    "incident": call.number if (call := board.call_of(id)) else None,
+                }
+                for id in dict.fromkeys([*(unit.id for unit in profile.roster.units), *on_calls])
+            ],
+            "channels": [
+                {
+                    "name": name,
+                    "incidents": sorted(call.number for call in board.on_channel(name)),
+                    "marker": False,
+                }
+                for name in dict.fromkeys([*profile.manual.channels, *in_use])
+            ],
+        }
+
+
+def _incident(call: Call) -> Record:
+    return {
+        "number": call.number,
+        "record": call.record,
+        "state": call.state.value,
+        "type": call.details.type,
+        "address": call.details.address,
+        "town": call.details.town or None,
+        "units": [each.party.id for each in call.units],
+        "departments": [each.party.id for each in call.assigned if not each.party.is_unit],
+        "channels": list(call.channels),
+        "command": f"{call.command} Command" if call.command else None,
+        "agency": call.details.agency or None,
+        "delayed": call.recorded_as("delayed-response"),
+        "failed": call.recorded_as("failed-response"),
+        "disposition": call.disposition if call.state is State.CLOSED else None,
+    }

@@ -1,0 +1,50 @@
+"""A script: on each line, a time from the start and a command."""
+
+import re
+from collections.abc import Callable, Iterator
+from datetime import datetime, timedelta
+
+from dispatch_tui.commands.command import Request
+from dispatch_tui.desk import Desk
+from dispatch_tui.exchange.playback import Cue
+from dispatch_tui.model.errors import Refusal
+from dispatch_tui.model.text import stopwatch
+
+_TIME = re.compile(r"(?:(\d{1,4}):([0-5]\d)|(\d{1,5})):([0-5]\d)")
+
+
+def script_cues(text: str, start: datetime, position: str = "") -> Iterator[Cue]:
+    """A line that cannot be read is refused in its turn, and the script goes on."""
+    latest = timedelta(0)
+    for number, line in enumerate(text.split("\n"), 1):
+        if not line.strip() or line.lstrip().startswith("#"):
+            continue
+        written, command = [*line.split(maxsplit=1), ""][:2]
+        elapsed = _elapsed(written)
+        if elapsed is None:
+            perform = _refusing(
+                f"A line starts with a time, M:SS or H:MM:SS, not “{written[:40]}”."
+            )
+        elif elapsed < latest:
+            perform = _refusing(f"{written} is before the line above it, at {stopwatch(latest)}.")
+        else:
+            latest, perform = elapsed, _submitting(Request(command, position=position))
+        yield Cue(start + latest, perform, number)
+
+
+def _elapsed(written: str) -> timedelta | None:
+    if not (found := _TIME.fullmatch(written)):
+        return None
+    hours, minutes = int(found[1] or 0), int(found[2] or found[3])
+    return timedelta(hours=hours, minutes=minutes, seconds=int(found[4]))
+
+
+def _submitting(request: Request) -> Callable[[Desk], object]:
+    return lambda desk: desk.submit(request)
+
+
+def _refusing(reason: str) -> Callable[[Desk], object]:
+    def refuse(desk: Desk) -> None:
+        raise Refusal(reason)
+
+    return refuse

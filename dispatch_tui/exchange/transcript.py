@@ -1,0 +1,53 @@
+"""A run in words: a line for each thing that happened, and the board at the end."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from textwrap import fill
+
+from dispatch_tui.exchange.playback import Refused
+from dispatch_tui.exchange.records import Recorder
+from dispatch_tui.model import events as ev
+from dispatch_tui.model.narrate import Voice, narrate, status_words
+
+_WIDTH = 100
+
+
+def entry_lines(recorder: Recorder, entry: ev.Entry) -> Iterator[str]:
+    event = entry.event
+    if isinstance(event, ev.Commanded):
+        yield _stamped(recorder, entry.stored, ">", event.line)
+    elif (line := narrate(event)) and not isinstance(event, ev.ProfileLoaded):
+        number = recorder.numbers.get(event.call or "")
+        text = line.text
+        if isinstance(event, ev.PromptRaised):
+            text = f"DUE {event.name}: {text}" + (f" → {event.action}" if event.action else "")
+        is_marked = line.voice in (Voice.PROMPT, Voice.CAUTION)
+        mark = ("!" if is_marked else " ") + (f" #{number}" if number else "")
+        yield _stamped(recorder, entry.stored, mark, text.removeprefix(f"#{number} "))
+
+
+def refusal_line(recorder: Recorder, refused: Refused) -> str:
+    place = f" line {refused.line}" if refused.line else ""
+    return _stamped(recorder, refused.at, "✗", f"Refused{place}: {refused.reason}")
+
+
+def board_lines(recorder: Recorder) -> Iterator[str]:
+    board = recorder.desk.board
+    yield ""
+    yield "The board at the end:" if recorder.numbers else "No calls."
+    for call in recorder.calls():
+        details = call.details
+        parties = ", ".join(
+            f"{each.party.id} {status_words(each.status, board.unit(each.party.id).name)}"
+            if each.party.is_unit
+            else each.party.name
+            for each in call.assigned
+        )
+        facts = (details.address, details.town, parties, *call.channels, call.disposition)
+        yield f"  #{call.number} {call.state} {details.type} " + "; ".join(filter(None, facts))
+
+
+def _stamped(recorder: Recorder, at: datetime, mark: str, text: str) -> str:
+    head = f"{at.astimezone(recorder.desk.profile.zone):%H:%M:%S} {mark} "
+    indent = " " * len(head)
+    return fill(text, _WIDTH, initial_indent=head, subsequent_indent=indent, break_on_hyphens=False)

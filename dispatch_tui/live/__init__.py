@@ -1,0 +1,1 @@
+"""The engine in real time, behind a console: its thread, its alarm clock and its speaker."""
