@@ -1,46 +1,25 @@
-"""What a profile may know of a call, to test in `when` or to say in a template.
+"""What a profile may know of a call and of the parties on it, to test or to say.
 
-Each property is a variable of that name. The caller, the phone and the notes have none, which is
-what keeps them off the air.
+Each property is a variable of that name, and so is each further column of the roster.
 """
 
-import re
-from collections.abc import Iterable, Sequence
-from datetime import UTC, datetime
-from typing import Protocol
+from collections.abc import Sequence
 
-from dispatch_tui.model.address import street_of
-from dispatch_tui.model.call import Assignment, Call, Details
+from dispatch_tui.model.call import Assignment, Call
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import Occasion
-from dispatch_tui.model.text import with_article
-from dispatch_tui.profile.calendar import DAYS
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.profile.values import AllOf, Alternatives, Between, Wanted
+from dispatch_tui.rules.call_facts import CallFacts, unique
+from dispatch_tui.rules.matching import Matching, Value
 
-Value = str | int | bool | list[str]
-
-NO_CALL = Call("", 0, "", Details(), {"received": datetime(2000, 1, 1, tzinfo=UTC)})
-COLUMN_PREFIXES = ("box", "home", "department", "unit")
+__all__ = ["Facts", "Value", "unique"]
 
 
-class Condition(Protocol):
-    @property
-    def when(self) -> Alternatives: ...
-    @property
-    def unless(self) -> Alternatives: ...
-
-
-def unique(values: Iterable[str]) -> list[str]:
-    return [value for value in dict.fromkeys(values) if value]
-
-
-class Facts:
+class Facts(CallFacts, Matching):
     """One call, and `who` on it: the parties being paged, or that a prompt is about."""
 
     def __init__(self, profile: Profile, call: Call | None, who: Sequence[Party] = ()) -> None:
-        self.profile = profile
-        self.call = call or NO_CALL
+        super().__init__(profile, call)
         self.who = who
 
     def value(self, name: str) -> Value:
@@ -51,15 +30,6 @@ class Facts:
         if field := self.profile.manual.fields.get(name):
             return "" if field.private else self.call.details.extra.get(name, "")
         return self._column(*name.partition("_")[::2])
-
-    def holds(self, match: Alternatives) -> bool:
-        return any(
-            all(_is(self.value(name), wanted) for name, wanted in table.items()) for table in match
-        )
-
-    def meets(self, condition: Condition) -> bool:
-        when, unless = condition.when, condition.unless
-        return (not when or self.holds(when)) and not (unless and self.holds(unless))
 
     def _column(self, of: str, column: str) -> Value:
         roster = self.profile.roster
@@ -78,109 +48,6 @@ class Facts:
         return [found for party in self.who if (found := self.call.assignment(party.id))]
 
     @property
-    def n(self) -> int:
-        """The call's short number."""
-        return self.call.number
-
-    @property
-    def state(self) -> str:
-        """`pending` or `active`."""
-        return self.call.state.value
-
-    @property
-    def type(self) -> str:
-        """The call type's code."""
-        return self.call.details.type
-
-    @property
-    def class_(self) -> str:
-        """The call type's class."""
-        return self.profile.manual.call_type(self.type).class_
-
-    @property
-    def level(self) -> str:
-        """The call's level, or else its class's."""
-        usual = self.profile.manual.classes.get(self.class_)
-        return self.call.details.level or (usual and usual.level) or ""
-
-    @property
-    def nature(self) -> str:
-        """The call's `nature`, or else its type's spoken words."""
-        return self.call.details.nature or self.profile.manual.call_type(self.type).spoken
-
-    @property
-    def a_nature(self) -> str:
-        """The nature, with "a" or "an" if it takes one."""
-        takes_one = self.profile.manual.call_type(self.type).article
-        return with_article(self.nature) if takes_one else self.nature
-
-    @property
-    def detail(self) -> str:
-        """The words that follow the nature."""
-        return self.call.details.detail
-
-    @property
-    def mentions(self) -> list[str]:
-        """The words of the typed nature and detail, less those that follow "no" or "not"."""
-        typed = f"{self.call.details.nature}, {self.detail}".lower()
-        return re.findall(r"\w+", re.sub(r"\b(?:no|not|nobody|without)\b[^,;.]*", "", typed))
-
-    @property
-    def address(self) -> str:
-        """The address, as typed."""
-        return self.call.details.address
-
-    @property
-    def street(self) -> str:
-        """The address's street."""
-        return street_of(self.address)
-
-    @property
-    def town(self) -> str:
-        """The call's town."""
-        return self.call.details.town
-
-    @property
-    def place(self) -> str:
-        """The name of the building or landmark."""
-        return self.call.details.place
-
-    @property
-    def apartment(self) -> str:
-        """The words "apartment 12", or nothing."""
-        return f"apartment {apt}" if (apt := self.call.details.apt) else ""
-
-    @property
-    def cross(self) -> list[str]:
-        """The cross streets, the lower first."""
-        return unique(street.strip() for street in self.call.details.cross.split(","))
-
-    @property
-    def box(self) -> str:
-        """The call's box."""
-        return self.call.details.box
-
-    @property
-    def unsafe(self) -> bool:
-        """The scene is not safe to enter."""
-        return bool(self.call.details.unsafe)
-
-    @property
-    def agency(self) -> str:
-        """The police agency that has the call."""
-        return self.call.details.agency
-
-    @property
-    def received_day(self) -> str:
-        """The day that the call came in, `mon` to `sun`."""
-        return DAYS[self.call.received.astimezone(self.profile.zone).weekday()]
-
-    @property
-    def received_hour(self) -> int:
-        """The hour that the call came in, 0 to 23."""
-        return self.call.received.astimezone(self.profile.zone).hour
-
-    @property
     def home(self) -> str:
         """The home department's id: the box's first due or, with no box, the first one sent."""
         if (box := self.profile.roster.box(self.box)) and box.due:
@@ -192,61 +59,6 @@ class Facts:
     def home_name(self) -> str:
         """The home department's spoken name."""
         return self._name(self.home)
-
-    @property
-    def alarm(self) -> str:
-        """The last alarm struck, such as `working` or `2`."""
-        return self.call.remarks.get("alarm", "")
-
-    @property
-    def next_alarm(self) -> str:
-        """The alarm after that; at the top of the county's list, the same again."""
-        alarms = self.profile.manual.alarms
-        following = alarms[alarms.index(self.alarm) + 1 :] if self.alarm in alarms else alarms
-        return following[0] if following else self.alarm
-
-    @property
-    def marks(self) -> list[str]:
-        """The marks made on the call."""
-        return list(self.call.remarks)
-
-    @property
-    def command(self) -> str:
-        """The name in full, as in "Main Street Command", once there is one."""
-        return f"{self.call.command} Command" if self.call.command else ""
-
-    @property
-    def commander(self) -> str:
-        """The spoken name of the unit that has Command."""
-        return self.call.commanders[-1].name if self.call.commanders else ""
-
-    @property
-    def hail(self) -> str:
-        """Whom to call: Command, or else the first unit on scene, or else the first responding."""
-        first = self._first_in()
-        return self.command or (first.name if first else "")
-
-    @property
-    def first_in(self) -> str:
-        """The id of that first unit."""
-        return first.id if (first := self._first_in()) else ""
-
-    def _first_in(self) -> Party | None:
-        for moment in ("arrived", "responded"):
-            if units := [each for each in self.call.units if moment in each.moments]:
-                return min(units, key=lambda each: each.moments[moment]).party
-        return None
-
-    @property
-    def channels(self) -> list[str]:
-        """The call's channels, as spoken."""
-        known = self.profile.manual.channels
-        return [(name in known and known[name].spoken) or name for name in self.call.channels]
-
-    @property
-    def channel(self) -> str:
-        """The call's working channel, which is its last, as spoken."""
-        return self.channels[-1] if self.call.channels else ""
 
     @property
     def sent(self) -> list[str]:
@@ -312,7 +124,7 @@ class Facts:
 
     @property
     def ids(self) -> list[str]:
-        """The ids of those being paged, or that the prompt is about. So for those below."""
+        """The ids of those being paged, or that the prompt is about."""
         return [party.id for party in self.who]
 
     @property
@@ -381,15 +193,3 @@ class Facts:
 
     def _is_ems(self, party: Party) -> bool:
         return "ambulance" in party.kinds or "medic" in party.kinds
-
-
-def _is(value: Value, wanted: Wanted) -> bool:
-    if isinstance(wanted, bool):
-        return bool(value) is wanted
-    values = value if isinstance(value, list) else [value]
-    if isinstance(wanted, Between):
-        numbers = (float(each) for each in values if str(each).replace(".", "", 1).isdecimal())
-        return any(wanted.min <= number <= wanted.max for number in numbers)
-    if isinstance(wanted, AllOf):
-        return wanted.values <= {str(each).casefold() for each in values}
-    return any(str(each).casefold() in wanted for each in values)

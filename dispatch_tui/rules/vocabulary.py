@@ -1,5 +1,6 @@
 """The variables that a profile can use, with what each means: for its check and its reference."""
 
+from dispatch_tui.rules.call_facts import CallFacts
 from dispatch_tui.rules.facts import Facts
 from dispatch_tui.rules.scene import Scene
 
@@ -12,5 +13,5 @@ def _properties(kind: type) -> dict[str, str]:
     }
 
 
-OF_THE_CALL = _properties(Facts)
+OF_THE_CALL = _properties(CallFacts) | _properties(Facts)
 OF_THE_BOARD = _properties(Scene)

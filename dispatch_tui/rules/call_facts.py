@@ -1,0 +1,186 @@
+"""What a profile may know of a call itself: what and where it is, and how it is being run.
+
+Each property is a variable of that name. The caller, the phone and the notes have none, which is
+what keeps them off the air.
+"""
+
+import re
+from collections.abc import Iterable
+from datetime import UTC, datetime
+
+from dispatch_tui.model.address import street_of
+from dispatch_tui.model.call import Call, Details
+from dispatch_tui.model.roster import Party
+from dispatch_tui.model.text import with_article
+from dispatch_tui.profile.calendar import DAYS
+from dispatch_tui.profile.profile import Profile
+
+NO_CALL = Call("", 0, "", Details(), {"received": datetime(2000, 1, 1, tzinfo=UTC)})
+
+
+def unique(values: Iterable[str]) -> list[str]:
+    return [value for value in dict.fromkeys(values) if value]
+
+
+class CallFacts:
+    def __init__(self, profile: Profile, call: Call | None) -> None:
+        self.profile = profile
+        self.call = call or NO_CALL
+
+    @property
+    def n(self) -> int:
+        """The call's short number."""
+        return self.call.number
+
+    @property
+    def state(self) -> str:
+        """`pending` or `active`."""
+        return self.call.state.value
+
+    @property
+    def type(self) -> str:
+        """The call type's code."""
+        return self.call.details.type
+
+    @property
+    def class_(self) -> str:
+        """The call type's class."""
+        return self.profile.manual.call_type(self.type).class_
+
+    @property
+    def level(self) -> str:
+        """The call's level, or else its class's."""
+        usual = self.profile.manual.classes.get(self.class_)
+        return self.call.details.level or (usual and usual.level) or ""
+
+    @property
+    def nature(self) -> str:
+        """The call's `nature`, or else its type's spoken words."""
+        return self.call.details.nature or self.profile.manual.call_type(self.type).spoken
+
+    @property
+    def a_nature(self) -> str:
+        """The nature, with "a" or "an" if it takes one."""
+        takes_one = self.profile.manual.call_type(self.type).article
+        return with_article(self.nature) if takes_one else self.nature
+
+    @property
+    def detail(self) -> str:
+        """The words that follow the nature."""
+        return self.call.details.detail
+
+    @property
+    def mentions(self) -> list[str]:
+        """The words of the typed nature and detail, less those that follow "no" or "not"."""
+        typed = f"{self.call.details.nature}, {self.detail}".lower()
+        return re.findall(r"\w+", re.sub(r"\b(?:no|not|nobody|without)\b[^,;.]*", "", typed))
+
+    @property
+    def address(self) -> str:
+        """The address, as typed."""
+        return self.call.details.address
+
+    @property
+    def street(self) -> str:
+        """The address's street."""
+        return street_of(self.address)
+
+    @property
+    def town(self) -> str:
+        """The call's town."""
+        return self.call.details.town
+
+    @property
+    def place(self) -> str:
+        """The name of the building or landmark."""
+        return self.call.details.place
+
+    @property
+    def apartment(self) -> str:
+        """The words "apartment 12", or nothing."""
+        return f"apartment {apt}" if (apt := self.call.details.apt) else ""
+
+    @property
+    def cross(self) -> list[str]:
+        """The cross streets, the lower first."""
+        return unique(street.strip() for street in self.call.details.cross.split(","))
+
+    @property
+    def box(self) -> str:
+        """The call's box."""
+        return self.call.details.box
+
+    @property
+    def unsafe(self) -> bool:
+        """The scene is not safe to enter."""
+        return bool(self.call.details.unsafe)
+
+    @property
+    def agency(self) -> str:
+        """The police agency that has the call."""
+        return self.call.details.agency
+
+    @property
+    def received_day(self) -> str:
+        """The day that the call came in, `mon` to `sun`."""
+        return DAYS[self.call.received.astimezone(self.profile.zone).weekday()]
+
+    @property
+    def received_hour(self) -> int:
+        """The hour that the call came in, 0 to 23."""
+        return self.call.received.astimezone(self.profile.zone).hour
+
+    @property
+    def alarm(self) -> str:
+        """The last alarm struck, such as `working` or `2`."""
+        return self.call.remarks.get("alarm", "")
+
+    @property
+    def next_alarm(self) -> str:
+        """The alarm after that; at the top of the county's list, the same again."""
+        alarms = self.profile.manual.alarms
+        following = alarms[alarms.index(self.alarm) + 1 :] if self.alarm in alarms else alarms
+        return following[0] if following else self.alarm
+
+    @property
+    def marks(self) -> list[str]:
+        """The marks made on the call."""
+        return list(self.call.remarks)
+
+    @property
+    def command(self) -> str:
+        """The name in full, as in "Main Street Command", once there is one."""
+        return f"{self.call.command} Command" if self.call.command else ""
+
+    @property
+    def commander(self) -> str:
+        """The spoken name of the unit that has Command."""
+        return self.call.commanders[-1].name if self.call.commanders else ""
+
+    @property
+    def hail(self) -> str:
+        """Whom to call: Command, or else the first unit on scene, or else the first responding."""
+        first = self._first_in()
+        return self.command or (first.name if first else "")
+
+    @property
+    def first_in(self) -> str:
+        """The id of that first unit."""
+        return first.id if (first := self._first_in()) else ""
+
+    def _first_in(self) -> Party | None:
+        for moment in ("arrived", "responded"):
+            if units := [each for each in self.call.units if moment in each.moments]:
+                return min(units, key=lambda each: each.moments[moment]).party
+        return None
+
+    @property
+    def channels(self) -> list[str]:
+        """The call's channels, as spoken."""
+        known = self.profile.manual.channels
+        return [(name in known and known[name].spoken) or name for name in self.call.channels]
+
+    @property
+    def channel(self) -> str:
+        """The call's working channel, which is its last, as spoken."""
+        return self.channels[-1] if self.call.channels else ""
