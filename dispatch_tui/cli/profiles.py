@@ -42,16 +42,17 @@ def check(profile: str) -> None:
     Example:
       dispatch-tui profile check our-county
     """
-    from dispatch_tui.counties.describe import summary
+    from dispatch_tui.counties.describe import doubts, summary
     from dispatch_tui.counties.load import load_profile
     from dispatch_tui.counties.problems import BrokenProfile
     from dispatch_tui.model.text import counted
 
     try:
-        click.echo(f"No problems. {summary(load_profile(profile))}")
+        county = load_profile(profile)
     except BrokenProfile as broken:
         click.echo(f"{broken}\n{counted(len(broken.problems), 'problem')}.")
         sys.exit(1)
+    click.echo("\n".join([f"No problems. {summary(county)}", *doubts(county)]))
 
 
 @profile_group.command()

@@ -36,10 +36,19 @@ class TomlFile:
             node = node[key]
         return len(keys)
 
-    def line_of(self, keys: KeyPath) -> int:
-        """The line that sets the longest part of this key path. tomllib keeps no positions."""
-        found = [(len(path), -line) for line, path in self._keys() if keys[: len(path)] == path]
-        return -max(found)[1] if found else 0
+    def line_of(self, keys: KeyPath, having: str = "") -> int:
+        """The line that sets the longest part of this key path. tomllib keeps no positions.
+
+        Of a value that runs over several lines, it is the first that has the word `having`.
+        """
+        places = list(self._keys())
+        found = [(len(path), -line) for line, path in places if keys[: len(path)] == path]
+        if not found:
+            return 0
+        first, lines = -max(found)[1], self.text.split("\n")
+        end = next((line for line, _ in places if line > first), len(lines) + 1)
+        word = re.compile(rf"[^#]*(?<!\w){re.escape(having)}(?!\w)")
+        return next((n for n in range(first, end) if having and word.match(lines[n - 1])), first)
 
     def _keys(self) -> Iterator[tuple[int, KeyPath]]:
         table: KeyPath = ()

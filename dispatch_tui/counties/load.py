@@ -19,7 +19,7 @@ def load_profile(name: str) -> Profile:
     reader = RosterReader(folders, problems)
     roster = reader.read()
     # With a file unread, the rest would seem to lack whatever that file holds.
-    manual = read_manual(folders, reader.columns, problems) if is_whole else None
+    manual = read_manual(folders, roster, reader.columns, problems) if is_whole else None
     if problems or manual is None:
         raise BrokenProfile(problems)
     digest = hashlib.sha256()

@@ -6,6 +6,7 @@ from typing import Any
 from dispatch_tui.audio.catalogue import tone_names
 from dispatch_tui.commands.table import VERBS
 from dispatch_tui.model.call import FIELDS, LEVELS, State
+from dispatch_tui.model.roster import Roster
 from dispatch_tui.model.status import PROGRESS, Status
 from dispatch_tui.profile.calendar import DAYS
 from dispatch_tui.profile.values import Names
@@ -31,7 +32,9 @@ class _Countries:
         return len(list(iter(self)))
 
 
-def names_in(tables: dict[str, Any], switched_off: dict[str, Any], columns: Iterable[str]) -> Names:
+def names_in(
+    tables: dict[str, Any], switched_off: dict[str, Any], roster: Roster, columns: Iterable[str]
+) -> Names:
     """`tables` is unchecked TOML. `columns` are the roster's further ones, as `box_zone`."""
 
     def keys(*sections: str, off_too: bool = False) -> list[str]:
@@ -49,6 +52,7 @@ def names_in(tables: dict[str, Any], switched_off: dict[str, Any], columns: Iter
     of_units = [*moments.OF_UNIT, *PROGRESS[1:]]
     of_calls = [*moments.OF_CALL, *keys("marks"), *(f"{f}-given" for f in (*FIELDS, *own_fields))]
     alarms = tables.get("alarms")
+    kinds = {*keys("unit_types", off_too=True), *(k for unit in roster.units for k in unit.kinds)}
     known: dict[str, Collection[str]] = {
         "variable": variables,
         "fact": variables,
@@ -64,6 +68,7 @@ def names_in(tables: dict[str, Any], switched_off: dict[str, Any], columns: Iter
         "channel": keys("channels"),
         "class": keys("classes"),
         "level": LEVELS,
+        "unit type": kinds,
         "alarm": ["next", *(map(str, alarms) if isinstance(alarms, list) else ())],
         "tone": tone_names(),
         "country": _Countries(),
@@ -76,6 +81,8 @@ def names_in(tables: dict[str, Any], switched_off: dict[str, Any], columns: Iter
         "status": list(Status),
         "verb": known["command"],
         "marks": of_calls,
+        "kinds": {*kinds, "department"},
+        **{fact: kinds for fact in of_the_call | OF_THE_BOARD.keys() if fact.endswith("_kinds")},
         "day": DAYS,
         "received_day": DAYS,
     }

@@ -6,16 +6,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from dispatch_tui.counties.folders import Folder
+from dispatch_tui.counties.pagers import PAGER_COLUMNS, pager_cell
 from dispatch_tui.counties.problems import Problem
 from dispatch_tui.model.errors import Unusable, did_you_mean
 from dispatch_tui.model.roster import Box, Columns, Party, Premise, Roster
 from dispatch_tui.model.text import one_line
-from dispatch_tui.tables import mangled_date, number, read_table
+from dispatch_tui.tables import mangled_date, read_table
 
-TONE_RANGE = (250.0, 3000.0)
-"""In hertz: what a paging channel can carry."""
-
-_REQUIRED = {
+REQUIRED_COLUMNS = {
     "departments": ("id", "name"),
     "units": ("id", "name", "type", "department"),
     "boxes": ("box", "town", "due"),
@@ -23,8 +21,12 @@ _REQUIRED = {
 }
 _SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 _PREFIXES = {"departments": ("home", "department"), "units": ("unit",), "boxes": ("box",)}
-_LIST = re.compile(r"[\s,;/|+]+")
+_SEPARATORS = str.maketrans(",;/|+", "     ")
 _AS_TEXT = "Format the column as Text, and type it again."
+
+
+def _words(cell: str) -> list[str]:
+    return cell.translate(_SEPARATORS).split()
 
 
 def table_files(folder: Path, name: str) -> list[Path]:
@@ -42,6 +44,8 @@ class RosterReader:
     columns: set[str] = field(default_factory=set)
     """The further columns as variables, such as `box_zone`, of every folder's tables."""
     _parties: dict[str, Party] = field(default_factory=dict)
+    _departments: set[str] = field(default_factory=set)
+    _inherited: set[str] = field(default_factory=set)
     _first_seen: dict[tuple[str, str], str] = field(default_factory=dict)
     _party_columns: dict[str, Columns] = field(default_factory=dict)
     _box_columns: dict[str, Columns] = field(default_factory=dict)
@@ -72,26 +76,29 @@ class RosterReader:
         if not found:
             return
         self.files[name] = found[-1][0]
+        if self._is_inherited(name):
+            self._inherited.add(name)
         if len(found[-1]) > 1:
             self._fault(name, 0, "", f"There is a {found[-1][1].name} too. Keep one of them.")
         for files in found:
             try:
-                table = read_table(files[0], expect=_REQUIRED[name])
+                table = read_table(files[0], expect=REQUIRED_COLUMNS[name])
             except Unusable as error:
                 self._fault(name, 0, "", str(error))
                 return
             self.columns |= {f"{p}_{c}" for p in _PREFIXES.get(name, ()) for c in table.columns}
         for fault in table.faults:
             self._fault(name, fault.line, "", fault.reason)
-        absent = [column for column in _REQUIRED[name] if column not in table.columns]
+        absent = [column for column in REQUIRED_COLUMNS[name] if column not in table.columns]
         for column in absent:
-            near = did_you_mean(column, set(table.columns) - set(_REQUIRED[name]))
+            near = did_you_mean(column, set(table.columns) - set(REQUIRED_COLUMNS[name]))
             hint = near.replace("Did you mean", "Is it")
             self._fault(name, table.header_line, column, f"There is no such column.{hint}")
-        if absent or (name == "premises" and self._is_inherited(name)):
+        if absent or (name == "premises" and name in self._inherited):
             return
         for row in table.rows:
-            yield row.line, {column: one_line(value) for column, value in row.cells.items()}
+            texts = (text if text.isprintable() else one_line(text) for text in row.cells.in_order)
+            yield row.line, dict(zip(table.columns, texts, strict=True))
 
     def _fault(self, table: str, line: int, column: str, cause: str) -> None:
         self.problems.append(Problem(self.files[table], line, column, cause))
@@ -115,23 +122,18 @@ class RosterReader:
 
     def _department(self, line: int, cells: Columns) -> None:
         id, columns = cells["id"].upper(), dict(cells)
-        for column in ("tone_a", "tone_b"):
+        for column in filter(cells.get, PAGER_COLUMNS):
             try:
-                hertz = number(cells[column]) if cells.get(column) else None
-                if hertz is not None and not TONE_RANGE[0] <= hertz <= TONE_RANGE[1]:
-                    raise ValueError(
-                        f"{hertz:g} Hz is out of range: a page tone is from "
-                        f"{TONE_RANGE[0]:g} to {TONE_RANGE[1]:g} Hz"
-                    )
-                columns[column] = "" if hertz is None else str(hertz)
+                columns[column] = pager_cell(column, cells[column])
             except ValueError as error:
                 self._fault("departments", line, column, f"{str(error).rstrip('.')}.")
         if self._is_new("departments", line, "id", id):
             self._parties[id] = Party(id, cells["name"] or id, id)
             self._party_columns[id] = columns
+            self._departments.add(id)
 
     def _unit(self, line: int, cells: Columns) -> None:
-        id, kinds = cells["id"].upper(), tuple(filter(None, _LIST.split(cells["type"].lower())))
+        id, kinds = cells["id"].upper(), tuple(_words(cells["type"].lower()))
         department = self._known_department("units", line, "department", cells["department"])
         if not kinds:
             self._fault("units", line, "type", "It is empty. Give one, such as engine.")
@@ -140,25 +142,29 @@ class RosterReader:
             self._party_columns[id] = cells
 
     def _box(self, line: int, cells: Columns) -> Box | None:
-        id, words = cells["box"].upper(), filter(None, _LIST.split(cells["due"]))
-        if self._is_inherited("boxes"):
-            words = filter(lambda word: word in self._parties, words)
-        due = [self._known_department("boxes", line, "due", word) for word in words]
-        if (self._is_inherited("boxes") and not due) or not self._is_new("boxes", line, "box", id):
+        id, listed = cells["box"].upper(), _words(cells["due"].upper())
+        due = tuple(dict.fromkeys(filter(self._departments.__contains__, listed)))
+        if "boxes" in self._inherited:
+            if not due:
+                return None
+        elif len(due) < len(listed):
+            for word in _words(cells["due"]):
+                self._known_department("boxes", line, "due", word)
+        if not self._is_new("boxes", line, "box", id):
             return None
         self._box_columns[id] = cells
-        return Box(id, cells["town"], tuple(dict.fromkeys(filter(None, due))))
+        return Box(id, cells["town"], due)
 
     def _known_department(self, table: str, line: int, column: str, word: str) -> str:
-        if (party := self._parties.get(word.upper())) and not party.is_unit:
-            return party.id
-        if self._is_inherited(table):
+        if word.upper() in self._departments:
+            return word.upper()
+        if table in self._inherited:
             cause = "The sample units do not fit these departments. Add your own units.csv."
             self._fault("departments", 0, "", cause)
         elif not any(
             p.file == self.files["departments"] and p.key in ("", "id") for p in self.problems
         ):
-            ids = [party.id for party in self._parties.values() if not party.is_unit]
+            ids = sorted(self._departments)
             padded = next((id for id in ids if word and id.lstrip("0") == word), None)
             zeros = f" A spreadsheet may have stripped the zeros from {padded}. {_AS_TEXT}"
             hint = zeros if padded else did_you_mean(word, ids)

@@ -9,7 +9,7 @@ from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import Status
-from dispatch_tui.profile.prompting import Needs, Schedule, Timer, Trigger, Variable
+from dispatch_tui.profile.prompting import Alarm, Kind, Needs, Schedule, Timer, Trigger, Variable
 from dispatch_tui.profile.values import (
     Channels,
     Conditional,
@@ -49,7 +49,7 @@ class CallType(Table):
 
 
 class UnitType(Table):
-    filled_by: tuple[str, ...] = ()
+    filled_by: Annotated[tuple[Kind, ...], OneOrMore] = ()
     crew: int = 0
     """The fewest who may take it out."""
     cover: int = 0
@@ -69,7 +69,7 @@ class CallField(Table):
 
 class Plan(Conditional):
     units: Needs
-    alarm: Annotated[str, naming("alarm")] | None = None
+    alarm: Alarm | None = None
     """The alarm that adds these units; none for the first dispatch."""
 
 
@@ -183,10 +183,10 @@ class Manual(Table):
     snooze: Interval = timedelta(minutes=1)
     long_out_of_service: Duration = timedelta(days=7)
     delay_per_place: Interval = timedelta(minutes=2)
-    alarms: Annotated[tuple[str, ...], BeforeValidator(lambda v: [str(each) for each in v])] = ()
+    alarms: tuple[Annotated[str, BeforeValidator(str)], ...] = ()
     dispositions: tuple[str, ...] = ()
     out_of_service_reasons: tuple[str, ...] = ()
-    alphabet: tuple[str, ...] = ()
+    alphabet: tuple[Annotated[str, Field(min_length=1)], ...] = ()
 
     classes: dict[str, CallClass] = {}
     types: dict[str, CallType] = {}

@@ -1,11 +1,13 @@
 """A profile: one county's manual and roster, ready to use."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import Self
 from zoneinfo import ZoneInfo
 
+from dispatch_tui.model.address import town_key
 from dispatch_tui.model.events import Learned
-from dispatch_tui.model.roster import Roster
+from dispatch_tui.model.roster import Box, Roster
 from dispatch_tui.profile.manual import Manual
 
 
@@ -18,6 +20,13 @@ class Profile:
     roster: Roster
     is_sample: bool = False
     """Its units are the invented ones that come with a bundled profile."""
+    town_boxes: Mapping[str, Box] = field(init=False, repr=False, compare=False)
+    """Each town's first box, by `town_key`."""
+
+    def __post_init__(self) -> None:
+        boxes = reversed(list(self.roster.boxes.values()))
+        firsts = {town_key(box.town): box for box in boxes if box.town}
+        object.__setattr__(self, "town_boxes", firsts)
 
     @property
     def zone(self) -> ZoneInfo:

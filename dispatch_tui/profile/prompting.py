@@ -5,7 +5,7 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, PlainValidator, PositiveInt
+from pydantic import BeforeValidator, Field, PlainValidator, PositiveInt
 
 from dispatch_tui.profile.calendar import Recurrence
 from dispatch_tui.profile.values import (
@@ -22,7 +22,9 @@ from dispatch_tui.profile.values import (
 )
 
 Variable = Annotated[str, naming("variable")]
-Needs = dict[str, Annotated[int, Field(ge=0, le=100)]]
+Alarm = Annotated[str, BeforeValidator(str), naming("alarm")]
+Kind = Annotated[str, naming("unit type")]
+Needs = dict[Kind, Annotated[int, Field(ge=0, le=100)]]
 """How many units of each kind."""
 
 
@@ -40,11 +42,11 @@ class Offer(Table):
 
     replace: Literal["next-due", "other-station", "other-department"] | None = None
     units: Needs = {}
-    alarm: Annotated[str, naming("alarm")] | None = None
+    alarm: Alarm | None = None
     """That alarm's plan, besides `units`; `next` is the one after the call's last."""
     departments: PositiveInt | None = None
     """That many departments not yet paged, each with a free unit of the kind `having`."""
-    having: str = ""
+    having: Kind = "engine"
 
 
 class Prompting(Table):
@@ -73,7 +75,7 @@ class Case(Table):
     source: str = ""
     offer: Offer = Offer()
     stops: Moments = ()
-    after: Annotated[tuple[Duration, ...], OneOrMore] = ()
+    after: Annotated[tuple[Duration, ...], OneOrMore, Field(min_length=1)] = ()
     every: Interval | None = None
 
 
@@ -104,7 +106,7 @@ class Watching(Prompting):
 
 
 class Timer(Watching):
-    starts: Moments
+    starts: Annotated[Moments, Field(min_length=1)]
     after: Annotated[tuple[Duration, ...], OneOrMore, Field(min_length=1)]
     """Each counts from the start."""
     every: Interval | None = None
@@ -114,7 +116,7 @@ class Timer(Watching):
 
 
 class Trigger(Watching):
-    on: Moments
+    on: Annotated[Moments, Field(min_length=1)]
 
     @cached_property
     def timer(self) -> Timer:
@@ -124,7 +126,11 @@ class Trigger(Watching):
 
 
 class Schedule(Prompting):
-    at: Annotated[tuple[Annotated[Recurrence, PlainValidator(Recurrence.read)], ...], OneOrMore]
+    at: Annotated[
+        tuple[Annotated[Recurrence, PlainValidator(Recurrence.read)], ...],
+        OneOrMore,
+        Field(min_length=1),
+    ]
     except_holidays: Annotated[str, naming("country")] | None = None
     waits_while: Match = ()
     skipped_while: Match = ()

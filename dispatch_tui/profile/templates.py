@@ -1,7 +1,7 @@
 """Phrases, as Jinja templates in a sandbox. They are given plain text and numbers only."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 
 from jinja2 import Template, TemplateError, TemplateSyntaxError, nodes
@@ -24,13 +24,37 @@ def _printed(value: object) -> object:
     return ", ".join(map(str, value)) if isinstance(value, list | tuple) else value
 
 
+def _of_items(work: Callable[..., object]) -> Callable[..., object]:
+    """A filter for lists takes one value as a list of one, and not as its letters."""
+
+    def apply(value: object, *arguments: object) -> object:
+        items = value if isinstance(value, list | tuple) else [value] if value else []
+        return work(items, *arguments)
+
+    return apply
+
+
+def _of_text(work: Callable[..., str]) -> Callable[..., str]:
+    """A filter for text takes a list as it would be said."""
+    return lambda value, *arguments: work(str(_printed(value)), *arguments)
+
+
+def _replaced(text: str, old: object, new: object) -> str:
+    """Cut short, since a chain of these could grow a phrase without end."""
+    return text.replace(str(old), str(new)[:200])[: MAX_OUTPUT + 1]
+
+
 _JINJA = ImmutableSandboxedEnvironment(finalize=_printed, optimized=False)
 _JINJA.globals.clear()
 _JINJA.filters = {
-    **{name: _JINJA.filters[name] for name in ("default", "first", "join", "last", "length")},
-    **{name: _JINJA.filters[name] for name in ("capitalize", "lower", "replace", "title", "upper")},
-    "listed": listed,
-    "a": with_article,
+    **{name: _JINJA.filters[name] for name in ("default", "length")},
+    **{name: _of_text(getattr(str, name)) for name in ("capitalize", "lower", "title", "upper")},
+    "replace": _of_text(_replaced),
+    "first": _of_items(lambda items: items[0] if items else ""),
+    "last": _of_items(lambda items: items[-1] if items else ""),
+    "join": _of_items(lambda items, between="": str(between).join(map(str, items))),
+    "listed": _of_items(listed),
+    "a": _of_text(with_article),
     "ordinal": _ordinal,
 }
 
@@ -56,6 +80,8 @@ def variables_in(source: str) -> frozenset[str]:
             (read if node.ctx == "load" else bound).add(node.name)
         elif isinstance(node, nodes.Filter) and node.name not in _JINJA.filters:
             raise ValueError(f"No filter `{node.name}`.{did_you_mean(node.name, _JINJA.filters)}")
+        elif isinstance(node, nodes.Test) and node.name not in _JINJA.tests:
+            raise ValueError(f"No test `{node.name}`. To compare, write ==.")
         elif isinstance(node, nodes.Getattr) and node.attr.startswith("_"):
             raise ValueError(f"A template cannot read `{node.attr}`.")
         elif isinstance(node, _FORBIDDEN + _FORBIDDEN_TOO) or (

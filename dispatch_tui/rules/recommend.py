@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
+from functools import cached_property
+from itertools import islice
 
 from dispatch_tui.model.address import town_key
 from dispatch_tui.model.board import Board
@@ -28,18 +30,21 @@ class Recommendation:
 
 def due_order(profile: Profile, call: Call) -> Sequence[str]:
     """The box's departments; with no box, those of the town's first box, or the whole roster."""
-    roster, town = profile.roster, town_key(call.details.town)
-    box = roster.box(call.details.box)
-    if box is None and town:
-        box = next((each for each in roster.boxes.values() if town_key(each.town) == town), None)
+    roster = profile.roster
+    box = roster.box(call.details.box) or profile.town_boxes.get(town_key(call.details.town))
     return box.due if box and box.due else list(roster.stationed)
 
 
 def free_units(profile: Profile, board: Board, departments: Iterable[str]) -> list[Party]:
     """Nearest first. A transferred unit, or a substitute, stands where it is covering."""
     roster = profile.roster
+    unusual = {
+        id: state
+        for id, state in board.units.items()
+        if state.covering or state.substitute or state.status is Status.OOS
+    }
     visitors: dict[str, list[Party]] = {}
-    for id, state in board.units.items():
+    for id, state in unusual.items():
         if state.covering and (visitor := roster.party(id)):
             visitors.setdefault(state.covering, []).append(visitor)
     found: list[Party] = []
@@ -49,41 +54,70 @@ def free_units(profile: Profile, board: Board, departments: Iterable[str]) -> li
             found += roster.stationed.get(own.substitute, ())
             continue
         for unit in roster.stationed.get(department, ()):
-            state = board.unit(unit.id)
-            if state.substitute:
-                others = roster.stationed.get(state.substitute, ())
-                found += [other for other in others if unit.kinds[0] in other.kinds]
-            elif not state.covering:
+            if unit.id not in unusual:
                 found.append(unit)
+            elif substitute := unusual[unit.id].substitute:
+                others = roster.stationed.get(substitute, ())
+                found += [other for other in others if unit.kinds[0] in other.kinds]
         found += visitors.get(department, ())
-    return [unit for unit in {u.id: u for u in found}.values() if board.unit(unit.id).is_free]
+    busy = {id for id, state in board.units.items() if not state.is_free}
+    out = {id for id, state in unusual.items() if state.status is Status.OOS}
+    units = {unit.id: unit for unit in found if unit.id not in busy}.values()
+    return [unit for unit in units if unit.department not in out]
 
 
 def can_serve(profile: Profile, unit: Party, kind: str) -> bool:
-    stand_ins = profile.manual.unit_types.get(kind, _PLAIN).filled_by
-    return kind in unit.kinds or any(other in unit.kinds for other in stand_ins)
+    return not _serving_as(profile, kind).isdisjoint(unit.kinds)
+
+
+def _serving_as(profile: Profile, kind: str) -> set[str]:
+    return {kind, *profile.manual.unit_types.get(kind, _PLAIN).filled_by}
 
 
 def next_due(profile: Profile, board: Board, call: Call, kind: str) -> list[Party]:
     """Every free unit that can serve as this kind, best first, but none that failed this call."""
-    order = due_order(profile, call)
-    if profile.manual.unit_types.get(kind, _PLAIN).countywide:
-        agency = profile.roster.party(call.details.agency)
-        own = agency and any(kind in u.kinds for u in profile.roster.stationed.get(agency.id, ()))
-        order = [agency.id] if agency and own else unique([*order, *profile.roster.stationed])
-    failed = {each.party.id for each in call.assignments if each.released is Release.FAILED}
-    units = [
-        unit
-        for unit in free_units(profile, board, order)
-        if unit.id not in failed and can_serve(profile, unit, kind)
-    ]
+    return _Candidates(profile, board, call).serving_as(kind)
 
-    def place(numbered: tuple[int, Party]) -> float:
-        index, unit = numbered
-        delay = timedelta(minutes=board.unit(unit.id).delay)
-        return index + math.ceil(delay / profile.manual.delay_per_place) + 0.5 if delay else index
 
-    return [unit for _, unit in sorted(enumerate(units), key=place)]
+@dataclass
+class _Candidates:
+    """The units that are free for a call. The roster is walked once, however many kinds it needs."""
+
+    profile: Profile
+    board: Board
+    call: Call
+
+    def serving_as(self, kind: str) -> list[Party]:
+        kinds, failed = _serving_as(self.profile, kind), self._failed
+        units = [
+            u for u in self._pool(kind) if not kinds.isdisjoint(u.kinds) and u.id not in failed
+        ]
+        per_place = self.profile.manual.delay_per_place
+
+        def place(numbered: tuple[int, Party]) -> float:
+            index, unit = numbered
+            delay = self.board.unit(unit.id).delay
+            return index + math.ceil(timedelta(minutes=delay) / per_place) + 0.5 if delay else index
+
+        return [unit for _, unit in sorted(enumerate(units), key=place)]
+
+    def _pool(self, kind: str) -> list[Party]:
+        if not self.profile.manual.unit_types.get(kind, _PLAIN).countywide:
+            return self._due
+        roster = self.profile.roster
+        agency = roster.party(self.call.details.agency)
+        if agency and any(kind in unit.kinds for unit in roster.stationed.get(agency.id, ())):
+            return free_units(self.profile, self.board, [agency.id])
+        order = unique([*due_order(self.profile, self.call), *roster.stationed])
+        return free_units(self.profile, self.board, order)
+
+    @cached_property
+    def _due(self) -> list[Party]:
+        return free_units(self.profile, self.board, due_order(self.profile, self.call))
+
+    @property
+    def _failed(self) -> set[str]:
+        return {each.party.id for each in self.call.assignments if each.released is Release.FAILED}
 
 
 def staff(
@@ -96,10 +130,11 @@ def staff(
 ) -> Recommendation:
     """Units for these needs, none of them a unit or of a department in `besides`."""
     chosen: dict[str, list[Party]] = {}
-    taken = set(besides)
+    taken, candidates = set(besides), _Candidates(profile, board, call)
     for kind in _scarcest_first(profile, needs):
-        units = next_due(profile, board, call, kind) if needs[kind] else []
-        chosen[kind] = [u for u in units if not {u.id, u.department} & taken][: needs[kind]]
+        units = candidates.serving_as(kind) if needs[kind] else []
+        left = (unit for unit in units if taken.isdisjoint((unit.id, unit.department)))
+        chosen[kind] = list(islice(left, needs[kind]))
         taken.update(unit.id for unit in chosen[kind])
     short = {kind: count - len(chosen[kind]) for kind, count in needs.items()}
     return Recommendation(

@@ -9,7 +9,7 @@ from dispatch_tui.profile.templates import variables_in
 from dispatch_tui.rules.facts import unique
 from dispatch_tui.rules.scene import Scene
 
-_PER_DEPARTMENT = ("page", "siren")
+PER_DEPARTMENT = ("page", "siren")
 _OF_A_CALL = (
     "address",
     "street",
@@ -40,7 +40,7 @@ def _parts(scene: Scene, lines: Iterable[Line]) -> Iterator[Part]:
         if not scene.meets(line):
             continue
         name, _, whose = line.tone.partition(" ")
-        if name in _PER_DEPARTMENT:
+        if name in PER_DEPARTMENT:
             departments = {"": scene.departments, "home": [scene.home]}.get(whose, [whose])
             tones = [f"{name} {id}" for id in unique(departments)]
             yield from (Tone(tone) for tone in tones if tone not in paged)

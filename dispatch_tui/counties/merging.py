@@ -1,0 +1,96 @@
+"""One set of tables from many files: what a county inherits, changes and switches off."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import combinations
+
+from dispatch_tui.counties.consistency import Tables, section
+from dispatch_tui.counties.folders import Folder, KeyPath
+from dispatch_tui.counties.problems import Problem
+from dispatch_tui.model.errors import did_you_mean
+from dispatch_tui.profile.manual import Manual
+
+_WHOLE = ("when", "unless", "units", "offer")
+"""A rule's keys that are tables and yet one value. Half of an inherited one would be a surprise."""
+
+
+@dataclass(slots=True)
+class Merged:
+    tables: Tables = field(default_factory=dict)
+    switched_off: Tables = field(default_factory=dict)
+    faults: list[tuple[KeyPath, str]] = field(default_factory=list)
+
+
+def merge(folders: Sequence[Folder]) -> Merged:
+    merged = Merged()
+    for folder in folders:
+        own: Tables = {}
+        for file in reversed(folder.files):
+            own = _overlaid(own, file.tables)
+        merged.faults += _unmatched(own, merged.tables)
+        for name in _replaced(own):
+            merged.tables.pop(name, None)
+        merged.tables = _overlaid(merged.tables, own)
+    for name in list(merged.tables):
+        if entries := section(merged.tables, name):
+            off = merged.switched_off[name] = {id: e for id, e in entries.items() if _is_off(e)}
+            merged.tables[name] = {id: _less_off(e) for id, e in entries.items() if id not in off}
+    return merged
+
+
+def set_twice(folder: Folder) -> Iterator[Problem]:
+    """Two files of one folder are equals, so neither may quietly win."""
+    for first, second in combinations(folder.files, 2):
+        for keys in _in_both(first.tables, second.tables, ()):
+            cause = f"It is also set on line {first.line_of(keys)} of {first.path.name}."
+            yield Problem(second.path, second.line_of(keys), ".".join(map(str, keys)), cause)
+
+
+def _in_both(first: Tables, second: Tables, above: KeyPath) -> Iterator[KeyPath]:
+    for key in first.keys() & second.keys():
+        if _merges(first[key], second[key], (*above, key)):
+            yield from _in_both(first[key], second[key], (*above, key))
+        else:
+            yield (*above, key)
+
+
+def _merges(old: object, new: object, keys: KeyPath) -> bool:
+    is_whole = len(keys) > 2 and keys[-1] in _WHOLE
+    return isinstance(old, dict) and isinstance(new, dict) and not is_whole
+
+
+def _overlaid(base: Tables, over: Tables, above: KeyPath = ()) -> Tables:
+    """New keys come first, so that where the first match wins, a county's own rules do."""
+    tables = {key: value for key, value in over.items() if key not in base}
+    for key, old in base.items():
+        new, keys = over.get(key, old), (*above, key)
+        tables[key] = _overlaid(old, new, keys) if key in over and _merges(old, new, keys) else new
+    return tables
+
+
+def _replaced(tables: Tables) -> list[str]:
+    names = tables.get("replaces")
+    return [str(name) for name in names] if isinstance(names, list) else []
+
+
+def _unmatched(own: Tables, inherited: Tables) -> Iterator[tuple[KeyPath, str]]:
+    """A misspelt name would leave on what the county meant to be rid of."""
+    for name in _replaced(own):
+        if name not in Manual.model_fields:
+            yield ("replaces",), f"No section `{name}`.{did_you_mean(name, Manual.model_fields)}"
+    for name in own:
+        known = section(inherited, name)
+        for id, entry in section(own, name).items():
+            is_bare = entry is False or entry == {"off": True}
+            if is_bare and id not in known and name in Manual.model_fields:
+                yield (name, id), f"There is no `{id}` to switch off.{did_you_mean(id, known)}"
+
+
+def _is_off(entry: object) -> bool:
+    return entry is False or (isinstance(entry, dict) and entry.get("off") is True)
+
+
+def _less_off(entry: object) -> object:
+    if isinstance(entry, dict) and entry.get("off") is False:
+        return {key: value for key, value in entry.items() if key != "off"}
+    return entry
