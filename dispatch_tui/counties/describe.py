@@ -143,7 +143,7 @@ def _occasion(rule: Condition, subject: str) -> str:
 def _scripts(manual: Manual, samples: Samples) -> Iterator[Entry]:
     earlier: list[Script] = []
     for id, script in manual.scripts.items():
-        sample = _sample_for(script, earlier, samples)
+        sample = _sample_for(id, script, earlier, samples)
         earlier.append(script)
         try:
             parts = worded(sample, script)
@@ -154,13 +154,15 @@ def _scripts(manual: Manual, samples: Samples) -> Iterator[Entry]:
         yield Entry(id, script.source, (_occasion(script, command), f"♪ {said}"))
 
 
-def _sample_for(script: Script, earlier: list[Script], samples: Samples) -> Sample:
+def _sample_for(id: str, script: Script, earlier: list[Script], samples: Samples) -> Sample:
     """It is shown for the first of its commands that no earlier script always takes."""
     always = {verb for other in earlier if not other.when for verb in other.on if not other.unless}
     verb = next((verb for verb in script.on if verb not in always), "announce")
     station = samples.profile.roster.departments[1:2]
+    offering = [r for r in samples.profile.manual.clocks.values() if r.action.endswith(f" {id}")]
     sample = samples.fitting(
         script,
+        *offering[:1],
         needs=script.needs,
         rivals=[other for other in earlier if verb in other.on],
         single=verb in _OF_ONE_PARTY,
@@ -183,6 +185,8 @@ def _replies(rules: Mapping[str, Readback | Forbidden], samples: Samples) -> Ite
         verb = rule.on[0] if rule.on else ""
         text = ["text"] if verb in ("mark", "spell") else []
         sample = samples.fitting(rule, needs=[*needs, *text], single=True, verb=verb)
+        status = "available" if verb == "clear" else verb
+        sample.given["status_words"] = next((w for s, w in STATUS_WORDS.items() if s == status), "")
         sample = samples.under_way(sample, with_command=verb in ("command", "report"))
         phrases = rule.phrases if isinstance(rule, Caution) else ()
         lines = (

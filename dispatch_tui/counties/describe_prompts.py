@@ -20,7 +20,7 @@ def clock_entry(id: str, rule: Timer, samples: Samples) -> Entry:
         if rule.action and not variant.action:
             differing.append("Nothing is offered.")
         usual = list(lines)
-        lines += [f"  {line}" for line in differing if line not in usual]
+        lines += [f"  {line}" for line in differing if line not in usual] or ["  The same."]
     return Entry(id, rule.source, lines)
 
 

@@ -33,6 +33,8 @@ def match_words(match: Alternatives) -> str:
 def _test_words(name: str, wanted: Wanted) -> str:
     fact = name.replace("_", " ")
     match wanted:
+        case bool() if name == "n":
+            return f"there is {'a' if wanted else 'no'} call"
         case bool():
             return f"{fact}: {'yes' if wanted else 'no'}"
         case Between(least, most) if math.isinf(most):
@@ -89,6 +91,7 @@ def offer_words(offer: Offer) -> str:
     if offer.replace:
         return _REPLACEMENTS[offer.replace]
     if offer.departments:
-        return f"the next {counted(offer.departments, 'department')} with a free {offer.having}"
+        departments = counted(offer.departments, "department").removeprefix("1 ")
+        return f"the next {departments} with a free {offer.having}"
     alarm = f"the plan of the {offer.alarm} alarm" if offer.alarm else ""
     return listed(filter(None, (alarm, needs_words(offer.units))))

@@ -7,12 +7,17 @@ from datetime import UTC, datetime
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Assignment, Call, Details
 from dispatch_tui.model.roster import Box, Party
-from dispatch_tui.model.status import Occasion, Status
+from dispatch_tui.model.status import RESPONDED, Occasion, Status
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.channels import allot
+from dispatch_tui.rules.facts import unique
 from dispatch_tui.rules.matching import Condition, Value
 from dispatch_tui.rules.recommend import recommend
 from dispatch_tui.rules.scene import Scene
+
+_FAMILIAR = ("HOUSE", "VEHFIRE", "MED", "MVC", "WATER", "TREE")
+"""The calls that manuals take their examples from."""
+_OF_A_UNIT = ("transfer", "command", *RESPONDED, "clear", "available", "quarters", "delayed")
 
 
 class Sample(Scene):
@@ -22,7 +27,7 @@ class Sample(Scene):
 
     def value(self, name: str) -> Value:
         found = super().value(name)
-        if found or name not in self.wanted:
+        if found or name.removesuffix("_names") not in self.wanted:
             return found
         return f"‹{name.replace('_', ' ')}›"
 
@@ -34,7 +39,7 @@ class Samples:
         self.profile = profile
         self.now = datetime(2026, 3, 3, 14, 5, tzinfo=profile.zone).astimezone(UTC)
         self.box = next(iter(profile.roster.boxes.values()), Box("", ""))
-        self._calls = list(self._every_call())
+        self._calls = sorted(self._every_call(), key=lambda call: not call.assignments)
 
     def fitting(
         self,
@@ -49,8 +54,12 @@ class Samples:
         wanted = [*needs, *flags]
         alarms = self.profile.manual.alarms if given.get("verb") == "alarm" else ()
 
+        calls = [call for call in self._calls if len(call.assignments) < 2 or not single]
+        if given.get("verb") in _OF_A_UNIT:
+            calls = [call for call in calls if call.units] or calls
+
         def samples() -> Iterator[Sample]:
-            for call in (each for each in self._calls if len(each.assignments) < 2 or not single):
+            for call in calls:
                 for remarks in [{"alarm": alarm} for alarm in alarms] or [{}]:
                     yield self._scene(replace(call, remarks=remarks), wanted, given)
 
@@ -89,10 +98,11 @@ class Samples:
             yield self._sent(call, recommend(profile, Board(), call).parties)
         for party in (*singles, *roster.departments[:1]):
             yield from (self._sent(call, [party]) for call in calls)
+        yield calls[0]
 
     def _types(self) -> list[str]:
-        """A house fire first, as the call that every manual has an example of."""
-        return sorted(self.profile.manual.types, key=lambda code: code != "HOUSE") or ["OTHER"]
+        types = self.profile.manual.types
+        return unique([*(code for code in _FAMILIAR if code in types), *types]) or ["OTHER"]
 
     def _call(self, code: str) -> Call:
         box, cross = self.box, "Oak Street, Elm Street"

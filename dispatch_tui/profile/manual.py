@@ -78,6 +78,8 @@ class Line(Conditional):
 
     words: Template = ""
     tone: Annotated[str, naming("tone", lambda tone: tone.partition(" ")[0])] = ""
+    to: Conditional | None = None
+    """The departments that a `page` or `siren` is for, when the command names nobody."""
 
     @model_validator(mode="before")
     @classmethod

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 from functools import cached_property
@@ -76,30 +76,36 @@ def _serving_as(profile: Profile, kind: str) -> set[str]:
 
 def next_due(profile: Profile, board: Board, call: Call, kind: str) -> list[Party]:
     """Every free unit that can serve as this kind, best first, but none that failed this call."""
-    return _Candidates(profile, board, call).serving_as(kind)
+    return list(_Candidates(profile, board, call).serving_as(kind))
 
 
 @dataclass
 class _Candidates:
-    """The units that are free for a call. The roster is walked once, however many kinds it needs."""
+    """The units that are free for a call. The roster is walked once for all the kinds needed."""
 
     profile: Profile
     board: Board
     call: Call
 
-    def serving_as(self, kind: str) -> list[Party]:
+    def serving_as(self, kind: str) -> Iterator[Party]:
         kinds, failed = _serving_as(self.profile, kind), self._failed
-        units = [
+        units = (
             u for u in self._pool(kind) if not kinds.isdisjoint(u.kinds) and u.id not in failed
-        ]
+        )
+        if not (setbacks := self._setbacks):
+            return units
+        places = {unit.id: (n + setbacks.get(unit.id, 0), unit) for n, unit in enumerate(units)}
+        return (unit for _, unit in sorted(places.values(), key=lambda pair: pair[0]))
+
+    @cached_property
+    def _setbacks(self) -> dict[str, float]:
+        """The places that each delayed unit moves down. The half puts it behind the one there."""
         per_place = self.profile.manual.delay_per_place
-
-        def place(numbered: tuple[int, Party]) -> float:
-            index, unit = numbered
-            delay = self.board.unit(unit.id).delay
-            return index + math.ceil(timedelta(minutes=delay) / per_place) + 0.5 if delay else index
-
-        return [unit for _, unit in sorted(enumerate(units), key=place)]
+        return {
+            id: math.ceil(timedelta(minutes=state.delay) / per_place) + 0.5
+            for id, state in self.board.units.items()
+            if state.delay
+        }
 
     def _pool(self, kind: str) -> list[Party]:
         if not self.profile.manual.unit_types.get(kind, _PLAIN).countywide:
@@ -108,8 +114,13 @@ class _Candidates:
         agency = roster.party(self.call.details.agency)
         if agency and any(kind in unit.kinds for unit in roster.stationed.get(agency.id, ())):
             return free_units(self.profile, self.board, [agency.id])
-        order = unique([*due_order(self.profile, self.call), *roster.stationed])
-        return free_units(self.profile, self.board, order)
+        due = set(due_order(self.profile, self.call))
+        rest = [id for id in roster.stationed if id not in due]
+        if not rest:
+            return self._due
+        near = {unit.id for unit in self._due}
+        further = free_units(self.profile, self.board, rest)
+        return [*self._due, *(unit for unit in further if unit.id not in near)]
 
     @cached_property
     def _due(self) -> list[Party]:
@@ -132,7 +143,7 @@ def staff(
     chosen: dict[str, list[Party]] = {}
     taken, candidates = set(besides), _Candidates(profile, board, call)
     for kind in _scarcest_first(profile, needs):
-        units = candidates.serving_as(kind) if needs[kind] else []
+        units = candidates.serving_as(kind) if needs[kind] else ()
         left = (unit for unit in units if taken.isdisjoint((unit.id, unit.department)))
         chosen[kind] = list(islice(left, needs[kind]))
         taken.update(unit.id for unit in chosen[kind])

@@ -41,14 +41,25 @@ def _parts(scene: Scene, lines: Iterable[Line]) -> Iterator[Part]:
             continue
         name, _, whose = line.tone.partition(" ")
         if name in PER_DEPARTMENT:
-            departments = {"": scene.departments, "home": [scene.home]}.get(whose, [whose])
-            tones = [f"{name} {id}" for id in unique(departments)]
+            tones = [f"{name} {id}" for id in unique(_paged(scene, line, whose))]
             yield from (Tone(tone) for tone in tones if tone not in paged)
             paged.update(tones)
         elif line.tone:
             yield Tone(line.tone)
         if words := scene.say(line.words):
             yield Words(fit_for_air(scene, words))
+
+
+def _paged(scene: Scene, line: Line, whose: str) -> list[str]:
+    if whose:
+        return [scene.home if whose == "home" else whose]
+    if scene.who or line.to is None:
+        return scene.departments
+    return [
+        each.id
+        for each in scene.profile.roster.departments
+        if Scene(scene.profile, scene.board, scene.local, scene.call, [each]).meets(line.to)
+    ]
 
 
 def fit_for_air(scene: Scene, words: str) -> str:
