@@ -4,6 +4,7 @@ It is the one way in, for the console, scripts and replays alike. One thread at 
 """
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from datetime import datetime
 from uuid import uuid4
 
@@ -16,6 +17,7 @@ from dispatch_tui.journal.journal import SNAPSHOT_EVERY, Journal, searchable
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
+from dispatch_tui.model.errors import Unusable
 from dispatch_tui.model.fold import fold_all
 from dispatch_tui.model.fold_call import struck_commands
 from dispatch_tui.profile.profile import Profile
@@ -35,6 +37,7 @@ class Desk:
         self.pointed_at: str | None = None
         """A call picked on the screen, which stays selected until a command selects another."""
         self._news: list[ev.Entry] = []
+        self._due: tuple[object, object, object, datetime | None] = (None, None, None, None)
         self.load(profile)
 
     @property
@@ -70,7 +73,8 @@ class Desk:
 
         entries = self._transact(request.id, carry_out, position=request.position)
         if struck_commands(entries):
-            self.tick()
+            with suppress(Unusable):  # The undo is stored, and the next tick will try again.
+                self.tick()
         return entries
 
     def preview(self, line: str) -> list[ev.Event]:
@@ -90,7 +94,13 @@ class Desk:
             self._transact(uuid4().hex, raise_due)
 
     def next_due(self) -> datetime | None:
-        return self.agenda.next_due(self.board, self.clock())
+        """Working it out walks every open call, so the same question gets the last answer."""
+        now = self.clock()
+        board, agenda, asked, due = self._due
+        if not (board is self.board and agenda is self.agenda and now == asked):
+            due = self.agenda.next_due(self.board, now)
+            self._due = (self.board, self.agenda, now, due)
+        return due
 
     def catch_up(self) -> None:
         """Take in what other positions have stored."""
@@ -155,7 +165,7 @@ class Desk:
         return board, snapshot_seq
 
     def _show(self, board: Board, entries: Sequence[ev.Entry]) -> None:
-        if board.learned != self.board.learned:
+        if board.learned is not self.board.learned and board.learned != self.board.learned:
             self.agenda = Agenda(self.profile.knowing(board.learned))
         self.board = board
         self._seq += len(entries)

@@ -24,6 +24,7 @@ from dispatch_tui.model.errors import Unusable
 from dispatch_tui.model.text import counted
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.tables import read_text
+from dispatch_tui.tables.text import decode
 
 if TYPE_CHECKING:
     from dispatch_tui.exchange.calllog import CallLog
@@ -86,8 +87,10 @@ def run_script(
     as_json: bool,
     wav_dir: Path | None,
 ) -> int:
-    is_piped = str(script) == "-"
-    text = sys.stdin.buffer.read().decode("utf-8-sig", "replace") if is_piped else read_text(script)
+    if str(script) == "-":
+        text = decode(sys.stdin.buffer.read(), Path("standard input"))
+    else:
+        text = read_text(script)
     # What can be checked is checked before the store is opened, since that may make it.
     named = profile_for(profile_name, MemoryJournal()) if profile_name else None
     _start_time(start, ZoneInfo("UTC"))
@@ -147,5 +150,6 @@ def replay_log(log: "CallLog", profile: Profile, as_json: bool) -> int:
             *(f"{count:7}  {rule}" for rule, count in prompts.items()),
         ],
     )
-    printer.write(printer.recorder.of_board())
+    if as_json:
+        printer.write(printer.recorder.of_board())
     return 1 if printer.refusals else 0

@@ -1,9 +1,11 @@
 """Commands that page units for a call, and call them off."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 
 from dispatch_tui.commands.act import Act
 from dispatch_tui.commands.lookup import (
+    call_about,
     call_of,
     call_required,
     named_call,
@@ -82,15 +84,11 @@ def special(act: Act) -> None:
 
 def fill(act: Act) -> None:
     """Send WHO, or the next due, in a unit's place. Several pairs make one announcement."""
-    first, *others = (party_named(act, word) for word in act.command.words)
-    call = _call_to_fill(act, first)
-    pairs: dict[Party, Party | None] = {first: None}
-    for party in others:
-        last = next(reversed(pairs))
-        if pairs[last] is None and not call.has(party.id):
-            pairs[last] = party
-        else:
-            pairs[party] = None
+    parties = [party_named(act, word) for word in act.command.words]
+    if twice := next((party for party in parties if parties.count(party) > 1), None):
+        raise Refusal(f"{twice.id} is named twice. Use: fill UNIT WHO UNIT WHO")
+    call = _call_to_fill(act, parties[0])
+    pairs: dict[Party, Party | None] = dict(zip_longest(parties[::2], parties[1::2]))
     if stranger := next((old for old in pairs if not call.assignment(old.id)), None):
         raise Refusal(f"{stranger.id} was not sent to {call.label}.")
     unnamed = [old for old, new in pairs.items() if new is None]
@@ -117,15 +115,16 @@ def _call_to_fill(act: Act, party: Party) -> Call:
 
 def repage(act: Act) -> None:
     """Page again those named; or those who have not answered; or, if all have, everyone."""
-    call = selected_call(act)
+    named = parties_named(act, act.command.words)
+    call = call_about(act, named)
     paged = [each for each in call.assigned if each.occasion is not Occasion.PREALERT]
     silent = [each for each in paged if "answered" not in each.moments]
     told = call.moments.get("repaged", call.received)
     if call.moments.get("channel-changed", told) > told:
         silent = []
     chosen = [each for each in silent if "repaged" not in each.moments] or silent or paged
-    if act.command.words:
-        chosen = _on_call(call, parties_named(act, act.command.words))
+    if named:
+        chosen = _on_call(call, named)
     if not chosen:
         raise Refusal(f"Nobody has been paged for {call.label}. To do that: dispatch")
     for each in chosen:
@@ -146,10 +145,9 @@ def divert(act: Act) -> None:
 
 def recall(act: Act) -> None:
     """Call off those named, or all who have not arrived."""
-    named = parties_named(act, act.command.words)
-    calls = {(found := call_required(act, party)).id: found for party in named}
-    for call in calls.values() or [only_call(act)]:
-        who = [party for party in named if call_required(act, party).id == call.id]
+    named = {party: call_required(act, party) for party in parties_named(act, act.command.words)}
+    for call in {call.id: call for call in named.values()}.values() or [only_call(act)]:
+        who = [party for party, own in named.items() if own.id == call.id]
         coming = [each for each in call.assigned if "arrived" not in each.moments]
         recalled = _on_call(call, who) if who else coming
         if call.assigned and not recalled:
@@ -172,7 +170,7 @@ def _recall(act: Act, call: Call, recalled: list[Assignment], who: list[Party]) 
     if who or staying:
         close_if_over(act, call)
     else:
-        close_call(act, call, "cancelled")
+        close_call(act, call, "completed" if "arrived" in call.moments else "cancelled")
 
 
 def _on_call(call: Call, parties: Sequence[Party]) -> list[Assignment]:

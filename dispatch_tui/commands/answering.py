@@ -2,10 +2,10 @@
 
 from dispatch_tui.commands.act import Act
 from dispatch_tui.commands.lookup import (
+    call_about,
     named_call,
     one_of,
     parties_named,
-    selected_call,
     which_call,
 )
 from dispatch_tui.model import events as ev
@@ -49,8 +49,13 @@ def _standing(act: Act) -> list[Prompt]:
 def stop_timer(act: Act) -> None:
     """Stop a timer for the rest of a call, or only for the units named."""
     rule = one_of(act.command.words[0], act.profile.manual.clocks, "timer")
-    ids = tuple(party.id for party in parties_named(act, act.command.words[1:]))
-    act.record(ev.TimerStopped(rule, ids or ("",), call=selected_call(act).id))
+    parties = parties_named(act, act.command.words[1:])
+    call = call_about(act, parties)
+    if parties and act.profile.manual.clocks[rule].each == "call":
+        raise Refusal(f"{rule} is the whole call's timer. Use: stop-timer {rule} #{call.number}")
+    if stranger := next((party for party in parties if not call.assignment(party.id)), None):
+        raise Refusal(f"{stranger.id} is not on {call.label}.")
+    act.record(ev.TimerStopped(rule, tuple(p.id for p in parties) or ("",), call=call.id))
 
 
 def undo(act: Act) -> None:

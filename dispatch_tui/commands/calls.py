@@ -103,6 +103,10 @@ def _carry_over(act: Act, to: Call, each: Assignment, status_name: str) -> None:
     for status in sorted((s for s in PROGRESS if s in each.moments), key=each.moments.__getitem__):
         name = status_name if status is each.status else status.value
         act.record(ev.StatusChanged(id, status, name, each.crew, call=to.id), each.moments[status])
+    carried = act.fresh(to).assignments[-1].moments
+    for name, at in each.moments.items():
+        if name not in carried and name != "script-end":
+            act.record(ev.Marked(name, who=id, call=to.id), at)
 
 
 def close(act: Act) -> None:

@@ -42,7 +42,10 @@ def standby(act: Act) -> None:
 
 def info(act: Act) -> None:
     """Announce a message, after the page tones of those that it is for."""
+    before = len(act.events)
     act.announce(None, _addressees(act))
+    if len(act.events) == before:
+        raise Refusal('This profile has no script for a message. Add one with on = "info".')
 
 
 def announce(act: Act) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from datetime import timedelta
 from typing import TypeVar
 
 from dispatch_tui.commands.act import Act, Concern
@@ -19,6 +20,7 @@ from dispatch_tui.rules.scene import Scene
 from dispatch_tui.rules.scripts import fit_for_air
 
 _Rule = TypeVar("_Rule", bound=Forbidden | Readback)
+_MINUTE = timedelta(minutes=1)
 
 
 def decide(act: Act, request: Request) -> None:
@@ -35,10 +37,21 @@ def decide(act: Act, request: Request) -> None:
     verb.decide(act)
     for concern in act.concerns or [Concern()]:
         _apply_manual(act, before, concern)
+    if act.command.when:
+        _caution_if_too_early(act, before)
     if prompt and not _answers_itself(prompt):
         act.record(ev.PromptAnswered(prompt.id, prompt.subjects, call=prompt.call))
     if len(act.events) == 1:
         act.events.clear()
+
+
+def _caution_if_too_early(act: Act, before: Board) -> None:
+    """It is not refused, since the call itself may have been entered late."""
+    for call in filter(None, map(before.calls.get, list(act.seen))):
+        if call.received - act.at >= _MINUTE:
+            came = call.received.astimezone(act.profile.zone)
+            text = f"@{act.command.when} is before #{call.number} came in, at {came:%H:%M}."
+            act.record(ev.Cautioned(f"{text} If it is a slip: undo", call=call.id))
 
 
 def _offering(act: Act, key: PromptKey) -> Prompt:

@@ -42,8 +42,9 @@ def _checked(profile: Profile, name: str, value: str) -> str:
             initials = {level[0]: level for level in LEVELS}
             return initials.get(value.lower()) or one_of(value, LEVELS, "level")
         case "unsafe":
-            answer = one_of(value, ("yes", "no", "y", "n"), "answer for unsafe like")
-            return "yes" if answer.startswith("y") else ""
+            if value.lower() not in ("yes", "y", "no", "n"):
+                raise Refusal(f"unsafe is yes or no, not “{value}”.")
+            return "yes" if value.lower().startswith("y") else ""
         case "agency":
             return agency.id if (agency := profile.roster.party(value)) else value
         case "box":

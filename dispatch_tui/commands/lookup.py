@@ -1,6 +1,6 @@
 """Which call and which units a command means. Nothing is guessed: a doubt is a refusal."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Literal
 
 from dispatch_tui.commands.act import Act
@@ -16,6 +16,8 @@ Kind = Literal["unit", "department", "unit or department"]
 def party_named(act: Act, word: str, kind: Kind = "unit or department") -> Party:
     """A unit that has left the roster is still known for as long as it is on a call."""
     roster = act.profile.roster
+    if not word:
+        raise Refusal(f"Name a {kind}.")
     on_calls = (each.party for call in act.board.calls.values() for each in call.assigned)
     party = roster.party(word) or next(
         (party for party in on_calls if party.id.casefold() == word.casefold()), None
@@ -112,6 +114,12 @@ def call_required(act: Act, party: Party) -> Call:
         return call
     number = selected.number if (selected := act.board.calls.get(act.selected or "")) else "N"
     raise Refusal(f"{party.id} has no call. Name one: {act.command.verb} #{number} {party.id}")
+
+
+def call_about(act: Act, parties: Sequence[Party]) -> Call:
+    """The call given by number, or else that of the first party named, or else the selected."""
+    own = call_of(act, parties[0]) if parties and not act.command.numbers else None
+    return own or selected_call(act)
 
 
 def busy(unit: Party, on: Call, wanted: Call) -> str:

@@ -13,6 +13,9 @@ from dispatch_tui.profile.profile import Profile
 
 MAX_LINE = 4000
 _BACKDATING = timedelta(hours=12)
+_NUMBER = re.compile(r"#\d{1,9}")
+_NAMES = ("CHANNEL", "DISPOSITION")
+"""Texts that are names, in which a `#2` is never part of the text."""
 
 
 def parse(line: str, profile: Profile) -> tuple[Verb, Command]:
@@ -36,29 +39,34 @@ def verb_first(tokens: list[Token], profile: Profile) -> tuple[Verb, list[Token]
         word = token.value.lower()
         return token.is_bare and (word in short_forms or verb_named(word, profile) is not None)
 
+    def is_subject(token: Token) -> bool:
+        ids = [id for id in token.raw.split(",") if id]
+        return bool(_NUMBER.fullmatch(token.raw)) or all(map(profile.roster.party, ids))
+
     leading = 0
-    while leading < len(tokens) and (
-        profile.roster.party(tokens[leading].raw) or re.fullmatch(r"#\d+", tokens[leading].raw)
-    ):
+    while leading < len(tokens) and is_subject(tokens[leading]):
         leading += 1
     places = [leading, *range(leading)] if leading < len(tokens) else range(leading)
     place = next((index for index in places if is_verb(tokens[index])), None)
     if place is None:
-        raise Refusal(_not_a_command(tokens, leading, profile, any(map(is_verb, tokens[1:2]))))
-    word = tokens[place].value.lower()
-    name, *more = tokens_of(word if verb_named(word, profile) else short_forms[word])
+        verb_next = any(map(is_verb, tokens[leading + 1 : leading + 2]))
+        raise Refusal(_not_a_command(tokens, leading, profile, verb_next))
+    word, rest = tokens[place].value.lower(), [*tokens[:place], *tokens[place + 1 :]]
+    if verb := verb_named(word, profile):
+        return verb, rest
+    name, *more = tokens_of(short_forms[word])
     verb = verb_named(name.value.lower(), profile)
     assert verb, "the profile's check holds each short form to a command"
-    return verb, [*more, *tokens[:place], *tokens[place + 1 :]]
+    return verb, [*more, *rest]
 
 
 def _not_a_command(tokens: list[Token], leading: int, profile: Profile, verb_next: bool) -> str:
     if leading == len(tokens):
         return f"What about {tokens[0].raw.upper()}? Add a command, such as onscene."
     word = tokens[leading].raw
-    if verb_next and not leading:
-        ids = (party.id for party in profile.roster.parties.values())
-        return f"No command or unit {word}.{did_you_mean(word, ids)}"
+    if verb_next:
+        ids = [party.id for party in profile.roster.parties.values()]
+        return f"No command or unit {word}.{did_you_mean(word, [*ids, *verbs_of(profile)])}"
     return f"No command {word}.{did_you_mean(word, verbs_of(profile))}"
 
 
@@ -74,16 +82,19 @@ def _read(verb: Verb, tokens: list[Token], when: str) -> Command:
         if token.key and (token.key in usage.options or usage.has_fields):
             options[token.key] = token.value
             is_text = usage.has_fields or '"' in usage.options[token.key]
-            has_its_text = bool(text) or not (usage.text and usage.text.required)
-            running_on = token.key if is_text and has_its_text and not token.quoted else ""
+            needs_text = bool(usage.text and usage.text.required)
+            runs_on = bool(text) or (is_text and not needs_text)
+            running_on = token.key if runs_on and not token.quoted else ""
         elif running_on and not token.key:
             options[running_on] += f" {token.raw}"
-        elif text:
+        elif text and not _is_finished(text, usage):
             text.append(token)
-        elif re.fullmatch(r"#\d{1,9}", token.raw) and len(numbers) < len(usage.numbers):
+        elif _NUMBER.fullmatch(token.raw) and len(numbers) < len(usage.numbers):
             numbers.append(int(token.raw[1:]))
         elif token.raw.lower() in usage.flags:
             flags.add(token.raw.lower())
+        elif text:
+            text.append(token)
         elif token.key and not usage.text:
             near = did_you_mean(token.key, usage.options)
             raise Refusal(f"{verb.name} takes no {token.key}=.{near} Use: {verb.form}")
@@ -93,12 +104,20 @@ def _read(verb: Verb, tokens: list[Token], when: str) -> Command:
             text.append(token)
         else:
             raise Refusal(f"{verb.name} cannot use {token.raw}. Use: {verb.form}")
+    if words and not usage.slot(len(words) - 1):
+        raise Refusal(f"{verb.name} cannot use {words[-1]}. Use: {verb.form}")
     command = Command(
         verb.name, tuple(numbers), frozenset(flags), tuple(words), _joined(text), options, when
     )
     if lacking := _lacking(usage, command):
         raise Refusal(f"{verb.name} needs {lacking}. Use: {verb.form}")
     return command
+
+
+def _is_finished(text: list[Token], usage: Usage) -> bool:
+    """Whether a call's number or a flag may follow. In free words, they are more words."""
+    is_name = usage.text is not None and usage.text.kind in _NAMES
+    return is_name or (len(text) == 1 and text[0].quoted)
 
 
 def _joined(text: list[Token]) -> str:

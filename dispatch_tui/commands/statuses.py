@@ -1,7 +1,13 @@
 """Commands that log what units report."""
 
 from dispatch_tui.commands.act import Act
-from dispatch_tui.commands.lookup import call_of, call_required, parties_named, party_named
+from dispatch_tui.commands.lookup import (
+    call_of,
+    call_required,
+    named_call,
+    parties_named,
+    party_named,
+)
 from dispatch_tui.commands.staffing import close_if_over, join, stand_for_department
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
@@ -75,17 +81,24 @@ def _note_acceptor(act: Act, call: Call) -> None:
 def free(act: Act) -> None:
     status, name = _status(act)
     left: dict[str, Call] = {}
+    # A unit often reports in after its call has closed.
+    is_named = bool(act.command.numbers) and not _is_closed(act, act.command.numbers[0])
+    if is_named:
+        named_call(act)
     for party in parties_named(act, act.command.words):
         own = act.board.call_of(party.id)
-        if act.command.numbers and (own or not party.is_unit):
-            own = call_of(act, party)
-        if not party.is_unit and act.board.unit(party.id).status not in _DEPARTMENT_STATES:
+        is_department_on_call = not party.is_unit and (
+            is_named or act.board.unit(party.id).status not in _DEPARTMENT_STATES
+        )
+        if own or is_department_on_call:
             own = call_required(act, party)
         leaving = [
             each.party
             for each in (own.assigned if own else ())
             if party.id in (each.party.id, each.party.department)
         ]
+        if own and not leaving and act.board.unit(party.id).status not in _DEPARTMENT_STATES:
+            raise Refusal(f"{party.name} has nobody on {own.label}.")
         for each in leaving or [party]:
             id = own.id if own and leaving else None
             if own and id:
@@ -100,16 +113,27 @@ def free(act: Act) -> None:
 _DEPARTMENT_STATES = (Status.OOS, Status.STANDBY)
 
 
+def _is_closed(act: Act, number: int) -> bool:
+    return act.board.numbered(number) is None and act.history.closed_call(number) is not None
+
+
 def out_of_service(act: Act) -> None:
     """Take a unit or a department out of service. `send` names the department to go instead."""
     status, name = _status(act)
     party = party_named(act, act.command.words[0])
     cover = act.command.options.get("send")
     substitute = party_named(act, cover, "department").id if cover else ""
-    call = act.board.call_of(party.id)
+    if substitute == party.id:
+        raise Refusal(f"{party.id} cannot be sent in its own place.")
+    others = [act.profile.roster.party(word) for word in act.command.text.replace(",", " ").split()]
+    if others and all(other and other.is_unit for other in others):
+        raise Refusal(f"{act.command.verb} takes one unit, and then its reason. Log each apart.")
+    # A department can be paged for several calls at once.
+    calls = [call for call in act.board.calls.values() if call.has(party.id)]
+    for each in calls:
+        act.record(ev.Released(party.id, Release.OUT_OF_SERVICE, call=each.id))
+    call = calls[0] if calls else None
     id = call.id if call else None
-    if call:
-        act.record(ev.Released(party.id, Release.OUT_OF_SERVICE, call=id))
     reason = act.command.text or (name.replace("-", " ") if name != status else "")
     act.record(ev.StatusChanged(party.id, status, name, None, reason, 0, substitute, call=id))
     act.concern(call, [party], status_words=status_words(status, name))

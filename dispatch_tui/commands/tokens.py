@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 _TOKEN = re.compile(
     r"""(?:(?P<key>[A-Za-z][\w-]*)=)?
-        (?: ["“] (?P<quoted>(?:\\["\\]|.)*?) (?:["”](?=\s|$)|$) | (?P<bare>\S+) )""",
+        (?: ["“] (?P<quoted>(?:\\["”\\]|.)*?) (?:["”](?=\s|$)|$) | (?P<bare>\S+) )""",
     re.VERBOSE,
 )
 
@@ -27,9 +27,9 @@ def tokens_of(line: str) -> list[Token]:
     for found in _TOKEN.finditer(line):
         raw, key = found[0], (found["key"] or "").lower()
         if found["quoted"] is not None:
-            value = re.sub(r'\\(["\\])', r"\1", found["quoted"]).strip()
+            value = re.sub(r'\\(["”\\])', r"\1", found["quoted"]).strip()
             tokens.append(Token(raw, value, key, quoted=True))
-        elif not key and re.fullmatch(r"[A-Za-z][\w-]*=", raw):
+        elif not key and raw[-1] == "=" and re.fullmatch(r"[A-Za-z][\w-]*=", raw):
             tokens.append(Token(raw, "", raw[:-1].lower(), quoted=True))
         else:
             tokens.append(Token(raw, found["bare"], key))
@@ -38,4 +38,4 @@ def tokens_of(line: str) -> list[Token]:
 
 def quoted(text: str) -> str:
     """The text as one token that reads back as it is."""
-    return '"' + re.sub(r'(["\\])', r"\\\1", text).replace("”", '\\"') + '"'
+    return '"' + re.sub(r'(["”\\])', r"\\\1", text) + '"'

@@ -8,7 +8,7 @@ from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call, State
 from dispatch_tui.model.fold import fold_all
-from dispatch_tui.model.fold_call import call_from
+from dispatch_tui.model.fold_call import call_from, struck_commands
 
 UNDO_REACH = SNAPSHOT_EVERY * (SNAPSHOTS_KEPT - 2)
 """In entries. No further than the oldest snapshot, from which an undo rebuilds the board."""
@@ -25,13 +25,17 @@ class Archive:
         """The board, the last entry's sequence number, and the snapshot's."""
         base, board = self.journal.snapshot()
         tail = self.journal.after(base)
+        if base and not struck_commands(tail) <= {entry.command for entry in tail}:
+            # Between the two reads, another position undid something that the snapshot holds.
+            base, board, tail = 0, Board(), self.journal.after(0)
         return fold_all(board, tail), tail[-1].seq if tail else base, base
 
     def call(self, id: str) -> Call | None:
         return call_from(self.journal.of_call(id))
 
     def closed_call(self, number: int) -> Call | None:
-        return self.call(id) if (id := self.journal.filed(number)) else None
+        id = self.journal.filed(number)
+        return self.call(id) if id else None
 
     def index(self, entries: Sequence[ev.Entry], board: Board) -> None:
         """Bring the index of closed calls into line with these entries, which are stored."""
@@ -74,18 +78,21 @@ def _past_command(own: list[ev.Entry], later: list[list[ev.Entry]]) -> PastComma
     """Each list is one command's entries, newest first, so the one that opens it is last."""
     opening, touched = own[-1], _touched(own)
     assert isinstance(opening.event, ev.Commanded)
-    built_on_by = next(
-        (
-            f"“{last.event.line}” by {last.operator} at {last.position}"
-            for other in reversed(later)
-            if isinstance((last := other[-1]).event, ev.Commanded) and last.event.undoable
-            if touched & _touched(other)
-        ),
-        "",
-    )
+    built_on_by = next(filter(None, (_dependent(other, touched) for other in reversed(later))), "")
     calls = tuple(dict.fromkeys(e.event.call for e in own if e.event.call)) or (None,)
     aired = any(isinstance(entry.event, ev.Announced) for entry in own)
     return PastCommand(opening.command, opening.event.line, calls, aired, built_on_by)
+
+
+def _dependent(entries: list[ev.Entry], touched: set[str]) -> str:
+    """A later command in words, if it rests on these calls and units. So may a timer's closing."""
+    opening = entries[-1]
+    if isinstance(opening.event, ev.Commanded) and opening.event.undoable:
+        if touched & _touched(entries):
+            return f"“{opening.event.line}” by {opening.operator} at {opening.position}"
+    elif any(isinstance(e.event, ev.Closed) and e.event.call in touched for e in entries):
+        return "the closing of its call by a timer"
+    return ""
 
 
 def _touched(entries: list[ev.Entry]) -> set[str]:

@@ -1,7 +1,8 @@
 """A journal that keeps nothing: for a script or a replay with no store."""
 
-from collections.abc import Sequence
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
 
 from dispatch_tui.journal.journal import SNAPSHOTS_KEPT, searchable
 from dispatch_tui.model.address import street_of
@@ -18,9 +19,23 @@ class MemoryJournal:
         self._snapshots: list[tuple[int, Board]] = []
         self._closed: dict[str, Call] = {}
         self._numbers: dict[int, str] = {}
+        self._unfiling: list[Callable[[], None]] = []
+        """What would put the index of closed calls back as it was before this write."""
 
-    def writing(self) -> AbstractContextManager[None]:
-        return nullcontext()
+    @contextmanager
+    def writing(self) -> Iterator[None]:
+        length, snapshots, self._unfiling = len(self._entries), self._snapshots, []
+        try:
+            yield
+        except BaseException:
+            while len(self._entries) > length:
+                entry = self._entries.pop()
+                self._by_call[entry.event.call].pop()
+                self._by_command[entry.command].pop()
+            for unfile in reversed(self._unfiling):
+                unfile()
+            self._snapshots = snapshots
+            raise
 
     def append(self, entries: Sequence[Entry]) -> None:
         self._entries += entries
@@ -50,6 +65,10 @@ class MemoryJournal:
         self._snapshots = [snapshot for snapshot in self._snapshots if snapshot[0] < since]
 
     def file_call(self, id: str, call: Call | None) -> None:
+        self._unfiling.append(partial(self._file, id, self._closed.get(id)))
+        self._file(id, call)
+
+    def _file(self, id: str, call: Call | None) -> None:
         if old := self._closed.pop(id, None):
             del self._numbers[old.number]
         if call:

@@ -11,6 +11,7 @@ from sqlmodel import create_engine
 from dispatch_tui.model.errors import Unusable
 
 LOCK_WAIT_SECONDS = 3
+_SMALLEST_DATABASE = 512
 
 _CAUSES = {
     "SQLITE_BUSY": "is locked by another program. Close that program, and try again",
@@ -20,7 +21,7 @@ _CAUSES = {
     "SQLITE_PERM": "cannot be opened. Check its permissions, and its folder's",
     "SQLITE_FULL": "cannot grow: the disk is full",
     "SQLITE_IOERR": "cannot be read or written: the disk is full, or has a fault",
-    "SQLITE_NOTADB": "is not a dispatch-tui store",
+    "SQLITE_NOTADB": "is some other kind of file. Name a dispatch-tui store, or a new file",
     "SQLITE_CORRUPT": "is damaged. Use a backup of it",
 }
 
@@ -32,9 +33,12 @@ def cause_of(error: BaseException | None) -> str:
 
 def sqlite_engine(path: Path) -> Engine:
     """Its connections begin no transaction of their own: the store says when, and how."""
-    if path.is_dir():
-        raise Unusable(f"The store {path} is a folder. Name a file.")
     try:
+        if path.is_dir():
+            raise Unusable(f"The store {path} is a folder. Name a file.")
+        # SQLite would take a file of one byte for an empty one, and write over it.
+        if path.exists() and (not path.is_file() or 0 < path.stat().st_size < _SMALLEST_DATABASE):
+            raise Unusable(f"The store {path} {_CAUSES['SQLITE_NOTADB']}.")
         path.parent.mkdir(parents=True, exist_ok=True)
         with suppress(FileExistsError):
             # Callers' details will be in it.

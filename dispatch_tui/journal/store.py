@@ -48,7 +48,7 @@ class Store:
             self._connection = sqlite_engine(path).connect()
         try:
             self._prepare()
-        except Unusable:
+        except BaseException:
             self.close()
             raise
 
@@ -67,7 +67,8 @@ class Store:
 
     def _is_new(self) -> bool:
         with self._explained():
-            tables = inspect(self._connection).get_table_names()
+            schema = inspect(self._connection)
+            tables = [*schema.get_table_names(), *schema.get_view_names()]
         if not tables:
             return True
         if StoreFormat.__tablename__ not in tables:
@@ -140,10 +141,15 @@ class Store:
     def _entries(self, statement: Executable, **parameters: object) -> list[Entry]:
         entries = []
         for row in self._run(statement, parameters):
+            if row.kind not in codec.KINDS:
+                raise Unusable(
+                    f"The store {self.path} has an entry, {row.seq}, of a kind that this version "
+                    "does not know. Open it with a later dispatch-tui."
+                )
             try:
                 at, stored = datetime.fromisoformat(row.at), datetime.fromisoformat(row.stored)
                 event = codec.decode_event(row.kind, row.data)
-            except (KeyError, ValueError, TypeError):
+            except (ValueError, TypeError):
                 raise Unusable(
                     f"The store {self.path} is damaged: entry {row.seq} cannot be read."
                 ) from None

@@ -10,7 +10,7 @@ from dispatch_tui.model.status import Status
 from dispatch_tui.model.watch import Watch
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class UnitState:
     """Where a unit stands. A department has one too, when it is out of service or standing by."""
 
@@ -42,7 +42,7 @@ class Notice:
     day: date | None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Board:
     calls: Mapping[str, Call] = field(default_factory=dict)
     """The open calls, by id."""
@@ -71,7 +71,10 @@ class Board:
         return self.calls.get(self.unit(unit).call or "")
 
     def numbered(self, number: int) -> Call | None:
-        return next((call for call in self.calls.values() if call.number == number), None)
+        for call in self.calls.values():
+            if call.number == number:
+                return call
+        return None
 
     def on_channel(self, channel: str) -> list[Call]:
         return [call for call in self.calls.values() if channel in call.channels]

@@ -51,7 +51,7 @@ class Details:
 FIELDS = tuple(name for name in asdict(Details()) if name != "extra")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Assignment:
     """One party's part in one call. It stays on the call's record after its release."""
 
@@ -75,7 +75,7 @@ class State(StrEnum):
     CLOSED = "closed"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Call:
     id: str
     number: int
@@ -115,8 +115,10 @@ class Call:
     def state(self) -> State:
         if "closed" in self.moments:
             return State.CLOSED
-        sent = any(each.occasion is not Occasion.PREALERT for each in self.assigned)
-        return State.ACTIVE if sent else State.PENDING
+        for each in self.assignments:
+            if each.released is None and each.occasion is not Occasion.PREALERT:
+                return State.ACTIVE
+        return State.PENDING
 
     @property
     def label(self) -> str:
@@ -124,7 +126,10 @@ class Call:
 
     def assignment(self, party: str) -> Assignment | None:
         """The party's latest part in this call, released or not."""
-        return next((a for a in reversed(self.assignments) if a.party.id == party), None)
+        for each in reversed(self.assignments):
+            if each.party.id == party:
+                return each
+        return None
 
     def has(self, party: str) -> bool:
         assignment = self.assignment(party)

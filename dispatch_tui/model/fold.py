@@ -1,11 +1,11 @@
 """How the board follows from the journal. Nothing here reads a profile or a clock."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from datetime import datetime
 
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import Board, Notice, UnitState
+from dispatch_tui.model.copying import replace
 from dispatch_tui.model.fold_call import (
     fold_call,
     fold_steps,
@@ -17,6 +17,8 @@ from dispatch_tui.model.fold_call import (
 from dispatch_tui.model.status import Status
 
 _NAMES_KEPT = 20
+_ONLY_TOLD = frozenset((ev.Commanded, ev.ReadBack, ev.Cautioned))
+"""Half of all events: they are for the log, and change nothing."""
 
 
 def fold_all(board: Board, entries: Sequence[ev.Entry]) -> Board:
@@ -31,6 +33,8 @@ def fold_all(board: Board, entries: Sequence[ev.Entry]) -> Board:
 
 
 def fold(board: Board, event: ev.Event, at: datetime, position: str) -> Board:
+    if type(event) in _ONLY_TOLD:
+        return board
     if event.call is None:
         return _fold_center(_fold_unit(board, event, at), event, at)
     if isinstance(event, ev.Selected):

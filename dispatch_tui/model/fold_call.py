@@ -1,12 +1,12 @@
 """How one call follows from its own events, whether it is on the board or long closed."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import replace
 from datetime import datetime
 
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.announcement import Airing
 from dispatch_tui.model.call import Assignment, Call, Details, Moments, State, Steps
+from dispatch_tui.model.copying import replace
 from dispatch_tui.model.status import ARRIVED, PROGRESS, RESPONDED, Occasion, Release, Status
 from dispatch_tui.model.watch import UNWATCHED, Watch, watch_key
 
@@ -161,11 +161,19 @@ def fold_steps(steps: Steps, event: ev.ChecklistOpened | ev.StepTaken) -> Steps:
 
 
 def earliest(moments: Moments, at: datetime, *names: str) -> Moments:
-    return {**moments, **{name: min(at, moments.get(name, at)) for name in names}}
+    changed = {**moments}
+    for name in names:
+        if changed.setdefault(name, at) > at:
+            changed[name] = at
+    return changed
 
 
 def latest(moments: Moments, at: datetime, *names: str) -> Moments:
-    return {**moments, **{name: max(at, moments.get(name, at)) for name in names}}
+    changed = {**moments}
+    for name in names:
+        if changed.setdefault(name, at) < at:
+            changed[name] = at
+    return changed
 
 
 def _stamp(assignment: Assignment, at: datetime, name: str) -> Assignment:
@@ -179,14 +187,20 @@ def _amend(
 
 
 def call_from(entries: Iterable[ev.Entry]) -> Call | None:
-    """A call as its own entries leave it, those that were undone aside."""
+    """A call as its own entries leave it, those that were undone aside.
+
+    A reopened call starts afresh on the board, and on the record it keeps everyone ever sent.
+    """
     entries = list(entries)
     struck = struck_commands(entries)
-    call = None
+    call: Call | None = None
+    earlier: tuple[Assignment, ...] = ()
     for entry in entries:
         if entry.command not in struck:
+            if call and isinstance(entry.event, ev.Reopened):
+                earlier += call.assignments
             call = fold_call(call, entry.event, entry.at)
-    return call
+    return replace(call, assignments=earlier + call.assignments) if call and earlier else call
 
 
 def struck_commands(entries: Iterable[ev.Entry]) -> set[str]:
