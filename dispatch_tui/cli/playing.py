@@ -1,5 +1,6 @@
 """The commands that play something through the engine: a script, a call log, the demo."""
 
+import math
 import sys
 from pathlib import Path
 
@@ -7,7 +8,18 @@ import click
 
 from dispatch_tui.cli.options import db_option, json_option, mute_option, profile_option
 
-_SPEED = click.FloatRange(0.1, 100_000)
+
+class _Speed(click.FloatRange):
+    def convert(
+        self, value: object, param: click.Parameter | None, ctx: click.Context | None
+    ) -> float:
+        speed: float = super().convert(value, param, ctx)
+        if math.isnan(speed):
+            self.fail(f"{value} is not a number.", param, ctx)
+        return speed
+
+
+_SPEED = _Speed(0.1, 100_000)
 
 
 @click.command()

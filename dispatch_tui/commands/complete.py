@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from dispatch_tui.commands.fields import field_names
-from dispatch_tui.commands.parse import verb_first
+from dispatch_tui.commands.parse import is_subject, verb_first
 from dispatch_tui.commands.table import verbs_of
 from dispatch_tui.commands.tokens import Token, tokens_of
 from dispatch_tui.commands.usage import Usage, usage_of
@@ -35,8 +35,9 @@ class Completer:
         try:
             verb, before = verb_first(tokens, self.profile)
         except Refusal:
-            units = () if tokens else self.names("UNIT")
-            return _starting(line, last.raw, [*verbs_of(self.profile), *units])
+            if not all(is_subject(token, self.profile) for token in tokens):
+                return Completion(len(line))
+            return _starting(line, last.raw, [*verbs_of(self.profile), *self.names("UNIT")])
         usage = usage_of(verb.usage)
         if last.raw.startswith("#"):
             return _starting(line, last.raw, (f"#{c.number}" for c in self.board.calls.values()))

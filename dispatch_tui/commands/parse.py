@@ -39,12 +39,8 @@ def verb_first(tokens: list[Token], profile: Profile) -> tuple[Verb, list[Token]
         word = token.value.lower()
         return token.is_bare and (word in short_forms or verb_named(word, profile) is not None)
 
-    def is_subject(token: Token) -> bool:
-        ids = [id for id in token.raw.split(",") if id]
-        return bool(_NUMBER.fullmatch(token.raw)) or all(map(profile.roster.party, ids))
-
     leading = 0
-    while leading < len(tokens) and is_subject(tokens[leading]):
+    while leading < len(tokens) and is_subject(tokens[leading], profile):
         leading += 1
     places = [leading, *range(leading)] if leading < len(tokens) else range(leading)
     place = next((index for index in places if is_verb(tokens[index])), None)
@@ -58,6 +54,12 @@ def verb_first(tokens: list[Token], profile: Profile) -> tuple[Verb, list[Token]
     verb = verb_named(name.value.lower(), profile)
     assert verb, "the profile's check holds each short form to a command"
     return verb, [*more, *rest]
+
+
+def is_subject(token: Token, profile: Profile) -> bool:
+    """Whether it may come before the verb: a call's number, or ids."""
+    ids = (id for id in token.raw.split(",") if id)
+    return bool(_NUMBER.fullmatch(token.raw)) or all(map(profile.roster.party, ids))
 
 
 def _not_a_command(tokens: list[Token], leading: int, profile: Profile, verb_next: bool) -> str:

@@ -13,6 +13,10 @@ from dispatch_tui.model.text import one_line
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.resources import bundled
 
+_LONGEST_TEXT = 300
+"""So that a `call` with every field at its longest still fits on a line."""
+_LONGEST_ID = 60
+
 
 @dataclass(slots=True)
 class Glossary:
@@ -36,13 +40,13 @@ def glossary_of(calls: Iterable[LoggedCall], profile: Profile) -> Glossary:
     new_boxes: dict[str, Box] = {}
     for call in calls:
         if call.type not in types:
-            spoken = " ".join(one_line(call.type).lower().split()).strip(" -")
+            spoken = as_field(call.type).lower().strip(" -")
             code = types[call.type] = known.get(spoken) or _as_id(spoken) or FALLBACK_TYPE
             if code not in profile.manual.types:
                 like = _first_match(words["types"], spoken) or FALLBACK_TYPE
                 new_types.setdefault(code, (code, spoken, like))
-        if call.box and not profile.roster.box(call.box):
-            new_boxes.setdefault(call.box.casefold(), Box(call.box, call.town))
+        if (box := as_field(call.box)) and not profile.roster.box(box):
+            new_boxes.setdefault(box.casefold(), Box(box, as_field(call.town)))
         for unit in call.units:
             id = units[unit.id] = _unit_id(unit, profile)
             if id not in new_units and not profile.roster.party(id):
@@ -57,12 +61,18 @@ def glossary_of(calls: Iterable[LoggedCall], profile: Profile) -> Glossary:
 def _unit_id(unit: LoggedUnit, profile: Profile) -> str:
     """A unit keeps its logged id, unless a department has it."""
     id = _as_id(unit.id) or "UNIT"
-    party = profile.roster.party(id)
-    return f"UNIT-{id}" if party and not party.is_unit else id
+    if party := profile.roster.party(unit.id) or profile.roster.party(id):
+        return party.id if party.is_unit else f"UNIT-{id}"
+    return id
+
+
+def as_field(text: str) -> str:
+    """A log's text as it would have been typed."""
+    return " ".join(one_line(text).split())[:_LONGEST_TEXT].strip()
 
 
 def _as_id(text: str) -> str:
-    return "-".join(re.findall(r"\w+", text.upper()))
+    return "-".join(re.findall(r"\w+", text.upper()))[:_LONGEST_ID]
 
 
 def _first_match(patterns: Mapping[str, str], text: str) -> str | None:

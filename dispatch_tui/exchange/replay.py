@@ -9,7 +9,7 @@ from itertools import groupby
 from dispatch_tui.commands.command import Command, Request
 from dispatch_tui.desk import Desk
 from dispatch_tui.exchange.calllog import CallLog, LoggedCall, LoggedUnit
-from dispatch_tui.exchange.learning import glossary_of
+from dispatch_tui.exchange.learning import as_field, glossary_of
 from dispatch_tui.exchange.playback import Cue
 from dispatch_tui.model.call import LEVELS, Call
 from dispatch_tui.model.errors import Refusal
@@ -18,7 +18,6 @@ from dispatch_tui.profile.profile import Profile
 
 POSITION = "replay"
 _STATUSES = ("enroute", "onscene", "transport", "athospital")
-_LONGEST_TEXT = 500
 
 _Step = tuple[datetime, int, Callable[[Desk], object]]
 """Within one second: calls, then dispatches, then statuses in their order, then closings."""
@@ -64,8 +63,8 @@ class Replay:
         command = Command(
             "call",
             words=(self.glossary.types[call.type],),
-            text=call.address[:_LONGEST_TEXT] or "No address logged",
-            options={name: value[:_LONGEST_TEXT] for name, value in fields.items() if value},
+            text=as_field(call.address) or "No address logged",
+            options={name: as_field(value) for name, value in fields.items() if value},
         )
         for entry in desk.submit(Request(command.line, position=POSITION)):
             if isinstance(entry.event, Opened) and entry.event.call:
@@ -113,7 +112,7 @@ class Replay:
 
     def _close(self, call: LoggedCall, desk: Desk) -> None:
         if (opened := self._opened.get(call.key)) and (target := desk.board.calls.get(opened.id)):
-            self._submit(desk, "close", target, text=call.disposition[:_LONGEST_TEXT])
+            self._submit(desk, "close", target, text=as_field(call.disposition))
 
 
 @dataclass(frozen=True, slots=True)

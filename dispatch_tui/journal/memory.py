@@ -47,7 +47,8 @@ class MemoryJournal:
         return self._entries[seq:]
 
     def before(self, seq: int, count: int) -> list[Entry]:
-        return self._entries[max(0, seq - 1 - count) : seq - 1][::-1]
+        end = min(seq - 1, len(self._entries))
+        return self._entries[max(0, end - count) : end][::-1]
 
     def of_call(self, call: str) -> list[Entry]:
         return list(self._by_call.get(call, ()))

@@ -64,6 +64,14 @@ class Store:
                 for trigger in APPEND_ONLY:
                     self._connection.exec_driver_sql(trigger)
                 self._run(insert(StoreFormat).values(format=FORMAT))
+        self._try_writing()
+
+    def _try_writing(self) -> None:
+        """SQLite opens and locks a file that it may not write, and fails only at a change."""
+        with self._explained():
+            self._connection.exec_driver_sql("BEGIN IMMEDIATE")
+            self._run(insert(StoreFormat).values(format=0))
+            self._connection.exec_driver_sql("ROLLBACK")
 
     def _is_new(self) -> bool:
         with self._explained():

@@ -1,0 +1,52 @@
+import pytest
+
+from dispatch_tui.commands.command import Request
+from dispatch_tui.model.errors import Refusal
+
+
+def test_a_prompt_is_raised_once_and_stands_until_it_is_answered(fire):
+    assert fire.at("30:00").times("response-check") == ["5:00"]
+    assert fire.do("done response-check E1").prompt("response-check").about == ("E2",)
+    assert fire.do("done response-check").standing == []
+
+
+def test_a_snoozed_prompt_comes_back(fire):
+    fire.at("5:10").do("snooze response-check").at("9:00")
+    assert fire.times("response-check") == ["5:00", "6:10"]
+
+
+def test_one_key_does_what_the_prompt_offers(fire):
+    assert fire.at("5:00").press("response-check").units() == ["E1", "E2", "E11", "E3"]
+    assert fire.standing == []
+
+
+def test_the_key_does_nothing_once_its_prompt_has_changed(fire):
+    [prompt] = fire.at("5:00").desk.agenda.standing(fire.board, fire.clock.now)
+    action = fire.prompt("response-check").action
+    fire.do("enroute E1")
+    with pytest.raises(Refusal, match="changed or gone"):
+        fire.desk.submit(Request(action, answers=prompt.key))
+
+
+def test_a_timer_is_stopped_for_a_call_or_for_a_unit_on_its_own_call(two):
+    two.do("stop-timer response-check", "stop-timer response-check E1").at("10:00")
+    assert [prompt.about for prompt in two.raised("response-check")] == [("E2",)]
+
+
+def test_wait_stores_nothing(shift):
+    assert shift.do("wait").last == []
+
+
+@pytest.mark.parametrize(
+    ("line", "reason"),
+    [
+        ("done par", "No par prompt is standing."),
+        ("snooze par #1", "No par prompt is standing on #1."),
+        ("done respons-check", "Did you mean response-check?"),
+        ("stop-timer par E1", "par is the whole call's timer"),
+        ("stop-timer response-check E5", "E5 is not on #1"),
+        ("undo #1", "undo cannot use #1"),
+    ],
+)
+def test_refusals(fire, line, reason):
+    assert reason in fire.refusal(line)
