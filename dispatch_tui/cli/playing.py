@@ -3,6 +3,7 @@
 import math
 import sys
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -11,7 +12,7 @@ from dispatch_tui.cli.options import db_option, json_option, mute_option, profil
 
 class _Speed(click.FloatRange):
     def convert(
-        self, value: object, param: click.Parameter | None, ctx: click.Context | None
+        self, value: Any, param: click.Parameter | None, ctx: click.Context | None
     ) -> float:
         speed: float = super().convert(value, param, ctx)
         if math.isnan(speed):

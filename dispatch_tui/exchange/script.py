@@ -8,7 +8,7 @@ from dispatch_tui.commands.command import Request
 from dispatch_tui.desk import Desk
 from dispatch_tui.exchange.playback import Cue
 from dispatch_tui.model.errors import Refusal
-from dispatch_tui.model.text import stopwatch
+from dispatch_tui.model.text import one_line, stopwatch
 
 _TIME = re.compile(r"(?:(\d{1,4}):([0-5]\d)|(\d{1,5})):([0-5]\d)")
 
@@ -16,7 +16,7 @@ _TIME = re.compile(r"(?:(\d{1,4}):([0-5]\d)|(\d{1,5})):([0-5]\d)")
 def script_cues(text: str, start: datetime, position: str = "") -> Iterator[Cue]:
     """A line that cannot be read is refused in its turn, and the script goes on."""
     latest = timedelta(0)
-    for number, line in enumerate(text.split("\n"), 1):
+    for number, line in enumerate(map(one_line, text.split("\n")), 1):
         if not line.strip() or line.lstrip().startswith("#"):
             continue
         written, command = [*line.split(maxsplit=1), ""][:2]

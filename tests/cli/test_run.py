@@ -77,6 +77,11 @@ def test_a_store_is_continued_under_its_own_profile(run, cli):
     assert (call["number"], call["delayed"]) == (2, ["A338"])
 
 
+def test_colour_codes_copied_from_a_terminal_are_dropped(run):
+    coloured = "".join(f"\x1b[1;32m{line}\x1b[0m\n" for line in SCRIPT.splitlines())
+    assert run(coloured) == run(SCRIPT)
+
+
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_a_piped_script_is_read_as_a_file_is(run, cli, encoding):
     piped = cli(f"run - {START} --json", SCRIPT.replace("\n", "\r\n").encode(encoding))

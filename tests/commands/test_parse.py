@@ -79,7 +79,7 @@ def test_a_users_text_stays_text(shift, text):
 
 
 def test_a_paste_is_one_line_with_no_control_characters(fire):
-    assert fire.do("note one\r\nclose\x1b[2J\u202e").call().notes == ("one close[2J",)
+    assert fire.do("note one\r\nclose\x1b[2J\u202e").call().notes == ("one close",)
 
 
 def test_a_back_dated_status_is_recorded_at_its_time(fire):
