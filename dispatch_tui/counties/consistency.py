@@ -12,7 +12,7 @@ from dispatch_tui.model.call import FIELDS
 from dispatch_tui.model.errors import Unusable, did_you_mean
 from dispatch_tui.model.roster import Roster
 from dispatch_tui.profile.templates import variables_in
-from dispatch_tui.rules.scene import GIVEN
+from dispatch_tui.rules.scene import GIVEN, OF_CALL_SIGNS
 from dispatch_tui.rules.scripts import PER_DEPARTMENT
 from dispatch_tui.rules.vocabulary import OF_THE_BOARD, OF_THE_CALL
 
@@ -27,7 +27,7 @@ _ACTION = re.compile(r"([\w-]+)(?: +#\{\{ ?n ?\}\})?(?: +([\w-]+))?(?: |$)")
 
 def inconsistencies(tables: Tables) -> Faults:
     yield from _clashing_names(tables)
-    yield from _circular_phrases(section(tables, "phrases"))
+    yield from _circular_templates(tables)
     yield from _unknown_actions(tables)
     yield from _unplayable_tones(tables)
 
@@ -66,19 +66,29 @@ def _clashing_names(tables: Tables) -> Faults:
                 yield (name, id), f"There is a {kind[:-1]} `{id}` too. Give this rule another name."
 
 
-def _circular_phrases(phrases: Tables) -> Faults:
-    def within(name: str) -> list[str]:
-        try:
-            return [other for other in variables_in(str(phrases[name])) if other in phrases]
-        except ValueError:
-            return []
-
-    for name in phrases:
-        reached = within(name)
-        for other in reached:
-            reached += [new for new in within(other) if new not in reached]
-        if name in reached:
+def _circular_templates(tables: Tables) -> Faults:
+    phrases = section(tables, "phrases")
+    for name, template in phrases.items():
+        if name in _reached(template, phrases):
             yield ("phrases", name), "The phrase has itself in it."
+    for name in _reached(tables.get("call_sign", ""), phrases):
+        if name in OF_CALL_SIGNS:
+            yield ("call_sign",), f"`{name}` is made of call signs. Write this.name instead."
+
+
+def _reached(template: object, phrases: Tables) -> list[str]:
+    """The variables of a template, and of every phrase that it leads to."""
+
+    def variables(source: object) -> frozenset[str]:
+        try:
+            return variables_in(str(source))
+        except ValueError:
+            return frozenset()
+
+    reached = list(variables(template))
+    for name in reached:
+        reached += variables(phrases.get(name, "")).difference(reached)
+    return reached
 
 
 def _unknown_actions(tables: Tables) -> Faults:

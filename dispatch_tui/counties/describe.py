@@ -38,6 +38,9 @@ def doubts(profile: Profile) -> Iterator[str]:
     for unit in roster.units:
         for kind in (kind for kind in unit.kinds if kind not in known):
             yield f"No plan asks for {unit.id}'s type, `{kind}`.{did_you_mean(kind, known)}"
+    for id in (each.id for each in roster.departments):
+        if roster.column(id, "tone_b") and not roster.column(id, "tone_a"):
+            yield f"Department {id} has a tone_b and no tone_a, so it is paged with one long tone."
 
 
 def describe(profile: Profile) -> list[str]:

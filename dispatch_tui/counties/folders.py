@@ -78,8 +78,8 @@ def find_folder(name: str, beside: Path = Path()) -> Path:
     if name.lower() in bundled_names():
         return bundled("county_profiles") / name.lower()
     path = beside / Path(name).expanduser()
-    path = path.parent if path.name == MAIN_FILE else path
-    if (path / MAIN_FILE).is_file():
+    path = path.parent if _is_main(path) else path
+    if any(map(_is_main, toml_files(path))):
         return path.resolve()
     if path.is_dir():
         raise Unusable(f"The folder {path} has no {MAIN_FILE}.")
@@ -91,7 +91,7 @@ def lineage(path: Path, problems: list[Problem]) -> list[Folder]:
     """The folder and all that it extends, the base first. With no `extends`, that is the base."""
     folders = [_read(path, problems)]
     while (folder := folders[0]).path != find_folder(BASE):
-        main = next((file for file in folder.files if file.path.name == MAIN_FILE), None)
+        main = next((file for file in folder.files if _is_main(file.path)), None)
         if main is None:
             break
         try:
@@ -106,9 +106,20 @@ def lineage(path: Path, problems: list[Problem]) -> list[Folder]:
     return folders
 
 
+def _is_main(file: Path) -> bool:
+    return file.name.lower() == MAIN_FILE
+
+
+def toml_files(folder: Path) -> list[Path]:
+    files = folder.glob("[!.]*.[tT][oO][mM][lL]")
+    return sorted(files, key=lambda file: (not _is_main(file), file))
+
+
 def _read(path: Path, problems: list[Problem]) -> Folder:
     files = []
-    for file in sorted(path.glob("[!.]*.toml"), key=lambda file: (file.name != MAIN_FILE, file)):
+    for file in path.glob("[!.]*.[tT][oO][mM][lL].[tT][xX][tT]"):
+        problems.append(Problem(file, 0, "", f"It is not read. Rename it {file.stem}."))
+    for file in toml_files(path):
         text = ""
         try:
             text = read_text(file)
@@ -116,7 +127,7 @@ def _read(path: Path, problems: list[Problem]) -> Folder:
         except (tomllib.TOMLDecodeError, RecursionError) as error:
             problems.append(_syntax_problem(file, text, str(error)))
         except Unusable as error:
-            problems.append(Problem(file, 0, "", str(error)))
+            problems.append(Problem.unreadable(file, error))
     return Folder(path, tuple(files))
 
 
@@ -128,6 +139,8 @@ def _syntax_problem(file: Path, text: str, message: str) -> Problem:
     cause = f"This is not TOML: {message[: place.start()] if place else message}."
     if re.search("[“”]", lines[number - 1]):
         cause += ' Use plain quotes ("), not curly ones.'
+    elif "\N{NO-BREAK SPACE}" in lines[number - 1]:
+        cause += " The line has a no-break space, as pasted text often does. Type it again."
     elif "Invalid value" in message or "Expected newline" in message:
         cause += ' Text goes in quotes, as in after = "5m".'
     return Problem(file, number, key[1] if key else "", cause)

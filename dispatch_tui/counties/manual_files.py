@@ -28,6 +28,7 @@ _PLAINLY = {
     "tuple_type": 'It must be a list, such as ["a", "b"].',
     "dict_type": "It must be a table.",
     "model_type": "It must be a table.",
+    "string_too_short": "It cannot be empty.",
     "too_short": "It cannot be empty.",
 }
 

@@ -1,8 +1,10 @@
 """What is wrong with a profile: where, and why."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Self
 
 from dispatch_tui.model.errors import Unusable
 
@@ -14,6 +16,15 @@ class Problem:
     """0 for the file as a whole."""
     key: str
     cause: str
+
+    @classmethod
+    def unreadable(cls, file: Path, error: Unusable) -> Self:
+        """The reader's message, less the file's name and line, which have their own places."""
+        found = re.match(rf"{re.escape(str(file))}(?:, line (\d+):|:)? (.+)", str(error), re.DOTALL)
+        if not found:
+            return cls(file, 0, "", str(error))
+        cause = f"it {found[2]}" if found[2].startswith(("is ", "has ")) else found[2]
+        return cls(file, int(found[1] or 0), "", cause[0].upper() + cause[1:])
 
     def __str__(self) -> str:
         place = f"{self.file}:{self.line}" if self.line else str(self.file)

@@ -29,6 +29,11 @@ def _words(cell: str) -> list[str]:
     return cell.translate(_SEPARATORS).split()
 
 
+def _id(cell: str) -> str:
+    """A whole number that an export has written as 12.0 is 12."""
+    return re.sub(r"^(\d+)[.,]0$", r"\1", cell).upper()
+
+
 def table_files(folder: Path, name: str) -> list[Path]:
     wanted = {name + suffix for suffix in _SUFFIXES}
     return sorted(file for file in folder.iterdir() if file.name.lower() in wanted)
@@ -45,6 +50,8 @@ class RosterReader:
     """The further columns as variables, such as `box_zone`, of every folder's tables."""
     _parties: dict[str, Party] = field(default_factory=dict)
     _departments: set[str] = field(default_factory=set)
+    _has_all_departments: bool = False
+    """If it has not, a department that seems unknown may be one whose row was refused."""
     _inherited: set[str] = field(default_factory=set)
     _first_seen: dict[tuple[str, str], str] = field(default_factory=dict)
     _party_columns: dict[str, Columns] = field(default_factory=dict)
@@ -53,6 +60,10 @@ class RosterReader:
     def read(self) -> Roster:
         for line, cells in self._rows("departments"):
             self._department(line, cells)
+        faults = {p.key for p in self.problems if p.file == self.files["departments"]}
+        if not self._departments and not faults:
+            self._fault("departments", 0, "", "It lists no department.")
+        self._has_all_departments = bool(self._departments) and faults.isdisjoint(("", "id"))
         for line, cells in self._rows("units"):
             self._unit(line, cells)
         rows = list(self._rows("boxes"))
@@ -84,7 +95,7 @@ class RosterReader:
             try:
                 table = read_table(files[0], expect=REQUIRED_COLUMNS[name])
             except Unusable as error:
-                self._fault(name, 0, "", str(error))
+                self.problems.append(Problem.unreadable(files[0], error))
                 return
             self.columns |= {f"{p}_{c}" for p in _PREFIXES.get(name, ()) for c in table.columns}
         for fault in table.faults:
@@ -109,6 +120,8 @@ class RosterReader:
         first = self._first_seen.setdefault((space, id.casefold()), here)
         if not id:
             cause = "It is empty."
+        elif id in ("TOTAL", "TOTALS") or not any(map(str.isalnum, id)):
+            cause = f"`{id}` is not an id. Delete the row."
         elif mangled_date(id):
             cause = f"`{id}` looks like a number that a spreadsheet made into a date. {_AS_TEXT}"
         elif space == "parties" and re.search(r'[\s,="#@]', id):
@@ -121,7 +134,7 @@ class RosterReader:
         return False
 
     def _department(self, line: int, cells: Columns) -> None:
-        id, columns = cells["id"].upper(), dict(cells)
+        id, columns = _id(cells["id"]), dict(cells)
         for column in filter(cells.get, PAGER_COLUMNS):
             try:
                 columns[column] = pager_cell(column, cells[column])
@@ -133,7 +146,7 @@ class RosterReader:
             self._departments.add(id)
 
     def _unit(self, line: int, cells: Columns) -> None:
-        id, kinds = cells["id"].upper(), tuple(_words(cells["type"].lower()))
+        id, kinds = _id(cells["id"]), tuple(_words(cells["type"].lower()))
         department = self._known_department("units", line, "department", cells["department"])
         if not kinds:
             self._fault("units", line, "type", "It is empty. Give one, such as engine.")
@@ -148,22 +161,22 @@ class RosterReader:
             if not due:
                 return None
         elif len(due) < len(listed):
-            for word in _words(cells["due"]):
-                self._known_department("boxes", line, "due", word)
+            found = [self._known_department("boxes", line, "due", w) for w in _words(cells["due"])]
+            due = tuple(dict.fromkeys(filter(None, found)))
         if not self._is_new("boxes", line, "box", id):
             return None
         self._box_columns[id] = cells
         return Box(id, cells["town"], due)
 
     def _known_department(self, table: str, line: int, column: str, word: str) -> str:
-        if word.upper() in self._departments:
-            return word.upper()
+        if _id(word) in self._departments:
+            return _id(word)
         if table in self._inherited:
             cause = "The sample units do not fit these departments. Add your own units.csv."
             self._fault("departments", 0, "", cause)
-        elif not any(
-            p.file == self.files["departments"] and p.key in ("", "id") for p in self.problems
-        ):
+        elif not word:
+            self._fault(table, line, column, "It is empty. Give a department's id.")
+        elif self._has_all_departments:
             ids = sorted(self._departments)
             padded = next((id for id in ids if word and id.lstrip("0") == word), None)
             zeros = f" A spreadsheet may have stripped the zeros from {padded}. {_AS_TEXT}"

@@ -5,7 +5,7 @@ import os
 from pathlib import Path
 from string import Template
 
-from dispatch_tui.counties.folders import BASE, MAIN_FILE, bundled_names
+from dispatch_tui.counties.folders import BASE, MAIN_FILE, bundled_names, toml_files
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.counties.roster_files import REQUIRED_COLUMNS, table_files
 from dispatch_tui.model.errors import Unusable
@@ -19,7 +19,7 @@ def write_starter(folder: Path, extends: str | None) -> list[str]:
     files = _starter(folder, parent)
     try:
         tables = (table_files(folder, name) for name in REQUIRED_COLUMNS if folder.is_dir())
-        present = [*folder.glob("*.toml"), *(file for found in tables for file in found)]
+        present = [*toml_files(folder), *(file for found in tables for file in found)]
         if present:
             raise Unusable(f"{present[0]} is there already. Name a new folder.")
         folder.mkdir(parents=True, exist_ok=True)

@@ -174,7 +174,7 @@ class NoticeKind(Table):
 
 
 class Manual(Table):
-    name: str
+    name: str = Field(min_length=1)
     extends: str | None = None
     replaces: tuple[str, ...] = ()
     """The sections, such as `channels`, of which it inherits nothing."""

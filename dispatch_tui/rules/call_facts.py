@@ -155,18 +155,21 @@ class CallFacts:
     @property
     def commander(self) -> str:
         """The spoken name of the unit that has Command."""
-        return self.call.commanders[-1].name if self.call.commanders else ""
+        return self._spoken(self.call.commanders[-1]) if self.call.commanders else ""
 
     @property
     def hail(self) -> str:
         """Whom to call: Command, or else the first unit on scene, or else the first responding."""
         first = self._first_in()
-        return self.command or (first.name if first else "")
+        return self.command or (self._spoken(first) if first else "")
 
     @property
     def first_in(self) -> str:
         """The id of that first unit."""
         return first.id if (first := self._first_in()) else ""
+
+    def _spoken(self, party: Party) -> str:
+        return party.name
 
     def _first_in(self) -> Party | None:
         for moment in ("arrived", "responded"):

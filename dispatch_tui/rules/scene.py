@@ -40,6 +40,9 @@ GIVEN = {
 }
 """Variables that only some commands and prompts have. Elsewhere they are empty."""
 
+OF_CALL_SIGNS = ("units", "hail", "commander", "transfers")
+"""The variables that are worded with `call_sign`, which therefore cannot use them."""
+
 
 class Scene(Facts):
     def __init__(
@@ -86,6 +89,9 @@ class Scene(Facts):
             )
             for party in parties
         ]
+
+    def _spoken(self, party: Party) -> str:
+        return self.call_signs([party])[0]
 
     def _notices(self, kind: str) -> list[str]:
         rule = self.profile.manual.notices.get(kind)
@@ -168,7 +174,7 @@ class Scene(Facts):
         """Each unit that is covering another station, as "Engine 6 to Company 12"."""
         moved = ((id, unit.covering) for id, unit in self.board.units.items() if unit.covering)
         return [
-            f"{self.call_signs([party])[0]} to {self._name(station)}"
+            f"{self._spoken(party)} to {self._name(station)}"
             for id, station in moved
             if (party := self.profile.roster.party(id))
         ]

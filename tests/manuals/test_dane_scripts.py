@@ -1,0 +1,160 @@
+"""Dane's messages, acknowledgments and channel matrix."""
+
+import pytest
+
+from tests.shift import Shift
+
+FIRE = 'call HOUSE "5040 Caddis Bend" box=FIT'
+
+
+@pytest.fixture
+def shift():
+    return Shift("dane")
+
+
+def test_alert_is_said_once(shift):
+    shift.do('call MED "12 Oak Road" box=RUT level=alpha', "dispatch")
+    assert shift.parts == [
+        "[page BR]",
+        "Attention Brooklyn Rescue 42, in the Town of Rutland at 12 Oak Road, an alpha response "
+        "for a medical emergency, a channel E-EDWARD assignment, time 14:00.",
+    ]
+
+
+def test_an_idlh_fire_names_a_response_channel_and_a_fireground(shift):
+    assert shift.do(FIRE, "dispatch FBE1").words.endswith(
+        "a delta response for a house fire, all units respond on J-JOHN and the FireGround "
+        "channel assignment is Fitch-Rona FireGround, time 14:00."
+    )
+
+
+@pytest.mark.parametrize(
+    ("box", "units", "opening"),
+    [
+        ("FIT", "FBE1 FBL1", "Attention Fitchburg Engine 1 and Ladder 1, in the City of Fitchburg"),
+        ("FIT", "FBE1 VEL3", "Attention Fitchburg Engine 1 and Verona Ladder 3, in the City"),
+        ("MAD", "MAL6", "Attention Ladder 6, 1 Oak Road, a bravo response"),
+    ],
+)
+def test_when_the_community_is_said(shift, box, units, opening):
+    shift.do(f'call ALARM "1 Oak Road" box={box}', f"dispatch {units}")
+    assert shift.words.startswith(opening)
+
+
+def test_the_home_department_hears_its_mutual_aid_but_not_a_closest_medic(shift):
+    assert shift.do(FIRE, "dispatch VEE1").tones == ["page VE", "page FB"]
+    assert shift.do('call MED "1 Oak Road" box=ORE', "dispatch FBM45").tones == ["page FB"]
+
+
+def test_a_scene_that_is_not_secure(shift):
+    shift.do('call TRAUMA "1 Oak Road" box=ORE unsafe=yes', "dispatch")
+    assert "The scene is not secure, stage in a safe location" in shift.words
+    assert "law-response" in shift.at("0:01").standing
+
+
+def test_pre_alert_has_no_channel(shift):
+    assert shift.do(FIRE, "prealert").parts == [
+        "[page FB]",
+        "Pre-alert for Fitchburg Fire, fire incident, in the City of Fitchburg at 5040 Caddis Bend.",
+    ]
+    assert shift.call().channels == ()
+
+
+def test_information(shift):
+    assert shift.do('info "Brush 1 is out of service" to=BL').parts == [
+        "[page BL]",
+        "Information only for Belleville Fire, Brush 1 is out of service, "
+        "time of information message, 14:00.",
+    ]
+
+
+def test_special_call(shift):
+    shift.do('call MVC "1 Ehrke Road" box=OAK', "dispatch CMR94", "special CMR92 from=CMR94")
+    assert shift.words == (
+        "Attention Cambridge Rescue 92, a Special Call from Cambridge Rescue 94, in the Town of "
+        "Oakland at 1 Ehrke Road, a request to respond to the scene of a vehicle accident, "
+        "acknowledge on A-ADAM, time 14:00."
+    )
+
+
+def test_mabas_box_alarm(shift):
+    shift.do(FIRE, "dispatch FBE1", "transfer MHE1 FB", 'alarm 2 MCE1 card=20-17 stage="the mill"')
+    assert shift.parts[1:] == [
+        "This is MABAS Division 115 to all Locals, the Fitchburg Fire Department is requesting "
+        "MABAS Box Number 20-17 to the MABAS 2nd Alarm level for a house fire at 5040 Caddis Bend "
+        "in the City of Fitchburg. Repeating, at 5040 Caddis Bend.",
+        "The following departments are due to respond to the scene: McFarland Engine 1.",
+        "The following departments are due for Change of Quarters: "
+        "Mount Horeb Engine 1 to Fitchburg Fire.",
+        "Staging will be at the mill, operating on the Fitch-Rona FireGround channel.",
+        "All responding units switch to and acknowledge on IFERN1, time 14:00.",
+    ]
+    assert "IFERN1" in shift.call().channels
+    assert ["Staging Officer" in caution for caution in shift.cautions] == [True]
+
+
+def test_a_mabas_box_needs_its_card_number(shift):
+    assert "card=NUMBER" in shift.do(FIRE, "dispatch FBE1", "alarm box").cautions[0]
+
+
+def test_echo_broadcast(shift):
+    shift.do('call CPR "1 Oak Road" box=ORE level=echo', "dispatch ORR38").at("0:01")
+    assert shift.press("echo-broadcast").parts == [
+        "[pulse]",
+        "Attention all available units in the vicinity of 1 Oak Road, Village of Oregon, Oregon "
+        "Rescue 38 has been dispatched to an Echo level response for a cardiac arrest. "
+        "If you are trained, equipped and can respond, please advise.",
+    ]
+
+
+def test_weather(shift):
+    assert shift.do('announce weather text="Tornado Warning"').tones == ["all-call"]
+    assert "The National Weather Service has issued a Tornado Warning, time of" in shift.words
+
+
+@pytest.mark.parametrize(("unit", "channel"), [("VEE1", "A-ADAM"), ("MAE9", "MFD-ADMIN")])
+def test_change_of_quarters_is_on_the_admin_channel(shift, unit, channel):
+    words = shift.do(f"transfer {unit} FB").words
+    assert f"a change of quarters to Fitchburg Fire, acknowledge on {channel}" in words
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("enroute FBE1", "Fitchburg Engine 1 responding."),
+        ("onscene FBE1", "Fitchburg Engine 1 on location."),
+        ("quarters FBE1", "Fitchburg Engine 1 in quarters."),
+        ("mark under-control", "Under Control at 14:00."),
+        ("delayed MOM60 5", "Copy, Monona Medic 60, available with a 5 minute delay."),
+    ],
+)
+def test_acknowledgments_restate_the_message(shift, line, words):
+    assert shift.do(FIRE, "dispatch FBE1", line).readback == words
+
+
+def test_a_cancellation_with_nobody_on_scene_gets_a_caution(shift):
+    assert "14.2" in shift.do(FIRE, "dispatch FBE1", "recall").cautions[0]
+
+
+@pytest.mark.parametrize(
+    ("call", "units", "channels"),
+    [
+        ("ALARM box=VER", "VEE1", ["B-BAKER"]),
+        ("ALARM box=VER level=charlie", "VEE1", ["C-CHARLIE"]),
+        ("PIN box=VER level=delta", "VEE1", ["D-DAVID"]),
+        ("HOUSE box=MID", "MIE1", ["J-JOHN", "DANETAC1"]),
+        ("HOUSE box=OAK", "CME1", ["J-JOHN", "VTAC12"]),
+        ("HOUSE box=MCF", "MCE1", ["MC FG"]),
+        ("HOUSE box=ALB", "EDE1", ["ROFIREN"]),
+        ("MED box=ORE", "ORR38 FBM45", ["F-FRANK"]),
+        ("MED box=ORE", "ORR38 UWMF1", ["MARC2", "E-EDWARD"]),
+        ("MED box=MAD", "MAM1", ["MEDTCGRN"]),
+        ("MED box=MAD", "MAM1 MAE1", ["MEDTCYEL"]),
+        ("ALARM box=MAD", "MAE1", ["FIRETAC2"]),
+        ("HOUSE box=MAD", "MAE1 MAL1", ["FIRETAC3"]),
+        ("ALARM box=MAD", "MAE1 MOE1", ["B-BAKER"]),
+    ],
+)
+def test_channel_matrix(shift, call, units, channels):
+    shift.do(f'call {call} "1 Oak Road"', f"dispatch {units}")
+    assert list(shift.call().channels) == channels
