@@ -1,0 +1,72 @@
+"""Starting the screen. What is slow to import is left to the station's thread."""
+
+import os
+import sys
+from asyncio import AbstractEventLoop
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from dispatch_tui.live.settings import Settings
+from dispatch_tui.live.station import Callback
+from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.text import one_line
+
+if TYPE_CHECKING:
+    from dispatch_tui.exchange.replay import Replay
+    from dispatch_tui.live.position import Position
+    from dispatch_tui.profile.profile import Profile
+    from screens.app import ShiftOpener
+
+
+def open_console(
+    profile: str | None, db: Path | None, operator: str | None, position: str, mute: bool
+) -> None:
+    def opener(settings: Settings, loop: AbstractEventLoop, nudge: Callback) -> "Position":
+        from dispatch_tui.live.shifts import real_shift
+
+        name = one_line(position)
+        return real_shift(settings, loop, nudge, profile=profile, db=db, position=name, muted=mute)
+
+    saved = Settings.load()
+    settings = replace(saved, operator=one_line(operator or "").strip() or saved.operator)
+    knows_county = bool(profile or saved.profile or (db and db.expanduser().exists()))
+    _show(opener, settings, ask_county=not knows_county, ask_operator=not settings.operator)
+
+
+def watch_replay(county: "Profile", replay: "Replay", speed: float) -> None:
+    from dispatch_tui.live.shifts import replayed_shift
+
+    _show(lambda _, __, nudge: replayed_shift(county, replay.cues, speed, nudge), Settings.load())
+
+
+def watch_demo(speed: float, mute: bool) -> None:
+    def opener(settings: Settings, loop: AbstractEventLoop, nudge: Callback) -> "Position":
+        from dispatch_tui.live.shifts import demo_shift
+
+        return demo_shift(speed, mute, nudge)
+
+    _show(opener, Settings.load())
+
+
+def _show(
+    opener: "ShiftOpener", settings: Settings, ask_county: bool = False, ask_operator: bool = False
+) -> None:
+    if not (sys.stdin.isatty() and sys.stdout.isatty()):
+        raise Unusable(
+            "The console needs a terminal. To play a script without one: dispatch-tui run"
+        )
+    # Textual reads these as it is imported: a frame need not wait, nor Escape for what may follow.
+    os.environ.setdefault("TEXTUAL_FPS", "500")
+    os.environ.setdefault("ESCDELAY", "35")
+    from screens.app import ConsoleApp
+
+    app = ConsoleApp(opener, settings, ask_county, ask_operator)
+    try:
+        app.run(mouse=False)
+    finally:
+        left = app.finish()
+    if left:
+        print("Typed, but not entered:", *left, sep="\n  ", file=sys.stderr)
+    if app.failure:
+        raise Unusable(app.failure)

@@ -1,0 +1,128 @@
+"""Between the journal and the speaker: what is to be played, and what became of it."""
+
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+
+from dispatch_tui.audio.speaker import Speaker, SpeakerState
+from dispatch_tui.counties.pagers import pagers_of
+from dispatch_tui.desk import Desk
+from dispatch_tui.model import events as ev
+from dispatch_tui.model.announcement import Airing, Announcement
+from dispatch_tui.model.status import Release
+
+_SHOWN_FOR = timedelta(minutes=5)
+_CALLED_OFF = (Release.RECALLED, Release.DIVERTED, Release.CLOSED)
+
+
+@dataclass(frozen=True, slots=True)
+class Script:
+    """An announcement of this position's that has not been heard whole."""
+
+    announcement: Announcement
+    call: str | None
+    who: tuple[str, ...]
+    at: datetime
+    unplayed: bool = False
+    """The speaker will not play it, so the dispatcher has to read it aloud."""
+
+
+class Air:
+    """It lives on the station's thread. With `muted`, every script is left to be read aloud."""
+
+    def __init__(self, desk: Desk, nudge: Callable[[], object], muted: bool) -> None:
+        self._desk, self._nudge = desk, nudge
+        self._reports: deque[tuple[str, Airing, str]] = deque()
+        self._queued: dict[str, Script] = {}
+        self._withdrawn: set[str] = set()
+        self._unplayed: list[Script] = []
+        self.state: SpeakerState | None = None if muted else SpeakerState()
+        self._speaker = None if muted else Speaker(self._reported, self._changed)
+        if self._speaker:
+            self._speaker.start()
+
+    @property
+    def scripts(self) -> tuple[Script, ...]:
+        """Those to be read aloud, newest first; then the speaker's queue."""
+        self._unplayed = [script for script in self._unplayed if self._is_wanted(script)]
+        return (*reversed(self._unplayed), *self._queued.values())
+
+    def hear(self, entry: ev.Entry) -> None:
+        match entry.event:
+            case ev.Announced(call=call) if entry.position == self._desk.position:
+                self._say(Script(entry.event.announcement, call, entry.event.who, entry.stored))
+            case ev.PromptRaised():
+                self.chime()
+            case ev.Struck(command=command):
+                self._withdraw(lambda script: script.announcement.id.startswith(command))
+            case ev.Released(why=why, call=call) if why in _CALLED_OFF:
+                self._withdraw(lambda script: script.call == call and self._pages_nobody(script))
+
+    def record_reports(self) -> None:
+        """A report that the store cannot take now is kept until it can."""
+        while self._reports:
+            id, outcome, reason = self._reports[0]
+            script = self._queued[id]
+            self._desk.record(ev.Aired(id, outcome, reason, call=script.call))
+            self._reports.popleft()
+            if outcome is not Airing.STARTED:
+                del self._queued[id]
+                if outcome is not Airing.FINISHED and id not in self._withdrawn:
+                    self._unplayed.append(replace(script, unplayed=True))
+                self._withdrawn.discard(id)
+
+    def dismiss(self) -> None:
+        """The dispatcher has read the newest script aloud."""
+        self._unplayed = self._unplayed[:-1]
+
+    def chime(self) -> None:
+        if self._speaker:
+            self._speaker.chime()
+
+    def stop(self) -> None:
+        if self._speaker:
+            self._speaker.stop()
+
+    def close(self) -> None:
+        if self._speaker:
+            self._speaker.close()
+
+    def _say(self, script: Script) -> None:
+        if self._speaker:
+            self._queued[script.announcement.id] = script
+            self._speaker.say(script.announcement, pagers_of(self._desk.profile.roster))
+        else:
+            self._unplayed.append(replace(script, unplayed=True))
+
+    def _withdraw(self, is_moot: Callable[[Script], bool]) -> None:
+        self._unplayed = [script for script in self._unplayed if not is_moot(script)]
+        for id, script in self._queued.items():
+            if self._speaker and is_moot(script):
+                self._withdrawn.add(id)
+                self._speaker.withdraw(id)
+
+    def _pages_nobody(self, script: Script) -> bool:
+        """Whether it was the alert of units who have all been called off since."""
+        call = self._desk.call(script.call) if script.call else None
+        id = script.announcement.id
+        alerted = [each for each in call.assignments if each.announcement == id] if call else []
+        return bool(alerted) and all(each.released in _CALLED_OFF for each in alerted)
+
+    def _is_wanted(self, script: Script) -> bool:
+        """An alert has plainly been heard once someone answers it."""
+        call = self._desk.board.calls.get(script.call or "")
+        owns = [own for id in script.who if call and (own := call.assignment(id))]
+        answers = (at for own in owns if (at := own.moments.get("answered")))
+        is_heard = any(at >= script.at for at in answers)
+        return not is_heard and self._desk.clock() - script.at < _SHOWN_FOR
+
+    # On the speaker's thread.
+
+    def _reported(self, id: str, outcome: Airing, reason: str) -> None:
+        self._reports.append((id, outcome, reason))
+        self._nudge()
+
+    def _changed(self, state: SpeakerState) -> None:
+        self.state = state
+        self._nudge()

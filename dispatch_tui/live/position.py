@@ -1,0 +1,145 @@
+"""A live position: a desk, with its speaker and its clock. It lives on the station's thread."""
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+
+from dispatch_tui.commands.command import Request
+from dispatch_tui.counties.load import load_profile
+from dispatch_tui.desk import Desk
+from dispatch_tui.faults import unexpected
+from dispatch_tui.live.air import Air
+from dispatch_tui.live.pace import Pace
+from dispatch_tui.live.view import View
+from dispatch_tui.model import events as ev
+from dispatch_tui.model.address import street_of
+from dispatch_tui.model.call import Call
+from dispatch_tui.model.errors import Refusal, Unusable
+from dispatch_tui.model.fold_call import call_from
+from dispatch_tui.profile.profile import Profile
+from dispatch_tui.rules.prompts import PromptKey
+
+_RECENT = 400
+_END = 2**62
+
+
+class Position:
+    def __init__(self, desk: Desk, pace: Pace, nudge: Callable[[], object], muted: bool) -> None:
+        self.desk, self._pace, self._nudge = desk, pace, nudge
+        self.air = Air(desk, nudge, muted)
+        desk.news()
+        self._recent = deque(reversed(desk.journal.before(_END, _RECENT)), maxlen=_RECENT)
+        open_streets = (street_of(call.details.address) for call in desk.board.calls.values())
+        self._streets = tuple(dict.fromkeys([*open_streets, *desk.journal.streets()]))
+        self._log: tuple[str | None, list[ev.Entry]] = (None, [])
+        self._trouble = ""
+        self._shown: tuple[object, ...] = ()
+
+    def submit(self, line: str, answers: PromptKey | None = None) -> list[ev.Entry]:
+        try:
+            entries = self.desk.submit(Request(line, answers))
+        except Unusable as error:
+            self._trouble = str(error)
+            raise
+        self._trouble = ""
+        return entries
+
+    def point_at(self, call: str) -> None:
+        self.desk.pointed_at = call
+
+    def point_along(self, step: int) -> None:
+        """Select the call so many rows on, through the pending and then the active."""
+        view = self._view()
+        if not (ids := [call.id for call in (*view.pending, *view.active)]):
+            raise Refusal("No call is open.")
+        at = self.desk.selected
+        index = ids.index(at) + step if at in ids else min(0, step)
+        self.point_at(ids[index % len(ids)])
+
+    def load(self, name: str = "") -> Profile:
+        """That profile, or this one afresh. If it is broken, the old one stays."""
+        self.desk.load(load_profile(name or self.desk.profile.source))
+        return self.desk.profile
+
+    def tick(self) -> None:
+        with self._minding():
+            if self._trouble:
+                with self.desk.journal.writing():
+                    self._trouble = ""
+            self.air.record_reports()
+            if not self._pace.advance():
+                self._nudge()
+
+    def changed_view(self) -> View | None:
+        """None if the screen already shows all that there is."""
+        with self._minding():
+            for entry in (news := self.desk.news()):
+                self._take_in(entry)
+            desk, scripts = self.desk, self.air.scripts
+            label = self._pace.label
+            # A fast clock is redrawn as it moves. The screen keeps a real one running by itself.
+            second = label and int(desk.clock().timestamp())
+            shown = (desk.selected, self.air.state, scripts, self._trouble, label, second)
+            if news or shown != self._shown:
+                self._shown = shown
+                self._pace.watch()
+                return self._view()
+        return None
+
+    def close(self) -> None:
+        self._pace.close()
+        self.air.close()
+        with suppress(Unusable):
+            self.air.record_reports()
+        self.desk.journal.close()
+
+    @contextmanager
+    def _minding(self) -> Iterator[None]:
+        """No command is waiting for an answer here, so what goes wrong becomes a banner."""
+        try:
+            yield
+        except Unusable as error:
+            self._trouble = str(error)
+        except Exception as error:
+            self._trouble = unexpected(error)
+
+    def _take_in(self, entry: ev.Entry) -> None:
+        self._recent.append(entry)
+        self.air.hear(entry)
+        call, log = self._log
+        if call and entry.event.call == call and not (log and log[-1].seq >= entry.seq):
+            log.append(entry)
+        if isinstance(entry.event, ev.Opened | ev.Updated):
+            street = street_of(entry.event.fields.get("address", ""))
+            if street and street not in self._streets:
+                self._streets = (street, *self._streets)
+
+    def _selected(self) -> tuple[Call | None, tuple[ev.Entry, ...]]:
+        id = self.desk.selected
+        if id != self._log[0]:
+            self._log = (None, [])
+            with self._minding():
+                self._log = (id, self.desk.journal.of_call(id) if id else [])
+        log = tuple(self._log[1])
+        return self.desk.board.calls.get(id or "") or call_from(log), log
+
+    def _view(self) -> View:
+        desk, now = self.desk, self.desk.clock()
+        selected, log = self._selected()
+        return View(
+            profile=desk.profile,
+            board=desk.board,
+            clock=desk.clock,
+            operator=desk.operator,
+            position=desk.position,
+            label=self._pace.label,
+            selected=selected,
+            log=log,
+            recent=tuple(self._recent),
+            standing=desk.agenda.standing(desk.board, now),
+            coming=desk.agenda.coming(desk.board, now),
+            streets=self._streets,
+            speaker=self.air.state,
+            scripts=self.air.scripts,
+            trouble=self._trouble,
+        )

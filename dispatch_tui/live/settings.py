@@ -1,0 +1,55 @@
+"""What the console remembers between starts, and where its store is when none is named."""
+
+import json
+from contextlib import suppress
+from dataclasses import asdict, dataclass, fields
+from pathlib import Path
+from typing import Self
+
+from platformdirs import user_config_path, user_data_path
+
+from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.text import one_line
+
+_APP = "dispatch-tui"
+
+
+def default_store() -> Path:
+    folder = user_data_path(_APP, appauthor=False)
+    try:
+        folder.mkdir(parents=True, exist_ok=True, mode=0o700)
+    except OSError as error:
+        raise Unusable(
+            f"The folder {folder} cannot be made: {error.strerror}. Name a store with --db."
+        ) from None
+    return folder / "dispatch.db"
+
+
+def _settings_file() -> Path:
+    return user_config_path(_APP, appauthor=False) / "settings.json"
+
+
+@dataclass(frozen=True, slots=True)
+class Settings:
+    """Conveniences only: a file that cannot be read or written never keeps the console shut."""
+
+    profile: str = ""
+    operator: str = ""
+    theme: str = ""
+
+    @classmethod
+    def load(cls) -> Self:
+        try:
+            saved = json.loads(_settings_file().read_bytes())
+            texts = {field.name: saved.get(field.name) for field in fields(cls)}
+        except (OSError, ValueError, AttributeError, RecursionError):
+            return cls()
+        return cls(**{k: one_line(text) for k, text in texts.items() if isinstance(text, str)})
+
+    def save(self) -> None:
+        path = _settings_file()
+        with suppress(OSError):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            draft = path.with_suffix(".new")
+            draft.write_text(json.dumps(asdict(self), indent=2) + "\n", encoding="utf-8")
+            draft.replace(path)

@@ -1,0 +1,172 @@
+"""The Textual app: it starts the station, hands every key to the console, and redraws."""
+
+import asyncio
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import TYPE_CHECKING
+
+from textual import events
+from textual.app import App
+
+from dispatch_tui.faults import unexpected
+from dispatch_tui.live.settings import Settings
+from dispatch_tui.live.station import Callback, Station
+from dispatch_tui.model.errors import Refusal
+from screens.board import BoardScreen
+from screens.console import Console
+from screens.pages.questions import County, Initials
+from screens.terminal import read_keys_safely
+
+if TYPE_CHECKING:
+    from dispatch_tui.live.position import Position
+    from dispatch_tui.live.view import View
+
+ShiftOpener = Callable[[Settings, asyncio.AbstractEventLoop, Callback], "Position"]
+
+_PREVIEW_AFTER = 0.04
+"""The preview waits for a gap in the typing, so that it never slows a key's echo."""
+
+
+class ConsoleApp(App[None], inherit_bindings=False):
+    TITLE = "dispatch-tui"
+    CSS = BoardScreen.LAYOUT
+    ENABLE_COMMAND_PALETTE = False
+
+    def __init__(
+        self, opener: ShiftOpener, settings: Settings, ask_county: bool, ask_operator: bool
+    ) -> None:
+        read_keys_safely()
+        super().__init__()
+        self._opener, self._ask_county, self._ask_operator = opener, ask_county, ask_operator
+        self._station = Station(self._answer_later, self._show)
+        self._answers: list[Callback] = []
+        self.state = Console(self._station, settings, self._draw_soon, self.exit)
+        self._board = BoardScreen(self.state, self._draw_soon)
+        self._drawing: asyncio.Handle | None = None
+        self._board_is_stale = False
+        self._previewing: asyncio.Handle | None = None
+        self.failure = ""
+        """Why the console could not go on, to be printed once the screen is gone."""
+
+    def get_default_screen(self) -> BoardScreen:
+        return self._board
+
+    def on_mount(self) -> None:
+        self._events = asyncio.get_running_loop()
+        self._start()
+        self._tick()
+
+    async def on_event(self, event: events.Event) -> None:
+        """Bindings and focus would let one key overtake another, so no key goes through them."""
+        if not isinstance(event, events.Key | events.Paste):
+            await super().on_event(event)
+            return
+        with self._minding():
+            if isinstance(event, events.Paste):
+                self.state.type(event.text.strip("\r\n"))
+            else:
+                self._key(event)
+        is_echo = isinstance(event, events.Key) and event.is_printable and not self.state.page
+        self._draw_soon(board=not is_echo)
+        self._preview_soon()
+
+    def finish(self) -> list[str]:
+        """Once the screen is gone: store all that was entered. Returns the lines that were not."""
+        self._station.close()
+        self._take_answers()
+        line = self.state.line
+        return [*(each.line for each in line.refusals), *(text for text, _ in line.unanswered)]
+
+    def _key(self, event: events.Key) -> None:
+        key = event.key
+        if key.startswith("alt+") and event.character:  # Escape, and then that key.
+            self.state.press("escape")
+            key = key.removeprefix("alt+")
+        if event.is_printable and event.character:
+            self.state.type(event.character)
+        else:
+            self.state.press("enter" if key == "ctrl+j" else key)
+
+    def _start(self, **answers: str) -> None:
+        """The first start's questions, one after the other, and then the store."""
+        state = self.state
+        if answers:
+            state.remember(**answers)
+        state.is_starting = True
+        if self._ask_county:
+            self._ask_county = False
+            state.open_page(County(state, lambda name: self._start(profile=name)))
+        elif self._ask_operator:
+            self._ask_operator = False
+            state.open_page(Initials(state, lambda initials: self._start(operator=initials)))
+        else:
+            state.is_starting = False
+            opener = partial(self._opener, state.settings, self._events)
+            self.call_after_refresh(self._station.open, opener, self._fail)
+
+    def _fail(self, why: str) -> None:
+        self.failure = why
+        self.exit()
+
+    def _answer_later(self, answer: Callback) -> None:
+        """On the station's thread. The list keeps what the loop ended too soon to take."""
+        self._answers.append(answer)
+        self.call_later(self._take_answers)
+
+    def _take_answers(self) -> None:
+        while self._answers:
+            with self._minding():
+                self._answers.pop(0)()
+
+    def _show(self, view: "View") -> None:
+        self.state.show(view)
+        self._draw_soon()
+        self._preview_soon()
+
+    def _tick(self) -> None:
+        """On each second of the board's own clock."""
+        view = self.state.loaded
+        wait = 1.002 - view.clock().microsecond / 1e6 if view and not view.label else 0.5
+        self._events.call_later(wait, self._tick)
+        self._draw_soon()
+
+    def _preview_soon(self) -> None:
+        if self._previewing:
+            self._previewing.cancel()
+        if self.is_running and (view := self.state.loaded) and self.state.line.editor.text:
+            self._previewing = self._events.call_later(
+                _PREVIEW_AFTER, self.state.line.foresee, view
+            )
+
+    def _draw_soon(self, board: bool = True) -> None:
+        """However many keys or answers come in one turn of the loop, they share a drawing."""
+        self._board_is_stale |= board
+        if self.is_running and not self._drawing:
+            self._drawing = asyncio.get_running_loop().call_soon(self._draw)
+
+    def _draw(self) -> None:
+        self._drawing, is_stale, self._board_is_stale = None, self._board_is_stale, False
+        if not (self.is_running and self._board.is_mounted):
+            return
+        if is_stale:
+            with self._minding():
+                self._board.draw_board()
+        with self._minding():
+            self._board.draw_input()
+
+    @contextmanager
+    def _minding(self) -> Iterator[None]:
+        """An exception that reached Textual would end the console."""
+        try:
+            yield
+        except Refusal as refusal:
+            self.state.line.say(str(refusal))
+        except Exception as error:
+            self.state.line.say(unexpected(error))
+
+    def _fatal_error(self) -> None:
+        """Textual's own prints every local variable, callers' details among them."""
+        self.failure = unexpected(sys.exception() or self._exception or RuntimeError())
+        self._close_messages_no_wait()

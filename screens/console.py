@@ -1,0 +1,145 @@
+"""What the console is in the middle of, and who gets each key. It draws nothing."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TYPE_CHECKING, TypeVar
+
+from dispatch_tui.live.settings import Settings
+from dispatch_tui.live.station import Station
+from dispatch_tui.model.call import Call, State
+from dispatch_tui.model.errors import Refusal, did_you_mean
+from screens import actions
+from screens.form import Form
+from screens.keys import BY_KEY, BY_NAME
+from screens.line import Line
+from screens.pages.page import Page
+from screens.prompts import PromptCursor
+
+if TYPE_CHECKING:
+    from dispatch_tui.live.position import Position
+    from dispatch_tui.live.view import View
+
+_T = TypeVar("_T")
+
+
+class Console:
+    """A key has had its whole effect here before the next is read. Nothing that arrives by itself,
+    an answer or a prompt, ever moves the keyboard."""
+
+    def __init__(
+        self,
+        station: Station,
+        settings: Settings,
+        changed: Callable[[], object],
+        leave: Callable[[], object],
+    ) -> None:
+        self.station, self.settings, self.changed, self.leave = station, settings, changed, leave
+        self.loaded: View | None = None
+        self.line: Line = Line(station, changed)
+        self.form = Form()
+        self.prompts: PromptCursor = PromptCursor()
+        self.page: Page | None = None
+        self.is_starting = False
+        """The first start's questions are being asked, and cannot be put aside."""
+        self.unit_filter: str = ""
+
+    @property
+    def view(self) -> "View":
+        if self.loaded is None:
+            raise Refusal("The store is still being opened. Commands can be typed already.")
+        return self.loaded
+
+    def selected(self) -> Call:
+        call = self.view.selected
+        if call is None or call.state is State.CLOSED:
+            raise Refusal("No open call is selected. PgUp and PgDn select one.")
+        return call
+
+    def show(self, view: "View") -> None:
+        self.loaded = view
+        self.prompts.follow(view)
+        self.form.learn(view.profile.manual.fields)
+
+    def ask(
+        self, job: Callable[["Position"], _T], then: Callable[[_T], object] = lambda result: None
+    ) -> None:
+        def done(result: _T) -> None:
+            then(result)
+            self.changed()
+
+        def refused(refusal: Refusal) -> None:
+            self.line.say(str(refusal))
+            self.changed()
+
+        self.station.ask(job, done, refused)
+
+    def remember(self, **choices: str) -> None:
+        self.settings = replace(self.settings, **choices)
+        replace(Settings.load(), **choices).save()
+
+    def type(self, text: str) -> None:
+        """A printable key, or a paste."""
+        if self.page:
+            self.page.type(text)
+        elif self.form.has_keys:
+            self.form.editor.insert(text)
+        elif text == "?" and not self.line.editor.text:
+            self.act("help")
+        else:
+            self.line.type(text)
+
+    def press(self, key: str) -> None:
+        if self.page and self.page.press(key):
+            return
+        action = BY_KEY.get(key)
+        if self.is_starting and not (action and action.name == "quit"):
+            return
+        if action:
+            self.act(action.name)
+        elif key == "escape":
+            self._escape()
+        elif self.page:
+            return
+        elif self.form.has_keys:
+            if finished := self.form.press(key, self.loaded):
+                self.line.send(finished)
+        elif key == "enter":
+            self._enter(self.line.take())
+        else:
+            self.line.press(key, self.loaded)
+
+    def act(self, name: str, words: str = "") -> None:
+        actions.HANDLERS[name](self, words)
+
+    def open_page(self, page: Page) -> None:
+        self.page = page
+
+    def close_page(self) -> None:
+        self.page = None
+
+    def begin_line(self, text: str) -> None:
+        """What was on the line stays in its history."""
+        self.form.has_keys = False
+        self.line.take()
+        self.line.type(text)
+
+    def _enter(self, text: str) -> None:
+        name, _, words = text.removeprefix("/").partition(" ")
+        if text.startswith("/") or text.lower() in ("help", "quit"):
+            if name.lower() not in BY_NAME:
+                raise Refusal(f"No action /{name}.{did_you_mean(name, BY_NAME)}")
+            self.act(name.lower(), words.strip())
+        elif text:
+            self.line.send(text)
+
+    def _escape(self) -> None:
+        if self.page:
+            self.close_page()
+        elif self.form.has_keys:
+            self.form.park()
+        elif self.line.escape():
+            return
+        elif self.form.is_shown:
+            self.form.park()
+        else:
+            self.ask(lambda position: position.air.dismiss())

@@ -1,0 +1,59 @@
+"""The one table of keys. The footer, help, the palette and the reference page follow from it."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Action:
+    name: str
+    """Typed after a slash it does the same, for a terminal that keeps the key for itself."""
+    key: str
+    label: str
+    about: str
+    in_footer: bool = False
+
+    @property
+    def key_name(self) -> str:
+        names = {"pageup": "PgUp", "pagedown": "PgDn"}
+        return names.get(self.key) or self.key.title()
+
+
+ACTIONS = (
+    Action("help", "f1", "Help", "Show every key and command. So does ? on an empty line.", True),
+    Action("form", "f2", "New call", "Open the call form, or go between it and the line.", True),
+    Action("send", "f3", "Dispatch", "Alert the recommended units for the selected call.", True),
+    Action(
+        "mend", "f4", "Mend", "Enter a refused call without its faulty field, or fetch the line."
+    ),
+    Action("due", "f5", "Do what is due", "Do what the prompt marked ▶ offers.", True),
+    Action("done", "f6", "Done", "Answer the prompt marked ▶ without doing what it offers."),
+    Action("snooze", "f7", "Snooze", "Put the prompt marked ▶ aside for a moment."),
+    Action("next", "f8", "Next prompt", "Move ▶ to the next prompt."),
+    Action("up", "pageup", "Call above", "Select the call above."),
+    Action("down", "pagedown", "Call below", "Select the call below."),
+    Action("palette", "ctrl+p", "Palette", "Find any action or command by name.", True),
+    Action("search", "ctrl+f", "Search", "Find a call, open or closed.", True),
+    Action("log", "ctrl+l", "Log", "Read the selected call's whole log.", True),
+    Action("units", "ctrl+t", "Units", "List the units, and filter their pane.", True),
+    Action("channels", "ctrl+n", "Channels", "Show each channel's use, frequency and calls.", True),
+    Action("checklists", "ctrl+k", "Checklists", "Work through a checklist.", True),
+    Action("cards", "ctrl+r", "Cards", "Search the county's reference cards.", True),
+    Action("hush", "ctrl+x", "Stop the speaker", "Cut the announcement that is playing."),
+    Action("reload", "", "Reload the profile", "Read the county's files again."),
+    Action("county", "", "Change county", "Work under another profile."),
+    Action("theme", "", "Change theme", "Go from dark to light to high contrast."),
+    Action(
+        "quit", "ctrl+q", "Quit", "Leave the console. It asks first while calls are open.", True
+    ),
+)
+
+BY_NAME = {action.name: action for action in ACTIONS}
+BY_KEY = {action.key: action for action in ACTIONS if action.key} | {"ctrl+c": BY_NAME["quit"]}
+
+LINE_KEYS = (
+    ("Enter", "Carry out the line. The rows above it say first what that will do."),
+    ("Tab", "Complete a command, unit, type, box or street. Again for the next choice."),
+    ("Up, Down", "Go through the lines entered before."),
+    ("Esc", "Close a page, park the form, clear the line, or put away a refusal or a script."),
+    ("Ctrl+W, Ctrl+U", "Erase a word, or the line."),
+)

@@ -1,0 +1,207 @@
+"""The command line's behaviour: entering, history, completion, the preview and refusals."""
+
+import time
+from collections import deque
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from dispatch_tui.live.station import Station
+from dispatch_tui.model.errors import Refusal
+from dispatch_tui.model.events import Entry
+from widgets.command_line import Refused, outcome_row
+from widgets.editor import Editor
+from widgets.ink import Ink
+from widgets.rows import Row
+
+if TYPE_CHECKING:
+    from dispatch_tui.commands.complete import Completion
+    from dispatch_tui.live.position import Position
+    from dispatch_tui.live.view import View
+    from dispatch_tui.rules.prompts import PromptKey
+
+_HISTORY = 500
+_SLOW_SECONDS = 0.5
+
+
+class Line:
+    """Enter empties the line at once, so the next command can follow without a pause.
+
+    A refused line comes back if the line is still empty, and is *held*: a letter then begins a
+    new command rather than running on from it. Either way its refusal stays on the screen until
+    the line is mended or put away.
+    """
+
+    def __init__(self, station: Station, changed: Callable[[], object]) -> None:
+        self._station, self._changed = station, changed
+        self.editor = Editor()
+        self.refusals: list[Refused] = []
+        self.mending: Refused | None = None
+        self.is_held = False
+        self.unanswered: deque[tuple[str, float]] = deque()
+        self.said: Row = ()
+        self._foreseen: tuple[str, Row, str] = ("", (), "")
+        """A line, its preview, and what Tab would add to it."""
+        self._history: deque[str] = deque(maxlen=_HISTORY)
+        self._back, self._draft = 0, ""
+        self._cycle: tuple[Completion, int] | None = None
+
+    @property
+    def ghost(self) -> str:
+        text, _, ghost = self._foreseen
+        return ghost if text == self.editor.text and not self.is_held else ""
+
+    @property
+    def above(self) -> Row:
+        """What the rows above the line say, a refusal aside."""
+        if self.unanswered and time.monotonic() - self.unanswered[0][1] > _SLOW_SECONDS:
+            lines = "; ".join(line for line, _ in list(self.unanswered)[:20])
+            return [(" NOT YET STORED ", Ink.WARNING), (f" {lines}", Ink.PLAIN)]
+        if self.is_held:
+            return ()
+        return (self.editor.text and self._foreseen[1]) or self.said
+
+    def say(self, words: str, ink: Ink = Ink.ALERTED) -> None:
+        """Why a key could not act, or what it did."""
+        self.said, self._foreseen, self.is_held = [(words, ink)], ("", (), ""), False
+
+    def type(self, text: str) -> None:
+        if self.is_held and (text[:1].isalpha() or text[:1] in "#/?"):
+            self.clear()
+        self.is_held, self._cycle = False, None
+        self.editor.insert(text)
+
+    def press(self, key: str, view: "View | None") -> None:
+        self.is_held = False
+        if key in ("tab", "shift+tab"):
+            self._complete(view, 1 if key == "tab" else -1)
+            return
+        self._cycle = None
+        if key in ("up", "down"):
+            self._recall(1 if key == "up" else -1)
+        elif key == "right" and self.ghost and self.editor.cursor == len(self.editor.text):
+            self.editor.insert(self.ghost)
+        else:
+            self.editor.edit(key)
+
+    def clear(self) -> str:
+        text = self.editor.text.strip()
+        self.editor.set("")
+        self.mending, self.is_held, self._back, self._cycle = None, False, 0, None
+        self._foreseen = ("", (), "")
+        return text
+
+    def take(self) -> str:
+        """Empty the line, keeping its text in the history. A refusal being mended is over."""
+        if self.mending in self.refusals:
+            self.refusals.remove(self.mending)
+        if (text := self.clear()) and text not in list(self._history)[-1:]:
+            self._history.append(text)
+        return text
+
+    def escape(self) -> bool:
+        """False if there was nothing to put away."""
+        if self.editor.text:
+            self.take()
+        elif self.refusals:
+            self.refusals.pop()
+        else:
+            return False
+        return True
+
+    def mend(self) -> None:
+        if not self.refusals:
+            self.say("Nothing has been refused.")
+        elif instead := (last := self.refusals[-1]).instead:
+            if self.mending is last:
+                self.clear()
+            self.refusals.pop()
+            self.send(instead)
+        elif self.editor.text and self.mending is not last:
+            self.say("Finish this line first, or clear it with Esc.")
+        else:
+            self.editor.set(last.line)
+            self.mending, self.is_held = last, False
+
+    def send(self, line: str, answers: "PromptKey | None" = None, typed: bool = True) -> None:
+        """A line that was not `typed` came from a key, and is not put up to be mended."""
+
+        def done(entries: list[Entry]) -> None:
+            self.unanswered.popleft()
+            self.said = outcome_row((entry.event for entry in entries), is_done=True)
+            self._changed()
+
+        def refused(refusal: Refusal) -> None:
+            self.unanswered.popleft()
+            self._station.ask(lambda position: position.air.chime())
+            if typed:
+                self._keep(Refused(line, str(refusal), refusal.instead))
+            else:
+                self.say(f"Not done. {refusal}", Ink.WORKING | Ink.BOLD)
+            self._changed()
+
+        self.unanswered.append((line, time.monotonic()))
+        self._station.ask(lambda position: position.submit(line, answers), done, refused)
+
+    def foresee(self, view: "View") -> None:
+        """Work out the preview, off the screen's loop."""
+        text = self.editor.text
+        if not text.strip() or text.startswith("/"):
+            return
+
+        def work_out(position: "Position") -> tuple[str, Row, str]:
+            found = view.completer.complete(text)
+            typed = len(text) - found.start
+            # E1 is a unit, and must not look like the start of E15.
+            is_whole = any(len(choice) == typed for choice in found.choices)
+            ghost = found.choices[0][typed:] if found.choices and typed and not is_whole else ""
+            try:
+                return text, outcome_row(position.desk.preview(text), is_done=False), ghost
+            except Refusal as refusal:
+                if found.choices and (ghost or not typed):
+                    return text, _choices(found, None), ghost
+                return text, [(str(refusal), Ink.DIM)], ghost
+
+        def show(foreseen: tuple[str, Row, str]) -> None:
+            if text == self.editor.text:
+                self._foreseen = foreseen
+                self._changed()
+
+        self._station.ask(work_out, show)
+
+    def _keep(self, refused: Refused) -> None:
+        self.refusals.append(refused)
+        self.said = ()
+        if not self.editor.text or self.is_held:
+            self.editor.set(refused.line)
+            self.mending, self.is_held = refused, True
+
+    def _recall(self, step: int) -> None:
+        if not self._back:
+            self._draft = self.editor.text
+        self._back = max(0, min(len(self._history), self._back + step))
+        self.editor.set(self._history[-self._back] if self._back else self._draft)
+        self.mending = next((r for r in self.refusals if r.line == self.editor.text), None)
+
+    def _complete(self, view: "View | None", step: int) -> None:
+        editor = self.editor
+        if view is None:
+            return
+        found, index = self._cycle or (view.completer.complete(editor.text[: editor.cursor]), 0)
+        if not found.choices:
+            return
+        index = (index + step if self._cycle else min(0, step)) % len(found.choices)
+        word, rest = found.choices[index], editor.text[editor.cursor :]
+        is_settled = len(found.choices) == 1
+        editor.set(editor.text[: found.start] + word + " " * (is_settled and word[-1] != "="))
+        editor.text += rest
+        self._cycle = None if is_settled else (found, index)
+        self._foreseen = (editor.text, () if is_settled else _choices(found, index), "")
+
+
+def _choices(found: "Completion", chosen: int | None) -> Row:
+    first = max(0, (chosen or 0) - 3)
+    names = enumerate(found.choices[first : first + 30], first)
+    return [
+        ("Tab ", Ink.KEY),
+        *((f" {n} ", Ink.CURSOR if i == chosen else Ink.DIM) for i, n in names),
+    ]

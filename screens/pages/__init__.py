@@ -1,0 +1,1 @@
+"""The pages that cover the calls and units. What is due stays in view above them."""

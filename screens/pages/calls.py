@@ -1,0 +1,85 @@
+"""The pages about calls: search, and one call's whole log."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import TYPE_CHECKING
+
+from dispatch_tui.model.call import Call, State
+from dispatch_tui.model.errors import Refusal
+from screens.pages.page import Item, Page, TextPage
+from widgets.ink import Ink
+from widgets.log import heading, newest_first, particulars
+from widgets.rows import Row, wrapped
+
+if TYPE_CHECKING:
+    from dispatch_tui.live.position import Position
+    from screens.console import Console
+
+_FOUND = 40
+_STATE_INKS = {State.PENDING: Ink.ALERTED, State.ACTIVE: Ink.WORKING, State.CLOSED: Ink.DIM}
+
+
+class Search(Page):
+    title = "Search calls"
+    empty = "No call has all of those words."
+    enter = "Select"
+    has_details = True
+
+    def __init__(self, console: "Console", typed: str = "") -> None:
+        super().__init__(console, typed)
+        self._calls: list[Call] = []
+        self._answered: str | None = None
+        self._is_asking = False
+        self.typed()
+
+    def typed(self) -> None:
+        super().typed()
+        if not self._is_asking:
+            self._is_asking, text = True, self.editor.text
+            self.console.ask(lambda at: at.desk.search(text, _FOUND), partial(self._found, text))
+
+    def _found(self, text: str, calls: list[Call]) -> None:
+        self._calls, self._answered, self._is_asking = calls, text, False
+        if text != self.editor.text:
+            self.typed()
+
+    def entered(self) -> None:
+        if self._answered == (text := self.editor.text):
+            super().entered()
+            return
+        # Enter came before the answer did, so it means the first of what will be found.
+        self.console.close_page()
+        self.console.ask(partial(_select_first, text))
+
+    def found(self) -> Sequence[Item]:
+        return [self._item(call) for call in self._calls]
+
+    def _item(self, call: Call) -> Item:
+        received = call.received.astimezone(self.console.view.profile.zone)
+        state = (f"{call.state:<8}", _STATE_INKS[call.state])
+        row = [(f"{received:%d %b %H:%M} ", Ink.DIM), state, *heading(call)]
+        units = " ".join(dict.fromkeys(each.party.id for each in call.assignments))
+        lines = (units and f"Sent: {units}", call.disposition and f"Closed: {call.disposition}")
+        more: list[Row] = [[(text, Ink.PLAIN)] for text in (*lines, *call.notes) if text]
+        select = partial(self.console.ask, lambda at: at.point_at(call.id))
+        return Item(row, select, [particulars(call), *more])
+
+
+def _select_first(text: str, position: "Position") -> None:
+    if not (calls := position.desk.search(text, 1)):
+        raise Refusal(Search.empty)
+    position.point_at(calls[0].id)
+
+
+class Log(TextPage):
+    title = "Log"
+    empty = "Nothing in the log has those words."
+
+    def found(self) -> Sequence[Item]:
+        view, words = self.console.view, self.editor.text.casefold().split()
+        call = view.selected
+        self.title = f"Log of {call.label}" if call else "Log"
+        lines = list(newest_first(view.log if call else view.recent, view.profile.zone, {}))
+        rows = [*([heading(call), particulars(call)] if call else []), *reversed(lines)]
+        wanted = (row for row in rows if Item(row).has(words, deep=False))
+        return [Item(line) for row in wanted for line in wrapped(row, self.width, indent=9)]

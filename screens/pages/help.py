@@ -1,0 +1,61 @@
+"""Help and the palette, both made from the tables of keys and of commands."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from screens.keys import ACTIONS, LINE_KEYS
+from screens.pages.page import Item, Page
+from widgets.ink import Ink
+from widgets.rows import Row, cell
+
+_EXAMPLE = (
+    ('call HOUSE "101 Main Street"', "Take a call. So does the form: F2."),
+    ("F3", "Send the recommended units. To name them: d E12 T8"),
+    ("er e12", "E12 is en route. Then os, on scene, and cl, clear. Either order."),
+    ("undo", "Take back the last command. To back-date one, end it with @14:05."),
+)
+
+
+class Palette(Page):
+    title = "Palette"
+    enter = "Do it"
+    has_details = True
+
+    def items(self) -> Sequence[Item]:
+        return [*self._actions(), *self._commands()]
+
+    def _actions(self) -> Iterator[Item]:
+        for action in ACTIONS:
+            about: list[Row] = [[(f"{action.about} Typed: /{action.name}", Ink.PLAIN)]]
+            row = [
+                (cell(action.key_name or f"/{action.name}", 16), Ink.KEY),
+                (action.label, Ink.PLAIN),
+            ]
+            yield Item(row, partial(self.console.act, action.name), about)
+
+    def _commands(self) -> Iterator[Item]:
+        if (view := self.console.loaded) is None:
+            return
+        from dispatch_tui.commands.table import verb_named, verbs_of
+
+        for name in verbs_of(view.profile):
+            verb = verb_named(name, view.profile)
+            assert verb
+            forms = view.profile.manual.short_forms.items()
+            short = ", ".join(form for form, long in forms if long == name)
+            row = [(cell(name, 16), Ink.BOLD), (cell(short, 12), Ink.KEY), (verb.summary, Ink.DIM)]
+            about: list[Row] = [[(verb.form, Ink.BOLD)], [(verb.summary, Ink.PLAIN)]]
+            yield Item(row, partial(self.console.begin_line, f"{name} "), about)
+
+
+class Help(Palette):
+    title = "Help"
+
+    def items(self) -> Sequence[Item]:
+        return [*_plain(_EXAMPLE), *self._actions(), *_plain(LINE_KEYS), *self._commands()]
+
+
+def _plain(pairs: Sequence[tuple[str, str]]) -> Iterator[Item]:
+    for keys, about in pairs:
+        row = [(f"{keys:<15} ", Ink.KEY), (about, Ink.PLAIN)]
+        yield Item(row, None, [[(about, Ink.PLAIN)]])

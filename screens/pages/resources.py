@@ -1,0 +1,44 @@
+"""The pages about what there is to send and to talk on: units and channels."""
+
+from collections.abc import Sequence
+
+from screens.pages.page import Item, TextPage
+from widgets.channels import channel_row, channels_in_use_first
+from widgets.ink import Ink
+from widgets.units import unit_row, units_matching
+
+
+class Units(TextPage):
+    title = "Units"
+    label = "filter"
+    empty = "No unit fits. Try an id, a kind, a department, a status, free, busy, out or #12."
+    enter = "Filter the board so"
+
+    def found(self) -> Sequence[Item]:
+        view = self.console.view
+        units, now = units_matching(view, self.editor.text), view.clock()
+        letters = max((len(unit.id) for unit in units), default=0)
+        return [
+            Item(
+                [
+                    *unit_row(view, now, unit, 36, letters),
+                    (f"  {unit.name}", Ink.PLAIN),
+                    (f"  {' '.join(unit.kinds)}, department {unit.department}", Ink.DIM),
+                ]
+            )
+            for unit in units
+        ]
+
+    def entered(self) -> None:
+        self.console.unit_filter = self.editor.text.strip()
+        super().entered()
+
+
+class Channels(TextPage):
+    title = "Channels"
+
+    def items(self) -> Sequence[Item]:
+        view = self.console.view
+        channels = channels_in_use_first(view)
+        letters, width = max(map(len, channels), default=0), min(self.width, 100)
+        return [Item(channel_row(view, *each, width, letters)) for each in channels.items()]

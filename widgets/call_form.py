@@ -1,0 +1,40 @@
+"""The call form: a call's fields, for those who prefer them to a typed line."""
+
+from collections.abc import Mapping
+
+from widgets.editor import Editor
+from widgets.ink import Ink
+from widgets.pane import Pane, titled
+from widgets.rows import Row, fitted, in_columns, window
+
+_LABEL = 9
+_COLUMN = 36
+
+
+class CallFormPane(Pane):
+    def show(self, fields: Mapping[str, Editor], focus: str, ghost: str, has_keys: bool) -> None:
+        width, height = self.room
+        columns = max(1, min(3, (width + 2) // (_COLUMN + 2)))
+        each = (width + 2) // columns - 2
+        tall = -(-len(fields) // columns)
+        rows = [
+            _field(name, editor, each, ghost if name == focus and has_keys else None)
+            for name, editor in fields.items()
+        ]
+        lines = in_columns(rows, tall, width, columns)
+        self.frame(
+            titled("New call", ink=Ink.KEY if has_keys else Ink.PLAIN),
+            [lines[y] for y in window(tall, height, list(fields).index(focus) % tall)],
+            [] if has_keys else [("F2", Ink.KEY), (" goes back to it", Ink.DIM)],
+            Ink.KEY if has_keys else Ink.FRAME,
+        )
+
+
+def _field(name: str, editor: Editor, width: int, ghost: str | None) -> Row:
+    """`ghost` is None for a field that does not have the keyboard."""
+    required = "*" if name in ("address", "type") else " "
+    label = f"{name.capitalize()[:_LABEL]:>{_LABEL}}{required}"
+    room = width - _LABEL - 1
+    if ghost is None:
+        return [(label, Ink.DIM), *fitted([(editor.text, Ink.PLAIN)], room)]
+    return [(label, Ink.KEY), *fitted(editor.drawn(room, ghost), room, Ink.CHOSEN)]

@@ -1,0 +1,100 @@
+"""The panes of pending and of active calls."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from typing import TYPE_CHECKING
+
+from dispatch_tui.model.call import Call, State
+from dispatch_tui.model.text import stopwatch
+from widgets.ink import Ink
+from widgets.pane import Pane, hint, titled
+from widgets.rows import Row, Span, cell, spread, width_of, window
+from widgets.status import STATUS_INKS
+
+if TYPE_CHECKING:
+    from dispatch_tui.live.view import View
+
+_WIDE = 64
+
+
+class CallsPane(Pane):
+    def show_pending(self, view: "View", now: datetime, parked: Row) -> None:
+        """`parked` is a call form that was put aside."""
+        empty = () if parked else hint("None. F2 takes a call.")
+        title = titled(
+            "Pending calls", len(view.pending), Ink.ALERTED if view.pending else Ink.PLAIN
+        )
+        self._show(view, now, view.pending, title, empty, [parked] if parked else [])
+
+    def show_active(self, view: "View", now: datetime) -> None:
+        empty = hint("None. F3 dispatches a pending call.")
+        self._show(view, now, view.active, titled("Active calls", len(view.active)), empty, [])
+
+    def _show(
+        self,
+        view: "View",
+        now: datetime,
+        calls: Sequence[Call],
+        title: Row,
+        empty: Row,
+        above: list[Row],
+    ) -> None:
+        width, height = self.room
+        height -= len(above)
+        chosen = view.selected.id if view.selected else None
+        focus = next((index for index, call in enumerate(calls) if call.id == chosen), 0)
+        places = list(window(len(calls), height, focus))
+        if len(places) > 1:
+            # However far down the selection is, the most urgent stay in view.
+            top = len(places) // 2 if places[0] else 0
+            places[:top] = range(top)
+        shown = [calls[place] for place in places]
+        digits = max((len(str(call.number)) for call in shown), default=0)
+        letters = min(10, max((len(call.details.type) for call in shown), default=0))
+        rows = [_row(view, now, call, width, digits, letters) for call in shown]
+        hidden = len(calls) - len(shown)
+        note = [(f"+{hidden} PgDn", Ink.DIM)] if hidden else []
+        self.frame(title, [*above, *(rows or [empty])], note)
+
+
+def _row(view: "View", now: datetime, call: Call, width: int, digits: int, letters: int) -> Row:
+    """The address comes before the units, and they before the town and Command."""
+    details, is_chosen = call.details, bool(view.selected and view.selected.id == call.id)
+    is_pending, is_wide = call.state is State.PENDING, width >= _WIDE
+    is_grave = view.priority(call) <= 1
+    age = stopwatch(now - (call.moments["pending"] if is_pending else call.received))
+    kind = cell(details.type, letters).rstrip() + "!" * is_grave
+    left: list[Span] = [
+        ("▶" if is_chosen else " ", Ink.KEY),
+        (f"#{call.number:<{digits}} ", Ink.BOLD),
+        (f"{age:>{7 if is_wide else 5}} ", Ink.ALERTED if is_pending else Ink.DIM),
+        (f"{kind:<{letters + is_wide}} ", Ink.WORKING | Ink.BOLD if is_grave else Ink.PLAIN),
+        (details.address, Ink.PLAIN),
+    ]
+    room = max(width - width_of(left), width // 4 if is_wide else 0)
+    right = _as_many(_offer(view, call) if is_pending else _crews(call), room)
+    for more in (details.town and f", {details.town}", call.command and f" · {call.command} Cmd"):
+        if width_of([*left, *right]) + len(more) <= width:
+            left.append((more, Ink.DIM))
+    return spread(left, right, width, Ink.CHOSEN if is_chosen else Ink.PLAIN)
+
+
+def _as_many(spans: Sequence[Span], room: int) -> Row:
+    """An id is shown whole or counted, since half of one reads as another unit."""
+    for count in range(len(spans), 0, -1):
+        rest = [(f" +{len(spans) - count}", Ink.DIM)] * (count < len(spans))
+        if width_of(row := [*spans[:count], *rest]) <= room:
+            return row
+    return ()
+
+
+def _offer(view: "View", call: Call) -> list[Span]:
+    found = view.recommendation(call)
+    ids = [(f" {'→ ' * (not n)}{party.id}", Ink.FREE) for n, party in enumerate(found.parties)]
+    return [*ids, *((f" lacks {kind}", Ink.ALERTED) for kind in found.missing)]
+
+
+def _crews(call: Call) -> list[Span]:
+    """Those who have not answered come first."""
+    crews = sorted(call.assigned, key=lambda each: "answered" in each.moments)
+    return [(f" {each.party.id}", STATUS_INKS[each.status]) for each in crews]

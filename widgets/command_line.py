@@ -1,0 +1,84 @@
+"""The bottom of the screen: what was or will be done, the line being typed, and the keys."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from dispatch_tui.model import events as ev
+from dispatch_tui.model.narrate import Voice, narrate
+from widgets.editor import Editor
+from widgets.ink import Ink
+from widgets.log import VOICE_INKS
+from widgets.pane import Lines
+from widgets.rows import Row, Span, cell, clipped, fitted, joined, width_of, wrapped
+
+
+@dataclass(frozen=True, slots=True)
+class Refused:
+    line: str
+    reason: str
+    instead: str | None = None
+
+
+class CommandLine(Lines):
+    def show(
+        self, label: str, editor: Editor, ghost: str, ink: Ink, above: Row, refusal: Row
+    ) -> None:
+        """A refusal keeps the top row for as long as it stands, whatever else is said."""
+        width, room = self.size.width, self.size.height - 1
+        said = wrapped([(" ", Ink.PLAIN), *above], width, indent=3) if above else []
+        refused = wrapped(refusal, width, indent=3) if refusal else []
+        refused = clipped(refused, room - bool(said), width)
+        rows = [*refused, *clipped(said, room - len(refused), width)]
+        prompt = [(f" {label} ", Ink.KEY)]
+        line = [*prompt, *editor.drawn(width - width_of(prompt), ghost, ink)]
+        self.paint([*[()] * (room - len(rows)), *rows, fitted(line, width, Ink.BAR)])
+
+
+class Footer(Lines):
+    def show(self, keys: Iterable[tuple[str, str]]) -> None:
+        """As many as fit, whole."""
+        row: list[Span] = []
+        for key, label in keys:
+            more = [(f" {key.replace('Ctrl+', '^')} ", Ink.KEY), (f"{label} ", Ink.DIM)]
+            if width_of([*row, *more]) <= self.size.width + 1:
+                row += more
+        self.paint([row])
+
+
+def refusal_row(refusals: Sequence[Refused], is_on_line: bool) -> Row:
+    last, more = refusals[-1], len(refusals) - 1
+    line = "" if is_on_line else f" {cell(last.line, 30).rstrip()}:"
+    offer = "enters it without that" if last.instead else "" if is_on_line else "mends it"
+    return [
+        (f" REFUSED{f' +{more}' if more else ''} ", Ink.ALARM),
+        (line, Ink.BOLD),
+        (f" {last.reason}", Ink.WORKING | Ink.BOLD),
+        *([(" F4", Ink.KEY), (f" {offer}", Ink.PLAIN)] if offer else []),
+    ]
+
+
+def outcome_row(events: Iterable[ev.Event], is_done: bool) -> Row:
+    """What a command did, or would do. Cautions and the words to say are never crowded out."""
+    lines = [
+        line
+        for event in events
+        if not isinstance(event, ev.PromptRaised) and (line := narrate(event))
+        if is_done != (line.voice is Voice.AIR) or line.voice not in (Voice.AIR, Voice.SAY)
+    ]
+    facts = _gathered([line.text for line in lines if line.voice is Voice.PLAIN])
+    cautions, *after = (
+        [[(line.text, VOICE_INKS[voice])] for line in lines if line.voice is voice]
+        for voice in (Voice.CAUTION, Voice.SAY, Voice.AIR)
+    )
+    parts: list[Row] = [*cautions, [(facts, Ink.PLAIN)] * bool(facts), *after[0], *after[1]]
+    said = joined(parts) or [("Done." if is_done else "Nothing on the board changes.", Ink.DIM)]
+    return [("✓ ", Ink.FREE) if is_done else ("⏎ ", Ink.DIM), *said]
+
+
+def _gathered(facts: Sequence[str]) -> str:
+    """`E12 alerted` and `T8 alerted` become `E12, T8 alerted`."""
+    subjects: dict[str, list[str]] = {}
+    for fact in facts:
+        who, _, what = fact.partition(" ")
+        subjects.setdefault(what, []).append(who)
+    return " · ".join(f"{', '.join(who)} {what}".strip() for what, who in subjects.items())

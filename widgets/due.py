@@ -1,0 +1,123 @@
+"""The pane of what is due now, and what comes next."""
+
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+from typing import TYPE_CHECKING
+
+from dispatch_tui.model.text import stopwatch
+from widgets.ink import Ink
+from widgets.pane import Pane, hint, titled
+from widgets.rows import Row, Span, clipped, fitted, spread, width_of, window, wrapped
+
+if TYPE_CHECKING:
+    from dispatch_tui.live.view import View
+    from dispatch_tui.rules.prompts import Prompt
+
+Group = Sequence["Prompt"]
+"""Like prompts that share a row. The first is the one that a key acts on."""
+
+_INKS = {
+    "emergency": Ink.ALARM,
+    "urgent": Ink.WORKING | Ink.BOLD,
+    "normal": Ink.ALERTED | Ink.BOLD,
+    "routine": Ink.BOLD,
+}
+_INDENT = 10
+_READABLE = 90
+"""On a wide screen, the key's offer stays this near to what it is for."""
+_KEYS: Row = [
+    *(("F6", Ink.KEY), (" done  ", Ink.DIM), ("F7", Ink.KEY), (" snooze  ", Ink.DIM)),
+    *(("F8", Ink.KEY), (" next", Ink.DIM)),
+]
+
+
+class DuePane(Pane):
+    def show(self, view: "View", now: datetime, groups: Sequence[Group], chosen: int) -> None:
+        width, height = self.room
+        rows: list[Row] = []
+        if groups:
+            # The chosen one is shown whole, but leaves a line for another that is waiting.
+            most = max(2, height - (len(groups) > 1))
+            whole = _chosen(view, now, groups[chosen], width, most)
+            for place in window(len(groups), max(1, height - len(whole) + 1), chosen):
+                rows += whole if place == chosen else [_standing(view, now, groups[place], width)]
+        hidden = len(groups) - (len(rows) - len(whole) + 1) if groups else 0
+        standing = {prompt.key for prompt in view.standing}
+        coming = (prompt for prompt in view.coming if prompt.key not in standing)
+        while len(rows) < height and (prompt := next(coming, None)):
+            rows.append(_coming(view, now, prompt, width))
+        awake = [prompt for prompt in view.standing if not prompt.is_snoozed]
+        ink = _INKS[awake[0].rule.urgency] if awake else Ink.PLAIN
+        more = [(f"+{hidden} more  ", Ink.ALERTED)] if hidden else []
+        self.frame(
+            titled("Due now" if groups else "Due next", len(view.standing), ink),
+            rows or [hint("Nothing is due.")],
+            [*more, *_KEYS] if groups else [],
+            Ink.FRAME if not awake else Ink.WORKING if ink & _GRAVE else Ink.ALERTED,
+        )
+
+
+_GRAVE = Ink.WORKING | Ink.ALARM
+
+
+def _heading(view: "View", prompt: "Prompt", ink: Ink, count: int = 1) -> list[Span]:
+    spans = [(prompt.title, ink)]
+    if count > 1:
+        spans.append((f" ×{count}", ink))
+    if call := view.board.calls.get(prompt.call or ""):
+        plain = Ink.DIM if ink is Ink.DIM else Ink.PLAIN
+        spans.append((f"  #{call.number} {call.details.type} {call.details.address}", plain))
+    return spans
+
+
+def _lateness(now: datetime, prompt: "Prompt") -> Span:
+    if prompt.is_snoozed:
+        return " snoozed ", Ink.DIM
+    return f"{'+' + stopwatch(now - prompt.due):>8} ", _INKS[prompt.rule.urgency] & ~Ink.ALARM
+
+
+def _chosen(view: "View", now: datetime, group: Group, width: int, most: int) -> list[Row]:
+    prompt = group[0]
+    wording = view.wording(prompt)
+    heading = _heading(view, prompt, _INKS[prompt.rule.urgency], len(group))
+    first = [("▶", Ink.KEY), _lateness(now, prompt), *heading]
+    action = [("F5 ", Ink.KEY), (wording.action or "done", Ink.BOLD)]
+    text = [(" " * _INDENT, Ink.PLAIN), (wording.text, Ink.PLAIN)]
+    source = [(f" {prompt.rule.source}", Ink.DIM)]
+    if width_of(first) + width_of(action) + 2 <= width:
+        near = min(width, max(_READABLE, width_of(first) + width_of(action) + 2))
+        rows = [spread(first, action, near), *wrapped([*text, *source], width, _INDENT)]
+        rows = clipped(rows, most, width)
+    else:
+        # What the key will do is never the part that is cut.
+        offer = wrapped([(" " * _INDENT, Ink.PLAIN), *action], width, _INDENT + 3)
+        body = [spread(first, source, width), *wrapped(text, width, _INDENT)]
+        rows = [*clipped(body, max(1, most - len(offer)), width), *offer]
+    return [fitted(row, width, Ink.CHOSEN) for row in rows]
+
+
+def _standing(view: "View", now: datetime, group: Group, width: int) -> Row:
+    prompt = group[0]
+    ink = Ink.DIM if prompt.is_snoozed else _INKS[prompt.rule.urgency]
+    text = (f"  {view.wording(prompt).text}", Ink.DIM)
+    left = [
+        (" ", Ink.PLAIN),
+        _lateness(now, prompt),
+        *_heading(view, prompt, ink, len(group)),
+        text,
+    ]
+    return spread(left, [(f" {prompt.rule.source}", Ink.DIM)], width)
+
+
+def _coming(view: "View", now: datetime, prompt: "Prompt", width: int) -> Row:
+    wait = prompt.at - now
+    if wait < timedelta(seconds=-1):
+        # It could not be raised, because the store is not to be had. It is due all the same.
+        when = (f"{'+' + stopwatch(-wait):>9} ", Ink.WORKING | Ink.BOLD)
+    elif wait >= timedelta(hours=1):
+        when = (f"{prompt.at.astimezone(view.profile.zone):%a %H:%M} ", Ink.DIM)
+    else:
+        when = (f"{'in ' + stopwatch(wait + timedelta(seconds=1)):>9} ", Ink.DIM)
+    who = (f"  {' '.join(prompt.subjects)}", Ink.DIM)
+    left = [when, *_heading(view, prompt, Ink.DIM), who]
+    return spread(left, [(f" {prompt.rule.source}", Ink.DIM)], width)

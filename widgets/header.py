@@ -1,0 +1,59 @@
+"""The top of the screen: who and where, the time, and a banner for whatever is broken."""
+
+from datetime import datetime
+from typing import TYPE_CHECKING
+
+from widgets.ink import Ink
+from widgets.pane import Lines
+from widgets.rows import Row, Span, fitted, joined, spread, wrapped
+
+if TYPE_CHECKING:
+    from dispatch_tui.live.view import View
+
+
+class Header(Lines):
+    def show_loading(self, words: str) -> None:
+        left = [(" dispatch-tui  ", Ink.BOLD), (words, Ink.DIM)]
+        self.paint([fitted(left, self.size.width, Ink.BAR)])
+
+    def show(self, view: "View", now: datetime) -> None:
+        width, local = self.size.width, now.astimezone(view.profile.zone)
+        is_wide = width >= 110
+        left = joined(
+            [
+                [(f" {view.label} ", Ink.WARNING)] * bool(view.label),
+                [(f" {view.profile.manual.name}", Ink.BOLD)],
+                [("sample roster" if is_wide else "sample", Ink.DIM)] * view.profile.is_sample,
+                [(f"{'Position' if is_wide else 'Pos'} {view.position} ", Ink.DIM)],
+            ],
+            " ",
+        )
+        clock = (f"{local:%a %d %b %H:%M:%S} " if is_wide else f"{local:%H:%M:%S} ", Ink.BOLD)
+        right = [(" ", Ink.PLAIN), _voice(view), ("  ", Ink.PLAIN), clock]
+        rows: list[Row] = [spread([*left, (view.operator, Ink.PLAIN)], right, width, Ink.BAR)]
+        rows += _banners(view, width)
+        if self.size.height != len(rows):
+            self.styles.height = len(rows)
+        self.paint(rows)
+
+
+def _voice(view: "View") -> Span:
+    speaker = view.speaker
+    if speaker is None:
+        return "muted", Ink.DIM
+    if speaker.fault:
+        return "no voice", Ink.ALERTED
+    if speaker.playing:
+        return "on the air" + (f" +{len(speaker.waiting)}" if speaker.waiting else ""), Ink.AIR
+    return ("voice ready", Ink.FREE) if speaker.ready else ("voice…", Ink.DIM)
+
+
+def _banners(view: "View", width: int) -> list[Row]:
+    store = f"NOT STORING. {view.trouble}" if view.trouble else ""
+    banners = ((store, Ink.ALARM), (view.speaker.fault if view.speaker else "", Ink.WARNING))
+    return [
+        fitted(row, width, ink)
+        for words, ink in banners
+        if words
+        for row in wrapped([(f" {words}", Ink.PLAIN)], width, indent=1)[:3]
+    ]

@@ -1,0 +1,158 @@
+"""The log of the selected call, or of the whole center, with any script still to be heard."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
+from typing import TYPE_CHECKING
+from zoneinfo import ZoneInfo
+
+from dispatch_tui.model import events as ev
+from dispatch_tui.model.announcement import Announcement, Words
+from dispatch_tui.model.call import Call, State
+from dispatch_tui.model.fold_call import struck_commands
+from dispatch_tui.model.narrate import Voice, narrate
+from widgets.ink import Ink
+from widgets.pane import Pane, hint, titled
+from widgets.rows import Row, Span, clipped, fitted, joined, wrapped
+
+if TYPE_CHECKING:
+    from dispatch_tui.live.view import View
+
+VOICE_INKS = {
+    Voice.PLAIN: Ink.PLAIN,
+    Voice.AIR: Ink.AIR,
+    Voice.SAY: Ink.KEY,
+    Voice.PROMPT: Ink.ALERTED,
+    Voice.CAUTION: Ink.ALERTED | Ink.BOLD,
+}
+
+
+class LogPane(Pane):
+    def show_call(self, view: "View", is_alone: bool) -> None:
+        """With no call selected, and no pane beside it for the center's log, it shows that."""
+        width, height = self.room
+        call = view.selected
+        pinned = clipped([*_script(view, width), *_next_step(view, width)], height, width)
+        if call is None:
+            advice = [hint("PgUp and PgDn select a call.")] * (not is_alone)
+            self._show(
+                view,
+                titled("Log"),
+                view.recent if is_alone else (),
+                pinned + advice,
+                _numbers(view),
+            )
+            return
+        if height - len(pinned) > 6:
+            pinned += wrapped(particulars(call), width)
+        channels = [(", ".join(call.channels), Ink.KEY)] if call.channels else []
+        closed = [("closed", Ink.DIM)] if call.state is State.CLOSED else []
+        self._show(view, heading(call), view.log, pinned, {}, channels or closed)
+
+    def show_center(self, view: "View") -> None:
+        self._show(view, titled("All calls"), view.recent, [], _numbers(view))
+
+    def _show(
+        self,
+        view: "View",
+        title: Row,
+        entries: Sequence[ev.Entry],
+        pinned: list[Row],
+        numbers: Mapping[str, int],
+        note: Row = (),
+    ) -> None:
+        width, height = self.room
+        lines = newest_first(entries, view.profile.zone, numbers)
+        rows = (row for line in lines for row in reversed(wrapped(line, width, indent=9)))
+        tail = list(islice(rows, max(0, height - len(pinned))))[::-1]
+        self.frame(title, [*pinned, *tail] or [hint("Nothing has happened yet.")], note)
+
+
+def heading(call: Call) -> Row:
+    details = call.details
+    town = [(f", {details.town}", Ink.PLAIN)] if details.town else []
+    return [(f"#{call.number} {details.type} {details.address}", Ink.BOLD), *town]
+
+
+def particulars(call: Call) -> Row:
+    """Every field that the heading leaves out."""
+    given = {"record": call.record, **call.details.given(), "command": call.command}
+    return joined(
+        [(f"{name} ", Ink.DIM), (value, Ink.PLAIN)]
+        for name, value in given.items()
+        if value and name not in ("type", "address", "town")
+    )
+
+
+def newest_first(
+    entries: Sequence[ev.Entry], zone: ZoneInfo, numbers: Mapping[str, int]
+) -> Iterator[Row]:
+    """One row an event. What was undone stays, and says so."""
+    struck = struck_commands(entries)
+    for entry in reversed(entries):
+        if line := narrate(entry.event):
+            row: list[Span] = [(f"{entry.at.astimezone(zone):%H:%M:%S} ", Ink.DIM)]
+            number = numbers.get(entry.event.call or "")
+            if number and not line.text.startswith("#"):
+                row.append((f"#{number} ", Ink.BOLD))
+            if entry.command in struck:
+                yield [*row, (f"(undone) {line.text}", Ink.DIM)]
+            else:
+                yield [*row, (line.text, VOICE_INKS[line.voice])]
+
+
+def _numbers(view: "View") -> dict[str, int]:
+    opened = (e.event for e in view.recent if isinstance(e.event, ev.Opened | ev.Reopened))
+    numbers = {event.call or "": event.number for event in opened}
+    return numbers | {call.id: call.number for call in view.board.calls.values()}
+
+
+def _script(view: "View", width: int) -> list[Row]:
+    if not view.scripts:
+        return []
+    script, more = view.scripts[0], len(view.scripts) - 1
+    label = " READ ALOUD " if script.unplayed else " ON THE AIR "
+    row = [
+        (label, Ink.WARNING if script.unplayed else Ink.AIR | Ink.CURSOR),
+        (f" {_said_once(script.announcement)}", Ink.AIR | Ink.BOLD),
+        (f" +{more} more" if more else "", Ink.ALERTED),
+        (" Esc" if script.unplayed else " ^X", Ink.KEY),
+        (" when read" if script.unplayed else " stops", Ink.DIM),
+    ]
+    return [fitted(line, width, Ink.BAR) for line in wrapped(row, width)]
+
+
+def _said_once(announcement: Announcement) -> str:
+    """A repeat in the very same words is only marked, so that the script fits a small screen."""
+    lines = [part.words for part in announcement.parts if isinstance(part, Words)]
+    for size in range(len(lines) // 2, 0, -1):
+        if lines[:size] == lines[size : 2 * size]:
+            return " ".join([*lines[:size], "(Repeat.)", *lines[2 * size :]])
+    return " ".join(lines)
+
+
+def _next_step(view: "View", width: int) -> list[Row]:
+    if (name := unfinished_checklist(view)) is None:
+        return []
+    rule = view.profile.manual.checklists[name]
+    taken = steps_taken(view, name)
+    number = next(n for n in range(1, len(rule.steps) + 1) if n not in taken)
+    progress = f" {rule.title}, {number} of {len(rule.steps)}: "
+    return [
+        fitted([("^K", Ink.KEY), (progress, Ink.BOLD), (rule.steps[number - 1], Ink.PLAIN)], width)
+    ]
+
+
+def steps_taken(view: "View", name: str) -> Mapping[int, str]:
+    if view.profile.manual.checklists[name].of_call:
+        return view.selected.steps.get(name, {}) if view.selected else {}
+    return view.board.steps.get(name, {})
+
+
+def unfinished_checklist(view: "View") -> str | None:
+    """The selected call's latest, or else the center's."""
+    rules, call = view.profile.manual.checklists, view.selected
+    own = call.steps if call and call.state is not State.CLOSED else {}
+    for name, taken in reversed([*view.board.steps.items(), *own.items()]):
+        if name in rules and not set(taken) >= set(range(1, len(rules[name].steps) + 1)):
+            return name
+    return None

@@ -1,0 +1,93 @@
+"""A row of the screen as plain data. Text is never read as markup, whoever typed it."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from rich.cells import cell_len, chop_cells, set_cell_size
+
+from widgets.ink import Ink
+
+Span = tuple[str, Ink]
+Row = Sequence[Span]
+
+
+def cell(text: str, width: int) -> str:
+    """Exactly so wide: padded, or cut with a mark that says so."""
+    if width <= 0:
+        return ""
+    if cell_len(text) > width:
+        return set_cell_size(text, width - 1) + "…"
+    return set_cell_size(text, width)
+
+
+def width_of(row: Row) -> int:
+    return sum(cell_len(text) for text, _ in row)
+
+
+def fitted(row: Row, width: int, under: Ink = Ink.PLAIN) -> list[Span]:
+    """Exactly so wide, with `under` added to all of it."""
+    spans: list[Span] = []
+    for text, ink in row:
+        if width <= 0:
+            break
+        size = cell_len(text)
+        spans.append((text if size <= width else cell(text, width), ink | under if under else ink))
+        width -= size
+    return [*spans, (" " * width, under)] if width > 0 else spans
+
+
+def spread(left: Row, right: Row, width: int, under: Ink = Ink.PLAIN) -> list[Span]:
+    """The left gives way to the right."""
+    room = min(width_of(right), width)
+    return [*fitted(left, width - room, under), *fitted(right, room, under)]
+
+
+def wrapped(row: Row, width: int, indent: int = 0) -> list[Row]:
+    """Broken between words. Lines after the first are indented."""
+    indent = min(indent, width // 2)
+    lines: list[list[Span]] = [[]]
+    used = 0
+    for text, ink in row:
+        words = [text] if used + cell_len(text) <= width else re.findall(r"\S+| +", text)
+        for word in words:
+            is_long = cell_len(word) > max(width - indent, width - used)
+            for piece in chop_cells(word, max(2, width - indent)) if is_long else [word]:
+                size = cell_len(piece)
+                if used + size > width:
+                    if piece.isspace():
+                        used = width
+                        continue
+                    lines.append([(" " * indent, Ink.PLAIN)])
+                    used = indent
+                lines[-1].append((piece, ink))
+                used += size
+    return list(lines)
+
+
+def clipped(rows: Sequence[Row], height: int, width: int) -> list[Row]:
+    """The first rows, with a mark on the last if there were more."""
+    if len(rows) <= height or height < 1:
+        return list(rows[: max(0, height)])
+    return [*rows[: height - 1], spread(rows[height - 1], [("…", Ink.DIM)], width)]
+
+
+def joined(rows: Iterable[Row], between: str = "  ") -> list[Span]:
+    spans: list[Span] = []
+    for row in rows:
+        spans += [(between, Ink.DIM), *row] if spans and row else row
+    return spans
+
+
+def in_columns(rows: Sequence[Row], height: int, width: int, count: int) -> list[Row]:
+    """Down the first column, and then down the next."""
+    each = (width + 2) // count - 2
+    return [
+        joined(fitted(row, each) for row in rows[top::height][:count])
+        for top in range(min(height, len(rows)))
+    ]
+
+
+def window(count: int, height: int, focus: int) -> range:
+    """Which of so many rows to show, so that one is in view with as many before it as fit."""
+    first = max(0, min(focus - height + 1, count - height))
+    return range(first, min(count, first + height))
