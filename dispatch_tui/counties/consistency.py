@@ -21,7 +21,7 @@ Faults = Iterator[tuple[KeyPath, str]]
 
 _RULES = ("timers", "triggers", "schedules")
 _TAKEN = {*OF_THE_CALL, *OF_THE_BOARD, *GIVEN, *FIELDS, "note", "notes"}
-_NAMED_BY = {"announce": "script", "checklist": "checklist", "mark": "mark"}
+NAMED_BY = {"announce": "script", "checklist": "checklist", "mark": "mark"}
 _ACTION = re.compile(r"([\w-]+)(?: +#\{\{ ?n ?\}\})?(?: +([\w-]+))?(?: |$)")
 
 
@@ -94,19 +94,19 @@ def _reached(template: object, phrases: Tables) -> list[str]:
 def _unknown_actions(tables: Tables) -> Faults:
     """As far as an action is written out. What a template fills in is known only on the day."""
     verbs = [*VERBS, *section(tables, "statuses"), *section(tables, "short_forms")]
-    for keys, action in _actions(tables):
+    for keys, action in actions(tables):
         if not (found := _ACTION.match(action)):
             continue
         verb, name = found[1].lower(), found[2]
         if verb not in verbs:
             yield keys, f"No command `{found[1]}`.{did_you_mean(verb, verbs)}"
-        elif name and (kind := _NAMED_BY.get(verb)):
+        elif name and (kind := NAMED_BY.get(verb)):
             known = section(tables, f"{kind}s")
             if name.lower() not in map(str.lower, known):
                 yield keys, f"No {kind} `{name}`.{did_you_mean(name, known)}"
 
 
-def _actions(tables: Tables) -> Iterator[tuple[KeyPath, str]]:
+def actions(tables: Tables) -> Iterator[tuple[KeyPath, str]]:
     for name in _RULES:
         for id, rule in section(tables, name).items():
             cases = section(rule, "cases").items()

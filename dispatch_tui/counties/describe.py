@@ -1,7 +1,7 @@
 """A county's rules in plain words, for its supervisor to hold against the manual."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from dispatch_tui.counties import plain_words as plain
 from dispatch_tui.counties.describe_prompts import clock_entry, schedule_entry
@@ -46,7 +46,7 @@ def doubts(profile: Profile) -> Iterator[str]:
 def describe(profile: Profile) -> list[str]:
     manual, samples = profile.manual, Samples(profile)
     clocks = {id: clock_entry(id, rule, samples) for id, rule in manual.clocks.items()}
-    sections = {
+    sections: dict[str, Iterable[Entry | str]] = {
         "Settings": _settings(profile),
         "Call types": _call_types(manual),
         "Unit types": _unit_types(profile),

@@ -77,12 +77,16 @@ def find_folder(name: str, beside: Path = Path()) -> Path:
     """A bundled profile's name comes first. Write `./name` for a folder that is called the same."""
     if name.lower() in bundled_names():
         return bundled("county_profiles") / name.lower()
-    path = beside / Path(name).expanduser()
-    path = path.parent if _is_main(path) else path
-    if any(map(_is_main, toml_files(path))):
-        return path.resolve()
-    if path.is_dir():
-        raise Unusable(f"The folder {path} has no {MAIN_FILE}.")
+    try:
+        path = beside / Path(name).expanduser()
+        path = path.parent if _is_main(path) else path
+        if any(map(_is_main, toml_files(path))):
+            return path.resolve()
+        if path.is_dir():
+            raise Unusable(f"The folder {path} has no {MAIN_FILE}.")
+    except (OSError, RuntimeError) as error:
+        reason = error.strerror if isinstance(error, OSError) else "no such home folder"
+        raise Unusable(f"Cannot open the profile {name[:200]}: {reason}.") from None
     near = did_you_mean(name, bundled_names())
     raise Unusable(f"No profile {name}.{near} Name a folder, or: {', '.join(bundled_names())}.")
 

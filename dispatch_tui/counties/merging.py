@@ -1,10 +1,11 @@
 """One set of tables from many files: what a county inherits, changes and switches off."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 
-from dispatch_tui.counties.consistency import Tables, section
+from dispatch_tui.counties.consistency import NAMED_BY, Tables, actions, section
 from dispatch_tui.counties.folders import Folder, KeyPath
 from dispatch_tui.counties.problems import Problem
 from dispatch_tui.model.errors import did_you_mean
@@ -28,8 +29,8 @@ def merge(folders: Sequence[Folder]) -> Merged:
         for file in reversed(folder.files):
             own = _overlaid(own, file.tables)
         merged.faults += _unmatched(own, merged.tables)
-        for name in _replaced(own):
-            merged.tables.pop(name, None)
+        dropped = {name: merged.tables.pop(name, None) for name in _replaced(own)}
+        merged.tables |= _still_offered(dropped, merged.tables)
         merged.tables = _overlaid(merged.tables, own)
     for name in list(merged.tables):
         if entries := section(merged.tables, name):
@@ -63,14 +64,28 @@ def _overlaid(base: Tables, over: Tables, above: KeyPath = ()) -> Tables:
     """New keys come first, so that where the first match wins, a county's own rules do."""
     tables = {key: value for key, value in over.items() if key not in base}
     for key, old in base.items():
-        new, keys = over.get(key, old), (*above, key)
-        tables[key] = _overlaid(old, new, keys) if key in over and _merges(old, new, keys) else new
+        keys = (*above, key)
+        if key in over and _merges(old, over[key], keys):
+            tables[key] = _overlaid(old, over[key], keys)
+        else:
+            tables[key] = over.get(key, old)
     return tables
 
 
 def _replaced(tables: Tables) -> list[str]:
     names = tables.get("replaces")
     return [str(name) for name in names] if isinstance(names, list) else []
+
+
+def _still_offered(dropped: Tables, kept: Tables) -> Tables:
+    """A county that replaces all scripts keeps those that its inherited prompts offer."""
+    offered: Tables = {}
+    for _, action in actions(kept):
+        verb, *words = re.findall(r"[\w-]+", action) or [""]
+        name = f"{NAMED_BY.get(verb)}s"
+        if entries := {id: entry for id, entry in section(dropped, name).items() if id in words}:
+            offered.setdefault(name, {}).update(entries)
+    return offered
 
 
 def _unmatched(own: Tables, inherited: Tables) -> Iterator[tuple[KeyPath, str]]:

@@ -31,7 +31,7 @@ def _words(cell: str) -> list[str]:
 
 def _id(cell: str) -> str:
     """A whole number that an export has written as 12.0 is 12."""
-    return re.sub(r"^(\d+)[.,]0$", r"\1", cell).upper()
+    return cell[:-2] if cell.endswith((".0", ",0")) and cell[:-2].isdecimal() else cell.upper()
 
 
 def table_files(folder: Path, name: str) -> list[Path]:

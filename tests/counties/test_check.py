@@ -92,3 +92,9 @@ def test_what_is_allowed_but_likely_a_slip_is_remarked_on(county):
     kind, tone = doubts(county.load())
     assert "Did you mean engine?" in kind
     assert "no tone_a" in tone
+
+
+@pytest.mark.parametrize("parent", ["alegany", "~no-such-user/county", "x" * 300])
+def test_extending_what_cannot_be_opened(county, parent):
+    (problem,) = county.write("profile.toml", f'extends = "{parent}"').problems()
+    assert problem.startswith("profile.toml:1: extends: ")

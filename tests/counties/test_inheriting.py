@@ -50,3 +50,8 @@ def test_a_unit_dropped_from_the_roster_stays_on_its_call_and_in_history(county)
     assert shift.do("onscene E1").readback == "Engine 1, on scene, 14:00."
     assert shift.do("clear E1").call().assignments[0].party.name == "Engine 1"
     assert "E1" in shift.do(CALL[0]).refusal("dispatch E1")
+
+
+def test_replacing_the_scripts_keeps_only_those_that_an_inherited_prompt_offers(county):
+    county.write("rules.toml", 'replaces = ["scripts"]')
+    assert list(county.load().manual.scripts) == ["stage-out"]

@@ -55,7 +55,8 @@ def test_a_scene_that_is_not_secure(shift):
 def test_pre_alert_has_no_channel(shift):
     assert shift.do(FIRE, "prealert").parts == [
         "[page FB]",
-        "Pre-alert for Fitchburg Fire, fire incident, in the City of Fitchburg at 5040 Caddis Bend.",
+        "Pre-alert for Fitchburg Fire, fire incident, "
+        "in the City of Fitchburg at 5040 Caddis Bend.",
     ]
     assert shift.call().channels == ()
 
