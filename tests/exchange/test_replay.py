@@ -1,8 +1,9 @@
 """Each time here is in minutes from the start of the shift."""
 
 from datetime import timedelta
+from zoneinfo import ZoneInfo
 
-from dispatch_tui.exchange.calllog import CallLog, LoggedCall, LoggedUnit
+from dispatch_tui.exchange.calllog import CallLog, LoggedCall, LoggedUnit, read_call_log
 from dispatch_tui.exchange.playback import Playback
 from dispatch_tui.exchange.replay import Replay
 from dispatch_tui.model import events as ev
@@ -90,6 +91,15 @@ def test_a_call_is_reopened_when_the_log_sends_another_unit_to_it():
     closed = played(call("A", 0, *units)).call()
     assert [each.party.id for each in closed.assignments] == ["A1", "A2"]
     assert closed.moments["closed"] == at(5)
+
+
+def test_full_width_letters_and_digits_are_read_as_plain_ones(tmp_path):
+    wide = {code: code + 0xFEE0 for code in range(0x21, 0x7F)}
+    rows = ["Call,Time,Unit", "41,2026-03-03 14:00,E1", "{},2026-03-03 14:00,{}"]
+    text = "\n".join(rows).format("41".translate(wide), "A2".translate(wide))
+    (path := tmp_path / "log.csv").write_text(text, "utf-8")
+    [logged] = read_call_log(path, ZoneInfo("UTC")).calls
+    assert [each.id for each in logged.units] == ["E1", "A2"]
 
 
 def test_a_logs_text_stays_text():

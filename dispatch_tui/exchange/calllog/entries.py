@@ -14,6 +14,8 @@ from dispatch_tui.tables import Fault, Row, Table
 
 _NULL = re.compile(r"NULL|null|#?N/A|n/a|NaN|nan|\\N|-+|#[A-Z/0]+[!?]")
 _UNPRINTABLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_NARROW = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+"""Full-width letters and digits, as an East Asian keyboard types them."""
 _BETWEEN_UNITS = re.compile(r"[,;|/\n+&]| and ")
 _ONE_WORD_UNIT = re.compile(r"\S*\d\S*")
 _WHOLE = re.compile(r"\d+\.0")
@@ -90,6 +92,8 @@ def _joined(parts: Sequence[str], ends_in_cross: bool) -> str:
 
 
 def _tidy(cell: str) -> str:
+    if not cell.isascii():
+        cell = cell.translate(_NARROW)
     if _NULL.fullmatch(cell):
         return ""
     if not cell.isprintable():
