@@ -21,12 +21,13 @@ REQUIRED_COLUMNS = {
 }
 _SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 _PREFIXES = {"departments": ("home", "department"), "units": ("unit",), "boxes": ("box",)}
-_SEPARATORS = str.maketrans(",;/|+", "     ")
+_SEPARATORS = re.compile("[,;/|+]")
+_NOT_IN_AN_ID = re.compile(r'[\s,="#@]')
 _AS_TEXT = "Format the column as Text, and type it again."
 
 
 def _words(cell: str) -> list[str]:
-    return cell.translate(_SEPARATORS).split()
+    return _SEPARATORS.sub(" ", cell).split()
 
 
 def _id(cell: str) -> str:
@@ -53,7 +54,7 @@ class RosterReader:
     _has_all_departments: bool = False
     """If it has not, a department that seems unknown may be one whose row was refused."""
     _inherited: set[str] = field(default_factory=set)
-    _first_seen: dict[tuple[str, str], str] = field(default_factory=dict)
+    _first_seen: dict[tuple[str, str], tuple[str, int]] = field(default_factory=dict)
     _party_columns: dict[str, Columns] = field(default_factory=dict)
     _box_columns: dict[str, Columns] = field(default_factory=dict)
 
@@ -108,7 +109,9 @@ class RosterReader:
         if absent or (name == "premises" and name in self._inherited):
             return
         for row in table.rows:
-            texts = (text if text.isprintable() else one_line(text) for text in row.cells.in_order)
+            texts = row.cells.in_order
+            if not "".join(texts).isprintable():
+                texts = tuple(text if text.isprintable() else one_line(text) for text in texts)
             yield row.line, dict(zip(table.columns, texts, strict=True))
 
     def _fault(self, table: str, line: int, column: str, cause: str) -> None:
@@ -116,7 +119,7 @@ class RosterReader:
 
     def _is_new(self, table: str, line: int, column: str, id: str) -> bool:
         space = "boxes" if table == "boxes" else "parties"
-        here = f"line {line} of {self.files[table].name}"
+        here = (table, line)
         first = self._first_seen.setdefault((space, id.casefold()), here)
         if not id:
             cause = "It is empty."
@@ -124,10 +127,11 @@ class RosterReader:
             cause = f"`{id}` is not an id. Delete the row."
         elif mangled_date(id):
             cause = f"`{id}` looks like a number that a spreadsheet made into a date. {_AS_TEXT}"
-        elif space == "parties" and re.search(r'[\s,="#@]', id):
+        elif space == "parties" and _NOT_IN_AN_ID.search(id):
             cause = f"`{id}` has to be typed as one word: no spaces, commas or signs."
         elif first != here:
-            cause = f"`{id}` is listed twice. It is also on {first}."
+            file = self.files[first[0]].name
+            cause = f"`{id}` is listed twice. It is also on line {first[1]} of {file}."
         else:
             return True
         self._fault(table, line, column, cause)
@@ -155,12 +159,11 @@ class RosterReader:
             self._party_columns[id] = cells
 
     def _box(self, line: int, cells: Columns) -> Box | None:
-        id, listed = cells["box"].upper(), _words(cells["due"].upper())
-        due = tuple(dict.fromkeys(filter(self._departments.__contains__, listed)))
+        id, due = cells["box"].upper(), tuple(_words(cells["due"].upper()))
         if "boxes" in self._inherited:
-            if not due:
+            if not (due := tuple(each for each in due if each in self._departments)):
                 return None
-        elif len(due) < len(listed):
+        elif len(self._departments.intersection(due)) < len(due):
             found = [self._known_department("boxes", line, "due", w) for w in _words(cells["due"])]
             due = tuple(dict.fromkeys(filter(None, found)))
         if not self._is_new("boxes", line, "box", id):
