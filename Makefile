@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 ARGS ?=
 
-.PHONY: run demo test pin
+.PHONY: run demo test bench picture pin
 
 run: .venv/.run  ## Open the console
 	@$(BIN)/dispatch-tui $(ARGS)
@@ -16,6 +16,12 @@ test: .venv/.test  ## Run every check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/pytest -q -n auto
+
+bench: .venv/.test  ## Measure the console on a real pty, beside a bare Textual app
+	$(BIN)/python -m benchmarks.console_speed $(ARGS)
+
+picture: .venv/.run  ## Take the README's picture again
+	$(BIN)/python docs/picture.py
 
 pin:  ## Pin the dependencies again after a change to pyproject.toml (needs uv)
 	uv pip compile -q --universal --generate-hashes --no-header --python-version 3.11 \

@@ -59,6 +59,7 @@ class BoardScreen(Screen[None]):
     def __init__(self, console: Console, redraw: Callable[[], object]) -> None:
         super().__init__()
         self._state, self._palette = console, ""
+        self._least_log = 0
         self._header, self._due = Header("header", redraw), DuePane("due", redraw)
         self._pending, self._active = CallsPane("pending", redraw), CallsPane("active", redraw)
         self._units, self._channels = UnitsPane("units", redraw), ChannelsPane("channels", redraw)
@@ -89,6 +90,9 @@ class BoardScreen(Screen[None]):
         self._active.show_active(view, now)
         self._units.show(view, now, console.unit_filter)
         self._channels.show(view)
+        least = min(self._log.least_height(view), self._work.size.height - 4)
+        if least != self._least_log and max(least, self._least_log) >= self._logs.size.height:
+            self._logs.styles.min_height = self._least_log = max(0, least)
         self._log.show_call(view, is_alone=not self._center.display)
         if self._center.display:
             self._center.show_center(view)

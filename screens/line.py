@@ -145,7 +145,7 @@ class Line:
     def foresee(self, view: "View") -> None:
         """Work out the preview, off the screen's loop."""
         text = self.editor.text
-        if not text.strip() or text.startswith("/"):
+        if not text.strip() or text.startswith("/") or self._cycle:
             return
 
         def work_out(position: "Position") -> tuple[str, Row, str]:

@@ -65,7 +65,7 @@ def outcome_row(events: Iterable[ev.Event], is_done: bool) -> Row:
         if not isinstance(event, ev.PromptRaised) and (line := narrate(event))
         if is_done != (line.voice is Voice.AIR) or line.voice not in (Voice.AIR, Voice.SAY)
     ]
-    facts = _gathered([line.text for line in lines if line.voice is Voice.PLAIN])
+    facts = _gathered([line.text.removeprefix("✓ ") for line in lines if line.voice is Voice.PLAIN])
     cautions, *after = (
         [[(line.text, VOICE_INKS[voice])] for line in lines if line.voice is voice]
         for voice in (Voice.CAUTION, Voice.SAY, Voice.AIR)

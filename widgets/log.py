@@ -31,7 +31,7 @@ class LogPane(Pane):
         """With no call selected, and no pane beside it for the center's log, it shows that."""
         width, height = self.room
         call = view.selected
-        pinned = clipped([*_script(view, width), *_next_step(view, width)], height, width)
+        pinned = clipped(self._pinned(view), height, width)
         if call is None:
             advice = [hint("PgUp and PgDn select a call.")] * (not is_alone)
             self._show(
@@ -47,6 +47,13 @@ class LogPane(Pane):
         channels = [(", ".join(call.channels), Ink.KEY)] if call.channels else []
         closed = [("closed", Ink.DIM)] if call.state is State.CLOSED else []
         self._show(view, heading(call), view.log, pinned, {}, channels or closed)
+
+    def least_height(self, view: "View") -> int:
+        """A script to be read aloud has to be seen whole."""
+        return len(self._pinned(view)) + self.size.height - self.room[1]
+
+    def _pinned(self, view: "View") -> list[Row]:
+        return [*_script(view, self.room[0]), *_next_step(view, self.room[0])]
 
     def show_center(self, view: "View") -> None:
         self._show(view, titled("All calls"), view.recent, [], _numbers(view))

@@ -75,11 +75,15 @@ class Log(TextPage):
     title = "Log"
     empty = "Nothing in the log has those words."
 
+    def __init__(self, console: "Console", typed: str = "") -> None:
+        super().__init__(console, typed)
+        self.index = len(self.found())
+
     def found(self) -> Sequence[Item]:
         view, words = self.console.view, self.editor.text.casefold().split()
         call = view.selected
         self.title = f"Log of {call.label}" if call else "Log"
         lines = list(newest_first(view.log if call else view.recent, view.profile.zone, {}))
         rows = [*([heading(call), particulars(call)] if call else []), *reversed(lines)]
-        wanted = (row for row in rows if Item(row).has(words, deep=False))
+        wanted = (row for row in rows if Item(row).has(words))
         return [Item(line) for row in wanted for line in wrapped(row, self.width, indent=9)]

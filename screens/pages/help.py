@@ -27,10 +27,8 @@ class Palette(Page):
     def _actions(self) -> Iterator[Item]:
         for action in ACTIONS:
             about: list[Row] = [[(f"{action.about} Typed: /{action.name}", Ink.PLAIN)]]
-            row = [
-                (cell(action.key_name or f"/{action.name}", 16), Ink.KEY),
-                (action.label, Ink.PLAIN),
-            ]
+            key = cell(action.key_name or f"/{action.name}", 16)
+            row = [(key, Ink.KEY), (f"{action.label}  ", Ink.PLAIN), (action.about, Ink.DIM)]
             yield Item(row, partial(self.console.act, action.name), about)
 
     def _commands(self) -> Iterator[Item]:

@@ -36,7 +36,7 @@ class Reading(TextPage):
 
     def found(self) -> Sequence[Item]:
         words = self.editor.text.casefold().split()
-        wanted = (line for line in self._lines if Item(line).has(words, deep=False))
+        wanted = (line for line in self._lines if Item(line).has(words))
         return [Item(row) for line in wanted for row in wrapped(line, self.width, indent=2)]
 
 

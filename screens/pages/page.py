@@ -20,10 +20,19 @@ class Item:
     choose: Callable[[], object] | None = None
     details: Sequence[Row] = ()
 
-    def has(self, words: Iterable[str], deep: bool) -> bool:
-        rows = (self.row, *self.details) if deep else (self.row,)
-        text = " ".join("".join(text for text, _ in row) for row in rows).casefold()
+    def has(self, words: Iterable[str]) -> bool:
+        text = _text([self.row])
         return all(word in text for word in words)
+
+    def nearness(self, words: Sequence[str]) -> int:
+        """0 if every word begins one of its row's, 1 if it is in the row, 2 in its details."""
+        row, whole = _text([self.row]), _text([self.row, *self.details])
+        begun = all(f" {word}" in f" {row}" for word in words)
+        return 0 if begun else 1 if self.has(words) else 2 if all(w in whole for w in words) else 3
+
+
+def _text(rows: Iterable[Row]) -> str:
+    return " ".join("".join(text for text, _ in row) for row in rows).casefold()
 
 
 class Page:
@@ -46,10 +55,10 @@ class Page:
         raise NotImplementedError
 
     def found(self) -> Sequence[Item]:
-        """Those with every typed word: first in their row, and then in their details."""
-        words, items = self.editor.text.casefold().split(), self.items()
-        near = [item for item in items if item.has(words, deep=False)]
-        return near + [i for i in items if not i.has(words, deep=False) and i.has(words, deep=True)]
+        """Those with every typed word, the nearest first."""
+        words = self.editor.text.casefold().split()
+        ranked = [(item.nearness(words), item) for item in self.items()]
+        return [item for rank, item in sorted(ranked, key=lambda pair: pair[0]) if rank < 3]
 
     def typed(self) -> None:
         self.index = 0

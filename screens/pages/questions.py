@@ -46,7 +46,7 @@ class County(Page):
 
     def found(self) -> Sequence[Item]:
         text = self.editor.text.strip()
-        named = [item for item in self.items() if item.has(text.casefold().split(), deep=False)]
+        named = [item for item in self.items() if item.has(text.casefold().split())]
         fault = [[(line, Ink.WORKING)] for line in self._fault.split("\n")]
         return named or [Item([(f"The folder {text}", Ink.PLAIN)], None, fault)]
 
