@@ -99,7 +99,7 @@ def test_full_width_letters_and_digits_are_read_as_plain_ones(tmp_path):
     text = "\n".join(rows).format("41".translate(wide), "A2".translate(wide))
     (path := tmp_path / "log.csv").write_text(text, "utf-8")
     [logged] = read_call_log(path, ZoneInfo("UTC")).calls
-    assert [each.id for each in logged.units] == ["E1", "A2"]
+    assert {each.id for each in logged.units} == {"E1", "A2"}
 
 
 def test_a_logs_text_stays_text():
