@@ -1,14 +1,14 @@
 """`due`: the clocks of a whole board, and the prompts that they add up to."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.profile.prompting import Schedule, Urgency
-from dispatch_tui.rules.clocks import Clock, calendar_clocks, clocks_of
+from dispatch_tui.profile.prompting import Schedule, Timer, Urgency
+from dispatch_tui.rules.clocks import Clock, calendar_clocks, clocks_of, timers_for
 from dispatch_tui.rules.prompts import Prompt
 from dispatch_tui.rules.scene import Scene
 
@@ -17,7 +17,6 @@ _RANK = {urgency: rank for rank, urgency in enumerate(Urgency)}
 
 @dataclass(frozen=True, slots=True)
 class _Reading:
-    call: Call
     clocks: list[Clock]
     earliest: datetime | None
 
@@ -27,6 +26,9 @@ class Agenda:
 
     def __init__(self, profile: Profile) -> None:
         self.profile = profile
+        self._timers: dict[str, dict[str, Timer]] = {}
+        self._calls: Mapping[str, Call] = {}
+        self._earliest: datetime | None = None
         self._readings: dict[str, _Reading] = {}
         self._calendar: tuple[object, object, list[Clock]] = (None, None, [])
 
@@ -37,12 +39,14 @@ class Agenda:
 
     def next_due(self, board: Board, now: datetime) -> datetime | None:
         """When a prompt is next to be raised, which may be already."""
-        times = [reading.earliest for reading in self._read(board)]
-        times += [clock.next for clock in self._calendar_ready(board, now)]
+        self._read(board)
+        times = [self._earliest, *(clock.next for clock in self._calendar_ready(board, now))]
         return min((at for at in times if at), default=None)
 
     def due(self, board: Board, now: datetime) -> list[Prompt]:
         """What is to be raised now, earliest first."""
+        if (first := self.next_due(board, now)) is None or first > now:
+            return []
         late = (r for r in self._read(board) if r.earliest and r.earliest <= now)
         clocks = [
             *(c for reading in late for c in reading.clocks),
@@ -70,17 +74,24 @@ class Agenda:
         return _grouped(sorted(clocks, key=lambda pair: pair[0]))
 
     def _read(self, board: Board) -> Iterable[_Reading]:
-        readings = {}
-        for id, call in board.calls.items():
-            reading = self._readings.get(id)
-            if reading is None or reading.call is not call:
-                clocks = list(clocks_of(self.profile, call))
-                reading = _Reading(
-                    call, clocks, min((c.next for c in clocks if c.next), default=None)
-                )
-            readings[id] = reading
-        self._readings = readings
-        return readings.values()
+        calls, last = board.calls, self._calls
+        if calls is not last:
+            changed = [call for id, call in calls.items() if last.get(id) is not call]
+            fresh = {call.id: self._reading(call) for call in changed}
+            readings = self._readings | fresh
+            if len(readings) != len(calls) or any(id not in last for id in fresh):
+                readings = {id: readings[id] for id in calls}
+            self._calls, self._readings = calls, readings
+            self._earliest = min(
+                [r.earliest for r in readings.values() if r.earliest], default=None
+            )
+        return self._readings.values()
+
+    def _reading(self, call: Call) -> _Reading:
+        if (timers := self._timers.get(call.details.type)) is None:
+            timers = self._timers[call.details.type] = timers_for(self.profile, call)
+        clocks = list(clocks_of(self.profile, call, timers))
+        return _Reading(clocks, min((c.next for c in clocks if c.next), default=None))
 
     def _calendar_clocks(self, board: Board) -> list[Clock]:
         watches, moments, clocks = self._calendar

@@ -1,6 +1,6 @@
 """Every clock that is running, read off the board. None is stored, so none is lost or doubled."""
 
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from functools import cache
@@ -11,10 +11,12 @@ from dispatch_tui.model.status import Release
 from dispatch_tui.model.watch import UNWATCHED, Watch, watch_key
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.profile.prompting import Schedule, Timer
+from dispatch_tui.profile.values import Alternatives
 from dispatch_tui.rules.facts import Facts
 from dispatch_tui.rules.moments import moment
 
 _INSTANT = timedelta(microseconds=1)
+_STOPS = {"stops"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,39 +34,67 @@ class Clock:
     watch: Watch
 
 
-def clocks_of(profile: Profile, call: Call) -> Iterator[Clock]:
-    for id, rule in profile.manual.clocks.items():
-        if call.watches.get(watch_key(id), UNWATCHED).stopped:
-            continue
-        subjects: Iterable[Assignment | None] = [None]
-        if rule.each == "unit":
+def timers_for(profile: Profile, call: Call) -> dict[str, Timer]:
+    """The timers and triggers that this call's type does not rule out."""
+    facts = Facts(profile, call)
+
+    def of_type(match: Alternatives) -> Alternatives:
+        return tuple({k: v for k, v in table.items() if k in ("type", "class")} for table in match)
+
+    rules = profile.manual.clocks.items()
+    return {id: rule for id, rule in rules if not rule.when or facts.holds(of_type(rule.when))}
+
+
+def clocks_of(profile: Profile, call: Call, timers: Mapping[str, Timer]) -> Iterator[Clock]:
+    assigned = call.assigned
+    for id, rule in timers.items():
+        subjects: Iterable[Assignment | None] = (None,)
+        if rule.records == "failed" and rule.each == "unit":
             # A failure releases its unit, and its prompt must outlast that.
-            kept = (None, Release.FAILED) if rule.records == "failed" else (None,)
-            subjects = (each for each in call.assignments if each.released in kept)
+            subjects = [a for a in call.assignments if a.released in (None, Release.FAILED)]
+        elif rule.each == "unit":
+            subjects = assigned
         for own in subjects:
-            if clock := _clock(profile, call, own, id, rule):
+            start = _last(rule.starts, call, own)
+            if start and (clock := _clock(profile, call, own, id, rule, start)):
                 yield clock
 
 
-def _clock(
-    profile: Profile, call: Call, own: Assignment | None, id: str, rule: Timer
-) -> Clock | None:
-    def last(names: Iterable[str]) -> datetime | None:
-        return max((at for name in names if (at := moment(name, call, own))), default=None)
+def _last(names: Iterable[str], call: Call, own: Assignment | None) -> datetime | None:
+    last = None
+    for name in names:
+        if (at := moment(name, call, own)) and (last is None or at > last):
+            last = at
+    return last
 
-    if (start := last(rule.starts)) is None:
+
+def _clock(
+    profile: Profile, call: Call, own: Assignment | None, id: str, rule: Timer, start: datetime
+) -> Clock | None:
+    """The moments are looked at before the conditions, which cost far more."""
+    since = moment(rule.since, call, own) if rule.since else start
+    if since is None:
+        return None
+    if _last(rule.stops, call, own) and not any(
+        case.model_fields_set & _STOPS for case in rule.cases.values()
+    ):
         return None
     subject = own.party.id if own else ""
     watch = call.watches.get(watch_key(id, subject), UNWATCHED)
+    if watch.stopped or call.watches.get(watch_key(id), UNWATCHED).stopped:
+        return None
+    is_once = not (rule.every or rule.taken or rule.sooner or rule.cases)
+    if is_once and watch.raised and not watch.standing and watch.raised >= start + max(rule.after):
+        return None
     facts = Facts(profile, call, [own.party] if own else [])
-    if watch.stopped or not facts.meets(rule):
+    if not facts.meets(rule):
         return None
-    rule = next((variant for case, variant in rule.variants if facts.meets(case)), rule)
-    since = moment(rule.since, call, own) if rule.since else start
-    if since is None or last(rule.stops):
-        return None
+    if rule.cases:
+        rule = next((variant for case, variant in rule.variants if facts.meets(case)), rule)
+        if _last(rule.stops, call, own):
+            return None
     if rule.taken:
-        start = max(at for at in (start, last(rule.taken), watch.answered) if at)
+        start = max(at for at in (start, _last(rule.taken, call, own), watch.answered) if at)
 
     first = start + min(rule.after)
     coming = _next_on_grid(rule, start, max(since - _INSTANT, watch.raised or since - _INSTANT))
@@ -76,7 +106,7 @@ def _clock(
     if own and own.released:
         first, coming = start, None
 
-    answered = last(rule.answered_by)
+    answered = _last(rule.answered_by, call, own)
     standing = bool(
         watch.standing
         and watch.raised

@@ -20,9 +20,13 @@ class Matching(ABC):
     def value(self, name: str) -> Value: ...
 
     def holds(self, match: Alternatives) -> bool:
-        return any(
-            all(_is(self.value(name), wanted) for name, wanted in table.items()) for table in match
-        )
+        for table in match:
+            for name, wanted in table.items():
+                if not _is(self.value(name), wanted):
+                    break
+            else:
+                return True
+        return False
 
     def meets(self, condition: Condition) -> bool:
         when, unless = condition.when, condition.unless
@@ -32,6 +36,8 @@ class Matching(ABC):
 def _is(value: Value, wanted: Wanted) -> bool:
     if isinstance(wanted, bool):
         return bool(value) is wanted
+    if isinstance(value, str) and isinstance(wanted, frozenset):
+        return value.casefold() in wanted
     values = value if isinstance(value, list) else [value]
     if isinstance(wanted, Between):
         numbers = (float(each) for each in values if str(each).replace(".", "", 1).isdecimal())
