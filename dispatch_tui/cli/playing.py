@@ -102,7 +102,7 @@ def replay(
     if speed:
         from dispatch_tui.cli.console import watch_replay
 
-        watch_replay(county, Replay(calls, county), speed)
+        watch_replay(county, Replay(calls, county, is_watched=True), speed)
     else:
         sys.exit(replay_log(calls, county, as_json))
 

@@ -24,7 +24,9 @@ _Step = tuple[datetime, int, Callable[[Desk], object]]
 
 
 class Replay:
-    def __init__(self, log: CallLog, profile: Profile) -> None:
+    def __init__(self, log: CallLog, profile: Profile, is_watched: bool = False) -> None:
+        """On a watched board, a call with only its coming in logged is left to be worked."""
+        self._is_watched = is_watched
         self.glossary = glossary_of(log.calls, profile)
         self._opened: dict[str, _Opened] = {}
         self._clears: dict[str, datetime | None] = {}
@@ -46,8 +48,7 @@ class Replay:
                     yield max(logged, at), rank, partial(self._status, call, unit, status)
             if unit.cleared:
                 yield max(_times(unit)), 6, partial(self._clear, call, unit)
-        # A call of which nothing is logged but its coming in is still to be worked.
-        if call.units or call.closed:
+        if call.units or call.closed or not self._is_watched:
             last = max([call.received, call.closed or call.received, *times])
             yield last, 7, partial(self._close, call)
 

@@ -24,9 +24,9 @@ def call(key, received, *units, type="MED", **more):
     return LoggedCall(key, at(received), type, **{"address": f"{key} St", **more}, units=units)
 
 
-def played(*calls):
+def played(*calls, is_watched=False):
     shift = Shift()
-    replay = Replay(CallLog(calls, len(calls), (), {}), shift.desk.profile)
+    replay = Replay(CallLog(calls, len(calls), (), {}), shift.desk.profile, is_watched)
     playback = Playback(shift.desk, shift.clock, replay.cues)
     assert list(filter(None, playback.advance(playback.end))) == []
     return shift
@@ -53,8 +53,9 @@ def test_a_call_closes_with_its_last_logged_time_though_nobody_arrived():
     assert shift.board.unit("A2").is_free
 
 
-def test_a_call_with_no_time_but_its_coming_in_stays_to_be_worked():
-    assert played(call("A", 0)).call().state == "pending"
+def test_a_call_with_no_time_but_its_coming_in_is_left_only_to_one_who_is_watching():
+    assert played(call("A", 0)).call().state == "closed"
+    assert played(call("A", 0), is_watched=True).call().state == "pending"
 
 
 def test_a_response_check_is_for_units_whose_first_sign_came_at_the_limit_or_later():
