@@ -3,17 +3,43 @@
 import io
 import os
 import sys
+from importlib import import_module
 from pathlib import Path
 
 import click
 
 from dispatch_tui.cli.options import db_option, mute_option, profile_option
-from dispatch_tui.cli.playing import demo, replay, run
-from dispatch_tui.cli.profiles import profile_group
-from dispatch_tui.model.errors import Refusal, Unusable
+from dispatch_tui.model.errors import Refusal, Unusable, did_you_mean
+
+_COMMANDS = {
+    "run": "playing:run",
+    "replay": "playing:replay",
+    "demo": "playing:demo",
+    "profile": "profiles:profile_group",
+    "doctor": "sound:doctor",
+    "say": "sound:say",
+    "voice": "sound:voice_group",
+    "verify": "record:verify",
+    "backup": "record:backup",
+    "restore": "record:restore",
+}
 
 
-@click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
+class _Commands(click.Group):
+    """A command's module is imported when it is named, so the console waits for none of them."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            raise click.UsageError(f"No command {cmd_name}.{did_you_mean(cmd_name, _COMMANDS)}")
+        module, _, name = _COMMANDS[cmd_name].partition(":")
+        command: click.Command = getattr(import_module(f"dispatch_tui.cli.{module}"), name)
+        return command
+
+
+@click.group(cls=_Commands, invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
 @profile_option
 @db_option
 @click.option("--operator", metavar="ID", help="Your initials, for the record.")
@@ -46,10 +72,6 @@ def cli(
         raise click.UsageError(
             f"Put options after the command: dispatch-tui {command} … --profile P"
         )
-
-
-for command in (run, replay, demo, profile_group):
-    cli.add_command(command)
 
 
 def main() -> None:
