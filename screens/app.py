@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 ShiftOpener = Callable[[Settings, asyncio.AbstractEventLoop, Callback], "Position"]
 
+_ANSWER_WITHIN = 0.025
 _PREVIEW_AFTER = 0.04
 """The preview waits for a gap in the typing, so that it never slows a key's echo."""
 
@@ -44,8 +45,7 @@ class ConsoleApp(App[None], inherit_bindings=False):
         self._answers: list[Callback] = []
         self.state = Console(self._station, settings, self._draw_soon, self.exit)
         self._board = BoardScreen(self.state, self._draw_soon)
-        self._drawing: asyncio.Handle | None = None
-        self._board_is_stale = False
+        self._drawing: asyncio.TimerHandle | None = None
         self._previewing: asyncio.Handle | None = None
         self.failure = ""
         """Why the console could not go on, to be printed once the screen is gone."""
@@ -68,8 +68,8 @@ class ConsoleApp(App[None], inherit_bindings=False):
                 self.state.type(event.text.strip("\r\n"))
             else:
                 self._key(event)
-        is_echo = isinstance(event, events.Key) and event.is_printable and not self.state.page
-        self._draw_soon(board=not is_echo)
+        # After Enter, the emptied line and the answer share a frame, if the answer is quick.
+        self._draw_soon(_ANSWER_WITHIN if self.state.line.unanswered else 0)
         self._preview_soon()
 
     def finish(self) -> list[str]:
@@ -140,21 +140,23 @@ class ConsoleApp(App[None], inherit_bindings=False):
                 _PREVIEW_AFTER, self.state.line.foresee, view
             )
 
-    def _draw_soon(self, board: bool = True) -> None:
+    def _draw_soon(self, within: float = 0) -> None:
         """However many keys or answers come in one turn of the loop, they share a drawing."""
-        self._board_is_stale |= board
-        if self.is_running and not self._drawing:
-            self._drawing = asyncio.get_running_loop().call_soon(self._draw)
+        if not self.is_running:
+            return
+        loop = asyncio.get_running_loop()
+        if self._drawing and self._drawing.when() > loop.time() + within:
+            self._drawing.cancel()
+        if not self._drawing or self._drawing.cancelled():
+            self._drawing = loop.call_later(within, self._draw)
 
     def _draw(self) -> None:
-        self._drawing, is_stale, self._board_is_stale = None, self._board_is_stale, False
+        self._drawing = None
         if not (self.is_running and self._board.is_mounted):
             return
-        if is_stale:
+        for draw in (self._board.draw_board, self._board.draw_input):
             with self._minding():
-                self._board.draw_board()
-        with self._minding():
-            self._board.draw_input()
+                draw()
 
     @contextmanager
     def _minding(self) -> Iterator[None]:

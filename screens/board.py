@@ -21,6 +21,7 @@ from widgets.pane import Lines, hint, titled
 from widgets.rows import Row
 from widgets.units import UnitsPane
 
+_BOARD_KEYS = tuple((action.key_name, action.label) for action in ACTIONS if action.in_footer)
 _FORM_KEYS = (
     *(("Enter", "Make the call"), ("Tab", "Next field"), ("F2", "Radio"), ("Esc", "Park")),
     ("→", "Complete"),
@@ -56,10 +57,16 @@ class BoardScreen(Screen[None]):
     .-wide #center { display: block; }
     """
 
-    def __init__(self, console: Console, redraw: Callable[[], object]) -> None:
+    def __init__(self, console: Console, draw_soon: Callable[[], object]) -> None:
         super().__init__()
+        self._drawn: tuple[object, object] = (None, None)
+
+        def redraw() -> None:
+            self._drawn = (None, None)
+            draw_soon()
+
         self._state, self._palette = console, ""
-        self._least_log = 0
+        self._least_log, self._arranged = 0, (False, False)
         self._header, self._due = Header("header", redraw), DuePane("due", redraw)
         self._pending, self._active = CallsPane("pending", redraw), CallsPane("active", redraw)
         self._units, self._channels = UnitsPane("units", redraw), ChannelsPane("channels", redraw)
@@ -81,7 +88,18 @@ class BoardScreen(Screen[None]):
             self._header.show_loading("" if console.is_starting else "Opening the store…")
             self._due.frame(titled("Due now"), [hint("What is due will show here.")])
             return
-        now = view.clock()
+        # Whole seconds, so that every clock turns over in the same frame.
+        now = view.clock().replace(microsecond=0)
+        showing = (
+            now,
+            console.prompts.index,
+            console.page,
+            console.form.parked,
+            console.unit_filter,
+        )
+        if view is self._drawn[0] and showing == self._drawn[1]:
+            return
+        self._drawn = (view, showing)
         self._header.show(view, now)
         self._due.show(view, now, console.prompts.groups, console.prompts.index)
         if console.page:
@@ -90,11 +108,12 @@ class BoardScreen(Screen[None]):
         self._active.show_active(view, now)
         self._units.show(view, now, console.unit_filter)
         self._channels.show(view)
-        least = min(self._log.least_height(view), self._work.size.height - 4)
-        if least != self._least_log and max(least, self._least_log) >= self._logs.size.height:
+        least = min(self._log.least_height(view), self.size.height // 2 - 2)
+        if least != self._least_log and max(least, self._least_log) >= self._log.extent.height:
             self._logs.styles.min_height = self._least_log = max(0, least)
-        self._log.show_call(view, is_alone=not self._center.display)
-        if self._center.display:
+        is_wide = self.has_class("-wide")
+        self._log.show_call(view, is_alone=not is_wide)
+        if is_wide:
             self._center.show_center(view)
 
     def draw_input(self) -> None:
@@ -119,7 +138,7 @@ class BoardScreen(Screen[None]):
             return
         ink = Ink.WORKING | Ink.CHOSEN if line.is_held else Ink.PLAIN
         self._line.show(">", line.editor, line.ghost, ink, line.above, refusal)
-        self._footer.show((action.key_name, action.label) for action in ACTIONS if action.in_footer)
+        self._footer.show(_BOARD_KEYS)
 
     def _choices(self) -> Row:
         _, choices = self._state.form.choices(self._state.loaded)
@@ -128,10 +147,10 @@ class BoardScreen(Screen[None]):
     def _arrange(self) -> None:
         console = self._state
         has_page, has_form = console.page is not None, console.form.is_shown
-        shown = {self._page: has_page, self._work: not has_page}
-        for widget, is_shown in {**shown, self._form: has_form, self._logs: not has_form}.items():
-            if widget.display != is_shown:
-                widget.display = is_shown
+        if (has_page, has_form) != self._arranged:
+            self._arranged = (has_page, has_form)
+            self._page.display, self._work.display = has_page, not has_page
+            self._form.display, self._logs.display = has_form, not has_form
         theme = console.settings.theme if console.settings.theme in THEMES else "dark"
         if theme != self._palette:
             self._palette = theme

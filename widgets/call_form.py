@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from widgets.editor import Editor
 from widgets.ink import Ink
 from widgets.pane import Pane, titled
-from widgets.rows import Row, fitted, in_columns, window
+from widgets.rows import Row, fitted, side_by_side, window
 
 _LABEL = 9
 _COLUMN = 36
@@ -21,7 +21,7 @@ class CallFormPane(Pane):
             _field(name, editor, each, ghost if name == focus and has_keys else None)
             for name, editor in fields.items()
         ]
-        lines = in_columns(rows, tall, width, columns)
+        lines = [side_by_side(rows[y::tall], each) for y in range(tall)]
         self.frame(
             titled("New call", ink=Ink.KEY if has_keys else Ink.PLAIN),
             [lines[y] for y in window(tall, height, list(fields).index(focus) % tall)],

@@ -13,6 +13,7 @@ from widgets.status import STATUS_INKS
 
 if TYPE_CHECKING:
     from dispatch_tui.live.view import View
+    from dispatch_tui.rules.recommend import Recommendation
 
 _WIDE = 64
 
@@ -51,17 +52,27 @@ class CallsPane(Pane):
         shown = [calls[place] for place in places]
         digits = max((len(str(call.number)) for call in shown), default=0)
         letters = min(10, max((len(call.details.type) for call in shown), default=0))
-        rows = [_row(view, now, call, width, digits, letters) for call in shown]
+        rows = []
+        for call in shown:
+            found = view.recommendation(call) if call.state is State.PENDING else None
+            looks = (call.id == chosen, view.priority(call) <= 1, (width, digits, letters))
+            rows.append(self.kept(call.id, _row, call, found, now, *looks))
         hidden = len(calls) - len(shown)
         note = [(f"+{hidden} PgDn", Ink.DIM)] if hidden else []
         self.frame(title, [*above, *(rows or [empty])], note)
 
 
-def _row(view: "View", now: datetime, call: Call, width: int, digits: int, letters: int) -> Row:
+def _row(
+    call: Call,
+    found: "Recommendation | None",
+    now: datetime,
+    is_chosen: bool,
+    is_grave: bool,
+    widths: tuple[int, int, int],
+) -> Row:
     """The address comes before the units, and they before the town and Command."""
-    details, is_chosen = call.details, bool(view.selected and view.selected.id == call.id)
-    is_pending, is_wide = call.state is State.PENDING, width >= _WIDE
-    is_grave = view.priority(call) <= 1
+    details, (width, digits, letters) = call.details, widths
+    is_pending, is_wide = found is not None, width >= _WIDE
     age = stopwatch(now - (call.moments["pending"] if is_pending else call.received))
     kind = cell(details.type, letters).rstrip() + "!" * is_grave
     left: list[Span] = [
@@ -72,7 +83,7 @@ def _row(view: "View", now: datetime, call: Call, width: int, digits: int, lette
         (details.address, Ink.PLAIN),
     ]
     room = max(width - width_of(left), width // 4 if is_wide else 0)
-    right = _as_many(_offer(view, call) if is_pending else _crews(call), room)
+    right = _as_many(_offer(found) if found else _crews(call), room)
     for more in (details.town and f", {details.town}", call.command and f" · {call.command} Cmd"):
         if width_of([*left, *right]) + len(more) <= width:
             left.append((more, Ink.DIM))
@@ -88,8 +99,7 @@ def _as_many(spans: Sequence[Span], room: int) -> Row:
     return ()
 
 
-def _offer(view: "View", call: Call) -> list[Span]:
-    found = view.recommendation(call)
+def _offer(found: "Recommendation") -> list[Span]:
     ids = [(f" {'→ ' * (not n)}{party.id}", Ink.FREE) for n, party in enumerate(found.parties)]
     return [*ids, *((f" lacks {kind}", Ink.ALERTED) for kind in found.missing)]
 

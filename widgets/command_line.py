@@ -24,8 +24,8 @@ class CommandLine(Lines):
         self, label: str, editor: Editor, ghost: str, ink: Ink, above: Row, refusal: Row
     ) -> None:
         """A refusal keeps the top row for as long as it stands, whatever else is said."""
-        width, room = self.size.width, self.size.height - 1
-        said = wrapped([(" ", Ink.PLAIN), *above], width, indent=3) if above else []
+        width, room = self.extent.width, self.extent.height - 1
+        said = self.kept("said", wrapped, [(" ", Ink.PLAIN), *above], width, 3) if above else []
         refused = wrapped(refusal, width, indent=3) if refusal else []
         refused = clipped(refused, room - bool(said), width)
         rows = [*refused, *clipped(said, room - len(refused), width)]
@@ -35,14 +35,18 @@ class CommandLine(Lines):
 
 
 class Footer(Lines):
-    def show(self, keys: Iterable[tuple[str, str]]) -> None:
-        """As many as fit, whole."""
-        row: list[Span] = []
-        for key, label in keys:
-            more = [(f" {key.replace('Ctrl+', '^')} ", Ink.KEY), (f"{label} ", Ink.DIM)]
-            if width_of([*row, *more]) <= self.size.width + 1:
-                row += more
-        self.paint([row])
+    def show(self, keys: Sequence[tuple[str, str]]) -> None:
+        self.paint([self.kept("keys", _keys_row, keys, self.extent.width)])
+
+
+def _keys_row(keys: Sequence[tuple[str, str]], width: int) -> Row:
+    """As many as fit, whole."""
+    row: list[Span] = []
+    for key, label in keys:
+        more = [(f" {key.replace('Ctrl+', '^')} ", Ink.KEY), (f"{label} ", Ink.DIM)]
+        if width_of([*row, *more]) <= width + 1:
+            row += more
+    return row
 
 
 def refusal_row(refusals: Sequence[Refused], is_on_line: bool) -> Row:

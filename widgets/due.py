@@ -117,7 +117,7 @@ def _coming(view: "View", now: datetime, prompt: "Prompt", width: int) -> Row:
     elif wait >= timedelta(hours=1):
         when = (f"{prompt.at.astimezone(view.profile.zone):%a %H:%M} ", Ink.DIM)
     else:
-        when = (f"{'in ' + stopwatch(wait + timedelta(seconds=1)):>9} ", Ink.DIM)
+        when = (f"{'in ' + stopwatch(wait):>9} ", Ink.DIM)
     who = (f"  {' '.join(prompt.subjects)}", Ink.DIM)
     left = [when, *_heading(view, prompt, Ink.DIM), who]
     return spread(left, [(f" {prompt.rule.source}", Ink.DIM)], width)

@@ -14,10 +14,10 @@ if TYPE_CHECKING:
 class Header(Lines):
     def show_loading(self, words: str) -> None:
         left = [(" dispatch-tui  ", Ink.BOLD), (words, Ink.DIM)]
-        self.paint([fitted(left, self.size.width, Ink.BAR)])
+        self.paint([fitted(left, self.extent.width, Ink.BAR)])
 
     def show(self, view: "View", now: datetime) -> None:
-        width, local = self.size.width, now.astimezone(view.profile.zone)
+        width, local = self.extent.width, now.astimezone(view.profile.zone)
         is_wide = width >= 110
         left = joined(
             [
@@ -32,7 +32,7 @@ class Header(Lines):
         right = [(" ", Ink.PLAIN), _voice(view), ("  ", Ink.PLAIN), clock]
         rows: list[Row] = [spread([*left, (view.operator, Ink.PLAIN)], right, width, Ink.BAR)]
         rows += _banners(view, width)
-        if self.size.height != len(rows):
+        if self.extent.height != len(rows):
             self.styles.height = len(rows)
         self.paint(rows)
 

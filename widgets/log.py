@@ -1,7 +1,6 @@
 """The log of the selected call, or of the whole center, with any script still to be heard."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
 
@@ -39,24 +38,24 @@ class LogPane(Pane):
                 titled("Log"),
                 view.recent if is_alone else (),
                 pinned + advice,
-                _numbers(view),
+                is_numbered=True,
             )
             return
         if height - len(pinned) > 6:
             pinned += wrapped(particulars(call), width)
         channels = [(", ".join(call.channels), Ink.KEY)] if call.channels else []
         closed = [("closed", Ink.DIM)] if call.state is State.CLOSED else []
-        self._show(view, heading(call), view.log, pinned, {}, channels or closed)
+        self._show(view, heading(call), view.log, pinned, False, channels or closed)
 
     def least_height(self, view: "View") -> int:
         """A script to be read aloud has to be seen whole."""
-        return len(self._pinned(view)) + self.size.height - self.room[1]
+        return len(self._pinned(view)) + self.extent.height - self.room[1]
 
     def _pinned(self, view: "View") -> list[Row]:
         return [*_script(view, self.room[0]), *_next_step(view, self.room[0])]
 
     def show_center(self, view: "View") -> None:
-        self._show(view, titled("All calls"), view.recent, [], _numbers(view))
+        self._show(view, titled("All calls"), view.recent, [], is_numbered=True)
 
     def _show(
         self,
@@ -64,13 +63,20 @@ class LogPane(Pane):
         title: Row,
         entries: Sequence[ev.Entry],
         pinned: list[Row],
-        numbers: Mapping[str, int],
+        is_numbered: bool,
         note: Row = (),
     ) -> None:
         width, height = self.room
-        lines = newest_first(entries, view.profile.zone, numbers)
-        rows = (row for line in lines for row in reversed(wrapped(line, width, indent=9)))
-        tail = list(islice(rows, max(0, height - len(pinned))))[::-1]
+        tail: list[Row] = []
+        struck: set[str] = set()
+        for entry in reversed(entries):
+            if len(pinned) + len(tail) >= height:
+                break
+            struck |= struck_commands([entry])
+            number = _number(view, entry) if is_numbered else 0
+            looks = (view.profile.zone, number, entry.command in struck, width)
+            tail[:0] = self.kept(entry.seq, entry_rows, entry, *looks)
+        tail = tail[max(0, len(pinned) + len(tail) - height) :]
         self.frame(title, [*pinned, *tail] or [hint("Nothing has happened yet.")], note)
 
 
@@ -90,27 +96,21 @@ def particulars(call: Call) -> Row:
     )
 
 
-def newest_first(
-    entries: Sequence[ev.Entry], zone: ZoneInfo, numbers: Mapping[str, int]
-) -> Iterator[Row]:
-    """One row an event. What was undone stays, and says so."""
-    struck = struck_commands(entries)
-    for entry in reversed(entries):
-        if line := narrate(entry.event):
-            row: list[Span] = [(f"{entry.at.astimezone(zone):%H:%M:%S} ", Ink.DIM)]
-            number = numbers.get(entry.event.call or "")
-            if number and not line.text.startswith("#"):
-                row.append((f"#{number} ", Ink.BOLD))
-            if entry.command in struck:
-                yield [*row, (f"(undone) {line.text}", Ink.DIM)]
-            else:
-                yield [*row, (line.text, VOICE_INKS[line.voice])]
+def entry_rows(
+    entry: ev.Entry, zone: ZoneInfo, call: int, is_undone: bool, width: int
+) -> list[Row]:
+    """What was undone stays, and says so."""
+    if (line := narrate(entry.event)) is None:
+        return []
+    row: list[Span] = [(f"{entry.at.astimezone(zone):%H:%M:%S} ", Ink.DIM)]
+    if call and not line.text.startswith("#"):
+        row.append((f"#{call} ", Ink.BOLD))
+    words = (f"(undone) {line.text}", Ink.DIM) if is_undone else (line.text, VOICE_INKS[line.voice])
+    return wrapped([*row, words], width, indent=9)
 
 
-def _numbers(view: "View") -> dict[str, int]:
-    opened = (e.event for e in view.recent if isinstance(e.event, ev.Opened | ev.Reopened))
-    numbers = {event.call or "": event.number for event in opened}
-    return numbers | {call.id: call.number for call in view.board.calls.values()}
+def _number(view: "View", entry: ev.Entry) -> int:
+    return view.numbers.get(entry.event.call or "", 0)
 
 
 def _script(view: "View", width: int) -> list[Row]:

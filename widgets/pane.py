@@ -1,14 +1,19 @@
 """The two kinds of widget. Both draw line by line, and repaint only the lines that changed."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
+from typing import Any, TypeVar, TypeVarTuple
 
 from rich.segment import Segment
-from textual.geometry import Region
+from textual.color import Color
+from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
 
 from widgets.ink import Ink, style_of
 from widgets.rows import Row, fitted, width_of
+
+_T = TypeVar("_T")
+_Arguments = TypeVarTuple("_Arguments")
 
 
 class Lines(Widget):
@@ -18,36 +23,67 @@ class Lines(Widget):
         super().__init__(id=id)
         self._resized = resized
         self._rows: Sequence[Row] = ()
+        self._strips: dict[int, Strip] = {}
         self._palette = "dark"
+        self._made: dict[Hashable, tuple[object, Any]] = {}
+        self._making: dict[Hashable, tuple[object, Any]] = {}
+        self.extent = Size(0, 0)
+        """Its size, which Textual would look up afresh each time."""
 
     def on_resize(self) -> None:
+        self.extent = self.size
+        self.wear(self._palette)
         self._resized()
 
     def wear(self, theme: str) -> None:
-        self._palette = theme
+        self._palette, self._strips = theme, {}
         self.refresh()
 
+    def kept(self, key: Hashable, make: Callable[[*_Arguments], _T], *arguments: *_Arguments) -> _T:
+        """`make(*arguments)`, unless the last painting made it for this key from equal ones."""
+        found = self._made.get(key)
+        if found is None or found[0] != arguments:
+            found = (arguments, make(*arguments))
+        self._making[key] = found
+        made: _T = found[1]
+        return made
+
     def paint(self, rows: Sequence[Row]) -> None:
-        before, self._rows, width = self._rows, rows, self.size.width
+        self._made, self._making = self._making, {}
+        before, self._rows = self._rows, rows
         lines = range(max(len(before), len(rows)))
-        changed = [y for y in lines if before[y : y + 1] != rows[y : y + 1]]
-        if changed:
-            self.refresh(*(Region(0, y, width, 1) for y in changed))
+        if changed := [y for y in lines if before[y : y + 1] != rows[y : y + 1]]:
+            for y in changed:
+                self._strips.pop(y, None)
+            self.refresh(*(Region(0, y, self.extent.width, 1) for y in changed))
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        """Straight from the rows: these widgets have no CSS border, padding or tint to add."""
+        return [self.render_line(y).crop_extend(crop.x, crop.right, None) for y in crop.line_range]
 
     def render_line(self, y: int) -> Strip:
-        width = self.size.width
-        row = fitted(self._rows[y] if y < len(self._rows) else (), width)
-        return Strip([Segment(text, style_of(ink, self._palette)) for text, ink in row], width)
+        if y not in self._strips:
+            segments = [Segment(text, style_of(ink, self._palette)) for text, ink in self._line(y)]
+            strip = Strip(segments, self.extent.width)
+            for each in self.get_line_filters() if self.app.no_color else ():
+                strip = strip.apply_filter(each, Color(0, 0, 0))
+            self._strips[y] = strip
+        return self._strips[y]
+
+    def _line(self, y: int) -> Row:
+        return fitted(self._rows[y] if y < len(self._rows) else (), self.extent.width)
 
 
 class Pane(Lines):
     """Rows in a titled frame. On a short screen it does without its bottom edge."""
 
-    @property
-    def room(self) -> tuple[int, int]:
-        """The width and height inside the frame."""
+    _edge = Ink.FRAME
+    room = (1, 0)
+    """The width and height inside the frame."""
+
+    def on_resize(self) -> None:
         edges = 1 if self.screen.has_class("-short") else 2
-        return max(1, self.size.width - 2), max(0, self.size.height - edges)
+        self.room = max(1, self.size.width - 2), max(0, self.size.height - edges)
 
     def frame(self, title: Row, rows: Sequence[Row], note: Row = (), ink: Ink = Ink.FRAME) -> None:
         """`note` goes at the right of the top edge, if there is room for it."""
@@ -56,15 +92,17 @@ class Pane(Lines):
         right = [(" ", ink), *note, (" ", ink)] if note else []
         if (rule := width - width_of(left) - width_of(right)) < 0:
             right, rule = [], width - width_of(left)
-        side = ("│", ink)
-        inside = [*rows[:height], *[()] * (height - len(rows))]
-        self.paint(
-            [
-                [("╭", ink), *left, ("─" * rule, ink), *right, ("╮", ink)],
-                *([side, *fitted(row, width), side] for row in inside),
-                [(f"╰{'─' * width}╯", ink)],
-            ]
-        )
+        if ink is not self._edge:
+            self._edge = ink
+            self.wear(self._palette)
+        self.paint([[("╭", ink), *left, ("─" * rule, ink), *right, ("╮", ink)], *rows[:height]])
+
+    def _line(self, y: int) -> Row:
+        (width, height), side = self.room, ("│", self._edge)
+        if 0 < y <= height:
+            return [side, *fitted(self._rows[y] if y < len(self._rows) else (), width), side]
+        bottom = [(f"╰{'─' * width}╯", self._edge)]
+        return fitted(bottom, self.extent.width) if y else super()._line(y)
 
 
 def titled(name: str, count: int = 0, ink: Ink = Ink.PLAIN) -> Row:

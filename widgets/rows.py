@@ -21,7 +21,7 @@ def cell(text: str, width: int) -> str:
 
 
 def width_of(row: Row) -> int:
-    return sum(cell_len(text) for text, _ in row)
+    return cell_len("".join([text for text, _ in row]))
 
 
 def fitted(row: Row, width: int, under: Ink = Ink.PLAIN) -> list[Span]:
@@ -78,13 +78,8 @@ def joined(rows: Iterable[Row], between: str = "  ") -> list[Span]:
     return spans
 
 
-def in_columns(rows: Sequence[Row], height: int, width: int, count: int) -> list[Row]:
-    """Down the first column, and then down the next."""
-    each = (width + 2) // count - 2
-    return [
-        joined(fitted(row, each) for row in rows[top::height][:count])
-        for top in range(min(height, len(rows)))
-    ]
+def side_by_side(rows: Sequence[Row], each: int) -> Row:
+    return joined(fitted(row, each) for row in rows)
 
 
 def window(count: int, height: int, focus: int) -> range:

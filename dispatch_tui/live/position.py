@@ -18,8 +18,10 @@ from dispatch_tui.model.errors import Refusal, Unusable
 from dispatch_tui.model.fold_call import call_from
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.prompts import PromptKey
+from dispatch_tui.rules.recommend import Recommendation
 
 _RECENT = 400
+_STREETS = 5000
 _END = 2**62
 
 
@@ -32,6 +34,8 @@ class Position:
         open_streets = (street_of(call.details.address) for call in desk.board.calls.values())
         self._streets = tuple(dict.fromkeys([*open_streets, *desk.journal.streets()]))
         self._log: tuple[str | None, list[ev.Entry]] = (None, [])
+        self._numbers = {call.id: call.number for call in desk.board.calls.values()}
+        self._free: tuple[object, dict[str, tuple[Call, Recommendation]]] = (None, {})
         self._trouble = ""
         self._shown: tuple[object, ...] = ()
 
@@ -109,10 +113,15 @@ class Position:
         call, log = self._log
         if call and entry.event.call == call and not (log and log[-1].seq >= entry.seq):
             log.append(entry)
+        if isinstance(entry.event, ev.Opened | ev.Reopened):
+            if len(self._numbers) > len(self.desk.board.calls) + 2 * _RECENT:
+                wanted = {*self.desk.board.calls, *(each.event.call for each in self._recent)}
+                self._numbers = {id: n for id, n in self._numbers.items() if id in wanted}
+            self._numbers[entry.event.call or ""] = entry.event.number
         if isinstance(entry.event, ev.Opened | ev.Updated):
             street = street_of(entry.event.fields.get("address", ""))
             if street and street not in self._streets:
-                self._streets = (street, *self._streets)
+                self._streets = (street, *self._streets[:_STREETS])
 
     def _selected(self) -> tuple[Call | None, tuple[ev.Entry, ...]]:
         id = self.desk.selected
@@ -122,6 +131,13 @@ class Position:
                 self._log = (id, self.desk.journal.of_call(id) if id else [])
         log = tuple(self._log[1])
         return self.desk.board.calls.get(id or "") or call_from(log), log
+
+    def _recommendations(self) -> dict[str, tuple[Call, Recommendation]]:
+        states = self.desk.board.units.items()
+        free = [id(self.desk.profile), *(unit if state.call else state for unit, state in states)]
+        if free != self._free[0]:
+            self._free = (free, {})
+        return self._free[1]
 
     def _view(self) -> View:
         desk, now = self.desk, self.desk.clock()
@@ -136,10 +152,12 @@ class Position:
             selected=selected,
             log=log,
             recent=tuple(self._recent),
+            numbers=self._numbers,
             standing=desk.agenda.standing(desk.board, now),
             coming=desk.agenda.coming(desk.board, now),
             streets=self._streets,
             speaker=self.air.state,
             scripts=self.air.scripts,
             trouble=self._trouble,
+            recommendations=self._recommendations(),
         )

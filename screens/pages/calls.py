@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING
 
 from dispatch_tui.model.call import Call, State
 from dispatch_tui.model.errors import Refusal
+from dispatch_tui.model.fold_call import struck_commands
 from screens.pages.page import Item, Page, TextPage
 from widgets.ink import Ink
-from widgets.log import heading, newest_first, particulars
-from widgets.rows import Row, wrapped
+from widgets.log import entry_rows, heading, particulars
+from widgets.rows import Row, joined, wrapped
 
 if TYPE_CHECKING:
     from dispatch_tui.live.position import Position
@@ -83,7 +84,14 @@ class Log(TextPage):
         view, words = self.console.view, self.editor.text.casefold().split()
         call = view.selected
         self.title = f"Log of {call.label}" if call else "Log"
-        lines = list(newest_first(view.log if call else view.recent, view.profile.zone, {}))
-        rows = [*([heading(call), particulars(call)] if call else []), *reversed(lines)]
-        wanted = (row for row in rows if Item(row).has(words))
-        return [Item(line) for row in wanted for line in wrapped(row, self.width, indent=9)]
+        entries, zone = view.log if call else view.recent, view.profile.zone
+        struck = struck_commands(entries)
+        lines = [
+            *(
+                wrapped(row, self.width)
+                for row in ([heading(call), particulars(call)] if call else [])
+            ),
+            *(entry_rows(entry, zone, 0, entry.command in struck, self.width) for entry in entries),
+        ]
+        wanted = (rows for rows in lines if Item(joined(rows, " ")).has(words))
+        return [Item(row) for rows in wanted for row in rows]

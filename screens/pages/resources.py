@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from screens.pages.page import Item, TextPage
 from widgets.channels import channel_row, channels_in_use_first
 from widgets.ink import Ink
-from widgets.units import unit_row, units_matching
+from widgets.units import facts_of, unit_row, units_matching
 
 
 class Units(TextPage):
@@ -21,7 +21,7 @@ class Units(TextPage):
         return [
             Item(
                 [
-                    *unit_row(view, now, unit, 36, letters),
+                    *unit_row(*facts_of(view.board, unit.id, now), 36, letters),
                     (f"  {unit.name}", Ink.PLAIN),
                     (f"  {' '.join(unit.kinds)}, department {unit.department}", Ink.DIM),
                 ]
@@ -38,7 +38,6 @@ class Channels(TextPage):
     title = "Channels"
 
     def items(self) -> Sequence[Item]:
-        view = self.console.view
-        channels = channels_in_use_first(view)
-        letters, width = max(map(len, channels), default=0), min(self.width, 100)
-        return [Item(channel_row(view, *each, width, letters)) for each in channels.items()]
+        uses = channels_in_use_first(self.console.view)
+        letters = max((len(use.name) for use in uses), default=0)
+        return [Item(channel_row(use, min(self.width, 100), letters)) for use in uses]

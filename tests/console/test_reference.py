@@ -1,0 +1,27 @@
+"""The page of keys follows from their table. To write it: python -m tests.console.test_reference"""
+
+import re
+from pathlib import Path
+
+from screens.keys import ACTIONS, LINE_KEYS
+
+PAGE = Path(__file__).parents[2] / "docs" / "console.md"
+
+
+def current():
+    rows = [
+        "| Key | Typed | Does |",
+        "|---|---|---|",
+        *(f"| {action.key_name} | `/{action.name}` | {action.about} |" for action in ACTIONS),
+        *(f"| {keys} | | {about} |" for keys, about in LINE_KEYS),
+    ]
+    table = "\n".join(("<!-- keys -->", *rows, "<!-- end -->"))
+    return re.sub(r"<!-- keys -->.*?<!-- end -->", table, PAGE.read_text("utf-8"), flags=re.DOTALL)
+
+
+def test_the_page_has_every_key():
+    assert PAGE.read_text("utf-8") == current()
+
+
+if __name__ == "__main__":
+    PAGE.write_text(current(), "utf-8")
