@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 ARGS ?=
+# Where Python is told to write no bytecode, every start would compile the project again.
+COMPILE := $(BIN)/python -m compileall -q dispatch_tui screens widgets
 
 .PHONY: run demo test bench picture pin
 
@@ -15,9 +17,11 @@ test: .venv/.test  ## Run every check
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(COMPILE)
 	$(BIN)/pytest -q -n auto
 
 bench: .venv/.test  ## Measure the console on a real pty, beside a bare Textual app
+	$(COMPILE)
 	$(BIN)/python -m benchmarks.console_speed $(ARGS)
 
 picture: .venv/.run  ## Take the README's picture again
@@ -36,4 +40,5 @@ $(BIN)/python:
 .venv/.run .venv/.test: .venv/.%: requirements/%.txt pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r $<
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps --editable .
+	$(COMPILE)
 	@touch $@

@@ -9,6 +9,7 @@ from dispatch_tui.model.announcement import Announcement, Words
 from dispatch_tui.model.call import Call, State
 from dispatch_tui.model.fold_call import struck_commands
 from dispatch_tui.model.narrate import Voice, narrate
+from dispatch_tui.model.text import listed
 from widgets.ink import Ink
 from widgets.pane import Pane, hint, titled
 from widgets.rows import Row, Span, clipped, fitted, joined, wrapped
@@ -52,7 +53,8 @@ class LogPane(Pane):
         return len(self._pinned(view)) + self.extent.height - self.room[1]
 
     def _pinned(self, view: "View") -> list[Row]:
-        return [*_script(view, self.room[0]), *_next_step(view, self.room[0])]
+        width = self.room[0]
+        return [*_offer(view, width), *_script(view, width), *_next_step(view, width)]
 
     def show_center(self, view: "View") -> None:
         self._show(view, titled("All calls"), view.recent, [], is_numbered=True)
@@ -111,6 +113,22 @@ def entry_rows(
 
 def _number(view: "View", entry: ev.Entry) -> int:
     return view.numbers.get(entry.event.call or "", 0)
+
+
+def _offer(view: "View", width: int) -> list[Row]:
+    """Whom F3 would send, which a narrow pending pane has no room to say."""
+    if not view.selected or view.selected.state is not State.PENDING:
+        return []
+    found = view.recommendation(view.selected)
+    ids = " ".join(party.id for party in found.parties)
+    row: list[Span] = [
+        ("F3", Ink.KEY),
+        (" sends ", Ink.PLAIN),
+        (ids or "nobody", Ink.FREE | Ink.BOLD),
+    ]
+    if found.missing:
+        row.append((f"  Lacks {listed(found.missing)}: nothing due is free.", Ink.ALERTED))
+    return wrapped(row, width)
 
 
 def _script(view: "View", width: int) -> list[Row]:

@@ -51,6 +51,8 @@ class Lines(Widget):
     def paint(self, rows: Sequence[Row]) -> None:
         self._made, self._making = self._making, {}
         before, self._rows = self._rows, rows
+        if not before:
+            self.wear(self._palette)
         lines = range(max(len(before), len(rows)))
         if changed := [y for y in lines if before[y : y + 1] != rows[y : y + 1]]:
             for y in changed:
@@ -98,6 +100,8 @@ class Pane(Lines):
         self.paint([[("╭", ink), *left, ("─" * rule, ink), *right, ("╮", ink)], *rows[:height]])
 
     def _line(self, y: int) -> Row:
+        if not self._rows:
+            return super()._line(y)
         (width, height), side = self.room, ("│", self._edge)
         if 0 < y <= height:
             return [side, *fitted(self._rows[y] if y < len(self._rows) else (), width), side]

@@ -1,5 +1,6 @@
 """Starting the screen. What is slow to import is left to the station's thread."""
 
+import gc
 import os
 import sys
 from asyncio import AbstractEventLoop
@@ -59,9 +60,17 @@ def _show(
     # Textual reads these as it is imported: a frame need not wait, nor Escape for what may follow.
     os.environ.setdefault("TEXTUAL_FPS", "500")
     os.environ.setdefault("ESCDELAY", "35")
+    gc.disable()
     from screens.app import ConsoleApp
 
-    app = ConsoleApp(opener, settings, ask_county, ask_operator)
+    def open_and_freeze(settings: Settings, loop: AbstractEventLoop, nudge: Callback) -> "Position":
+        """What starting up makes is never garbage, and to look through it would pause a key."""
+        position = opener(settings, loop, nudge)
+        gc.freeze()
+        gc.enable()
+        return position
+
+    app = ConsoleApp(open_and_freeze, settings, ask_county, ask_operator)
     try:
         app.run(mouse=False)
     finally:

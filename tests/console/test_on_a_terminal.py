@@ -3,12 +3,14 @@
 import random
 import sqlite3
 import sys
+import time
 from contextlib import closing
 
 import pytest
 
 from dispatch_tui.journal.store import Store
 from dispatch_tui.model import events as ev
+from screens.prompts import SETTLE_SECONDS
 
 if sys.platform == "win32":
     pytest.skip("It needs a pty.", allow_module_level=True)
@@ -95,7 +97,9 @@ def test_a_form_is_parked_for_a_status_and_resumed_and_a_prompt_is_answered(db, 
         terminal.wait_for("PARKED  F2 20 Bedford")
         terminal.send(f"{F[2]} Street{TAB}brea{ENTER}")
         terminal.wait_for("F5 fill #1 E43-1")
-        terminal.wait_for(lambda: terminal.send(F[5]) or "✓ E43-1 filled" in terminal.text)
+        time.sleep(SETTLE_SECONDS)  # As long as it takes to read the prompt.
+        terminal.send(F[5])
+        terminal.wait_for("✓ E43-1 filled")
     assert lines(db)[2:5] == ["er e12", 'call BREATH "20 Bedford Street"', "fill #1 E43-1 RE4"]
 
 
@@ -129,7 +133,7 @@ def test_a_store_that_is_not_ours_is_named_and_left_alone(db):
     with closing(sqlite3.connect(db)) as other:
         other.execute("create table recipes (name)")
     before = db.read_bytes()
-    with console(db, ready=db.name) as terminal:
+    with Terminal([*CONSOLE, "--db", db, "--operator", "JRB"], size=(400, 24)) as terminal:
         assert terminal.exit_status() == 2
-        assert "Traceback" not in terminal.text
+        assert f"{db} is another program's database" in terminal.text
     assert db.read_bytes() == before
