@@ -1,9 +1,11 @@
 """Reading the past out of a journal: the board, closed calls, and what can be undone."""
 
+import heapq
 from collections.abc import Iterator, Sequence
+from datetime import datetime
 
 from dispatch_tui.commands.history import PastCommand
-from dispatch_tui.journal.journal import SNAPSHOT_EVERY, SNAPSHOTS_KEPT, Journal
+from dispatch_tui.journal.journal import BATCH, SNAPSHOT_EVERY, SNAPSHOTS_KEPT, Journal, is_within
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call, State
@@ -25,10 +27,30 @@ class Archive:
         """The board, the last entry's sequence number, and the snapshot's."""
         base, board = self.journal.snapshot()
         tail = self.journal.after(base)
-        if base and not struck_commands(tail) <= {entry.command for entry in tail}:
+        if base and _strikes_earlier(tail):
             # Between the two reads, another position undid something that the snapshot holds.
-            base, board, tail = 0, Board(), self.journal.after(0)
+            base, board = self.journal.snapshot()
+            if _strikes_earlier(tail := self.journal.after(base)):
+                base, board = self.journal.origin()
+                tail = self.journal.after(base)
         return fold_all(board, tail), tail[-1].seq if tail else base, base
+
+    def entries(self, after: int = 0) -> Iterator[ev.Entry]:
+        """All that are stored when it begins, read in batches between which others can commit."""
+        last = max((entry.seq for entry in self.journal.before(_END, 1)), default=0)
+        while after < last and (page := self.journal.page(after, min(BATCH, last - after))):
+            yield from page
+            after = page[-1].seq
+
+    def calls(self, start: datetime | None = None, end: datetime | None = None) -> Iterator[Call]:
+        """Open or closed, received from `start` and before `end`, in that order. One at a time."""
+        board = self.board()[0]
+        open_calls = [
+            self.call(c.id) or c for c in board.calls.values() if is_within(c, start, end)
+        ]
+        ids = (id for id in self.journal.filed_between(start, end) if id not in board.calls)
+        closed = filter(None, map(self.call, ids))
+        return heapq.merge(sorted(open_calls, key=_arrival), closed, key=_arrival)
 
     def call(self, id: str) -> Call | None:
         return call_from(self.journal.of_call(id))
@@ -68,6 +90,14 @@ class Archive:
                 return
             yield from page
             seq = page[-1].seq
+
+
+def _strikes_earlier(tail: Sequence[ev.Entry]) -> bool:
+    return not struck_commands(tail) <= {entry.command for entry in tail}
+
+
+def _arrival(call: Call) -> tuple[datetime, int]:
+    return call.received, call.number
 
 
 def _is_undoable(entry: ev.Entry) -> bool:

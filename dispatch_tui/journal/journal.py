@@ -1,15 +1,31 @@
 """What the engine needs of a journal, wherever it is kept."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager
+from datetime import datetime
 from typing import Protocol
 
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
+from dispatch_tui.model.errors import Unusable
 from dispatch_tui.model.events import Entry
 
 SNAPSHOT_EVERY = 500
 SNAPSHOTS_KEPT = 12
+BATCH = 500
+"""The rows that a long read takes at once. A commit may have to wait for that many."""
+
+
+class Damaged(Unusable):
+    """The store is ours, and cannot be read."""
+
+
+class Unreachable(Unusable):
+    """The room's server is lost. A later call tries it again."""
+
+
+class Unconfirmed(Unreachable):
+    """It was lost during a commit. The same command, with the same id, is safe to send again."""
 
 
 class Journal(Protocol):
@@ -18,9 +34,18 @@ class Journal(Protocol):
     def writing(self) -> AbstractContextManager[None]:
         """Hold the write lock. What is written inside is stored whole, or not at all."""
 
+    def now(self) -> datetime:
+        """In UTC: the server's time in a room, else this machine's. Any thread may ask."""
+
+    def probe(self) -> None:
+        """Raise `Unusable` if a write would fail now. It stores nothing."""
+
     def append(self, entries: Sequence[Entry]) -> None: ...
 
     def after(self, seq: int) -> list[Entry]: ...
+
+    def page(self, seq: int, count: int) -> list[Entry]:
+        """The first so many after `seq`."""
 
     def before(self, seq: int, count: int) -> list[Entry]:
         """Newest first."""
@@ -29,8 +54,11 @@ class Journal(Protocol):
 
     def of_command(self, command: str) -> list[Entry]: ...
 
+    def origin(self) -> tuple[int, Board]:
+        """What the fold starts from: an empty board, unless the store was copied from a room's."""
+
     def snapshot(self) -> tuple[int, Board]:
-        """The latest that can be read, with its sequence number; or else an empty board."""
+        """The latest that can be read, with its sequence number; or else the origin."""
 
     def save_snapshot(self, seq: int, board: Board) -> None: ...
 
@@ -41,6 +69,9 @@ class Journal(Protocol):
 
     def filed(self, number: int) -> str | None:
         """A closed call's id."""
+
+    def filed_between(self, start: datetime | None, end: datetime | None) -> Iterator[str]:
+        """The ids of the closed calls received from `start` and before `end`, in that order."""
 
     def search(self, words: Sequence[str], limit: int) -> list[str]:
         """The ids of the closed calls whose `searchable` text has every word, newest first."""
@@ -57,3 +88,7 @@ def searchable(call: Call) -> str:
     fields = call.details.given().values()
     texts = (f"#{call.number}", call.record, *fields, *parties, *call.notes, call.disposition)
     return " ".join(texts).casefold() + " "
+
+
+def is_within(call: Call, start: datetime | None, end: datetime | None) -> bool:
+    return (start is None or start <= call.received) and (end is None or call.received < end)

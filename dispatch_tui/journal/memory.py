@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from datetime import UTC, datetime
 from functools import partial
 
-from dispatch_tui.journal.journal import SNAPSHOTS_KEPT, searchable
+from dispatch_tui.journal.journal import SNAPSHOTS_KEPT, is_within, searchable
 from dispatch_tui.model.address import street_of
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
@@ -37,6 +38,12 @@ class MemoryJournal:
             self._snapshots = snapshots
             raise
 
+    def now(self) -> datetime:
+        return datetime.now(UTC)
+
+    def probe(self) -> None:
+        """Memory can always be written."""
+
     def append(self, entries: Sequence[Entry]) -> None:
         self._entries += entries
         for entry in entries:
@@ -45,6 +52,9 @@ class MemoryJournal:
 
     def after(self, seq: int) -> list[Entry]:
         return self._entries[seq:]
+
+    def page(self, seq: int, count: int) -> list[Entry]:
+        return self._entries[seq : seq + count]
 
     def before(self, seq: int, count: int) -> list[Entry]:
         end = min(seq - 1, len(self._entries))
@@ -56,8 +66,11 @@ class MemoryJournal:
     def of_command(self, command: str) -> list[Entry]:
         return list(self._by_command.get(command, ()))
 
+    def origin(self) -> tuple[int, Board]:
+        return 0, Board()
+
     def snapshot(self) -> tuple[int, Board]:
-        return self._snapshots[-1] if self._snapshots else (0, Board())
+        return self._snapshots[-1] if self._snapshots else self.origin()
 
     def save_snapshot(self, seq: int, board: Board) -> None:
         self._snapshots = [*self._snapshots, (seq, board)][-SNAPSHOTS_KEPT:]
@@ -77,6 +90,10 @@ class MemoryJournal:
 
     def filed(self, number: int) -> str | None:
         return self._numbers.get(number)
+
+    def filed_between(self, start: datetime | None, end: datetime | None) -> Iterator[str]:
+        calls = (call for call in self._closed.values() if is_within(call, start, end))
+        return (call.id for call in sorted(calls, key=lambda call: (call.received, call.number)))
 
     def search(self, words: Sequence[str], limit: int) -> list[str]:
         found = (c for c in self._newest() if all(word in searchable(c) for word in words))

@@ -1,210 +1,247 @@
-"""The journal in a database, through SQLModel. One thread at a time may use it."""
+"""The journal in a database: SQLite or PostgreSQL alike. One thread at a time may use it.
 
-import hashlib
-import json
-import sqlite3
+The tables are SQLModel's, in `schema`. Statements go straight to the driver and rows come back as
+tuples, so a command costs little more than its commit.
+"""
+
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from datetime import datetime
 from pathlib import Path
-from typing import Any
-
-from sqlalchemy import Executable, bindparam, delete, insert, inspect, select
-from sqlalchemy.exc import DBAPIError
-from sqlmodel import SQLModel, col
 
 from dispatch_tui.journal import codec
-from dispatch_tui.journal.journal import SNAPSHOTS_KEPT, searchable
-from dispatch_tui.journal.schema import FORMAT, ClosedCallRow, EventRow, SnapshotRow, StoreFormat
-from dispatch_tui.journal.sqlite import APPEND_ONLY, cause_of, durability_pragmas, sqlite_engine
-from dispatch_tui.model.address import street_of
+from dispatch_tui.journal.journal import BATCH, SNAPSHOT_EVERY, SNAPSHOTS_KEPT, Damaged
+from dispatch_tui.journal.layout import TABLES, lay_out, tables_of
+from dispatch_tui.journal.link import Row, link_to
+from dispatch_tui.journal.location import Location
+from dispatch_tui.journal.rows import (
+    Seal,
+    UnknownKind,
+    board_from,
+    board_row,
+    closed_row,
+    entry_from,
+    entry_row,
+    row_hash,
+    sortable,
+)
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Unusable
 from dispatch_tui.model.events import Entry
 
 _STREETS_FROM = 2000
-
-# Built once: making a statement costs more than running it. Rows are read as tuples, not objects.
-_SEQ = col(EventRow.seq)
-_APPEND = insert(EventRow)
-_AFTER = select(EventRow).where(bindparam("seq") < _SEQ).order_by(_SEQ)
-_BEFORE = (
-    select(EventRow).where(bindparam("seq") > _SEQ).order_by(_SEQ.desc()).limit(bindparam("n"))
-)
-_OF_CALL = select(EventRow).where(col(EventRow.call) == bindparam("id")).order_by(_SEQ)
-_OF_COMMAND = select(EventRow).where(col(EventRow.command) == bindparam("id")).order_by(_SEQ)
-_NEWEST_CLOSED = col(ClosedCallRow.number).desc()
-
-
-def row_hash(row: Sequence[object]) -> str:
-    return hashlib.sha256(json.dumps(list(row)).encode()).hexdigest()
+_LARGEST = 2**63 - 1
+_LAST = "(SELECT coalesce(max(seq), 0) FROM event)"
 
 
 class Store:
-    def __init__(self, path: Path) -> None:
-        self.path = path
-        with self._explained():
-            self._connection = sqlite_engine(path).connect()
+    """`reading`: it is neither made nor changed. `patient`: no dispatcher waits on its server."""
+
+    def __init__(
+        self, where: Location | Path, *, reading: bool = False, patient: bool = False
+    ) -> None:
+        self.location = Location.of(where)
+        self.link = link_to(self.location, create=not reading, patient=patient or reading)
+        self._newest: Row | None = None
+        """The last entry that this position has seen, to notice a store that was swapped."""
         try:
-            self._prepare()
+            self.tables = tables_of(self.link, self.location)
+            if not reading:
+                self._prepare()
+            elif not self.tables:
+                raise Unusable(f"There is no store at {self.location}.")
         except BaseException:
             self.close()
             raise
 
     def _prepare(self) -> None:
-        """A file that is not ours, or is from a later version, is only read."""
-        is_new = self._is_new()
-        with self._explained():
-            for pragma in durability_pragmas():
-                self._connection.exec_driver_sql(pragma)
-        with self.writing():
-            if is_new and self._is_new():
-                SQLModel.metadata.create_all(self._connection)
-                for trigger in APPEND_ONLY:
-                    self._connection.exec_driver_sql(trigger)
-                self._run(insert(StoreFormat).values(format=FORMAT))
-        self._try_writing()
+        self.link.make_durable()
+        if not self.tables >= TABLES:
+            # Loaded before the lock is taken, for which other positions may be waiting.
+            import dispatch_tui.journal.schema  # noqa: F401
 
-    def _try_writing(self) -> None:
-        """SQLite opens and locks a file that it may not write, and fails only at a change."""
-        with self._explained():
-            self._connection.exec_driver_sql("BEGIN IMMEDIATE")
-            self._run(insert(StoreFormat).values(format=0))
-            self._connection.exec_driver_sql("ROLLBACK")
-
-    def _is_new(self) -> bool:
-        with self._explained():
-            schema = inspect(self._connection)
-            tables = [*schema.get_table_names(), *schema.get_view_names()]
-        if not tables:
-            return True
-        if StoreFormat.__tablename__ not in tables:
-            raise Unusable(f"{self.path} is another program's database, not a dispatch-tui store.")
-        found = max((row.format for row in self._run(select(StoreFormat))), default=0)
-        if found != FORMAT:
-            raise Unusable(
-                f"The store {self.path} has format {found}, and this version reads {FORMAT}. "
-                "Open it with a later dispatch-tui."
-            )
-        return False
-
-    @contextmanager
-    def _explained(self) -> Iterator[None]:
-        try:
-            yield
-        except (DBAPIError, sqlite3.Error) as error:
-            cause = cause_of(error.orig if isinstance(error, DBAPIError) else error)
-            raise Unusable(f"The store {self.path} {cause}.") from None
-
-    def _run(self, statement: Executable, parameters: Any = None) -> Sequence[Any]:
-        with self._explained():
-            result = self._connection.execute(statement, parameters)
-            return result.all() if result.returns_rows else ()
+            with self.writing():
+                lay_out(self.link, present := tables_of(self.link, self.location))
+                if "head" not in present and (last := self.end()[0]):
+                    self.link.insert("head", [self.seal_at(last)])
+            self.tables |= TABLES
+        self.probe()
 
     @contextmanager
     def writing(self) -> Iterator[None]:
-        with self._explained():
-            self._connection.exec_driver_sql("BEGIN IMMEDIATE")
-            try:
-                yield
-                self._connection.exec_driver_sql("COMMIT")
-            except BaseException:
-                with suppress(DBAPIError):  # SQLite has rolled back by itself after some errors.
-                    self._connection.exec_driver_sql("ROLLBACK")
-                raise
+        self.link.begin()
+        newest = self._newest
+        try:
+            yield
+            self.link.commit()
+        except BaseException:
+            self._newest = newest
+            self.link.rollback()
+            raise
 
-    def append(self, entries: Sequence[Entry]) -> None:
-        last = self._run(_BEFORE, {"seq": entries[0].seq, "n": 1})
-        previous, rows = row_hash(last[0]) if last else "", []
-        for entry in entries:
-            row = {
-                "seq": entry.seq,
-                "at": entry.at.isoformat(),
-                "stored": entry.stored.isoformat(),
-                "command": entry.command,
-                "operator": entry.operator,
-                "position": entry.position,
-                "call": entry.event.call,
-                "kind": type(entry.event).__name__,
-                "data": codec.encode_event(entry.event),
-                "previous": previous,
-            }
-            rows.append(row)
-            previous = row_hash(list(row.values()))
-        self._run(_APPEND, rows)
+    def now(self) -> datetime:
+        return self.link.now()
 
-    def after(self, seq: int) -> list[Entry]:
-        return self._entries(_AFTER, seq=seq)
-
-    def before(self, seq: int, count: int) -> list[Entry]:
-        return self._entries(_BEFORE, seq=seq, n=count)
-
-    def of_call(self, call: str) -> list[Entry]:
-        return self._entries(_OF_CALL, id=call)
-
-    def of_command(self, command: str) -> list[Entry]:
-        return self._entries(_OF_COMMAND, id=command)
-
-    def _entries(self, statement: Executable, **parameters: object) -> list[Entry]:
-        entries = []
-        for row in self._run(statement, parameters):
-            if row.kind not in codec.KINDS:
-                raise Unusable(
-                    f"The store {self.path} has an entry, {row.seq}, of a kind that this version "
-                    "does not know. Open it with a later dispatch-tui."
-                )
-            try:
-                at, stored = datetime.fromisoformat(row.at), datetime.fromisoformat(row.stored)
-                event = codec.decode_event(row.kind, row.data)
-            except (ValueError, TypeError):
-                raise Unusable(
-                    f"The store {self.path} is damaged: entry {row.seq} cannot be read."
-                ) from None
-            entries.append(
-                Entry(row.seq, at, stored, row.command, row.operator, row.position, event)
-            )
-        return entries
-
-    def snapshot(self) -> tuple[int, Board]:
-        usable = select(SnapshotRow).where(col(SnapshotRow.shape) == codec.board_shape())
-        newest = usable.order_by(col(SnapshotRow.seq).desc()).limit(1)
-        for age in range(SNAPSHOTS_KEPT):
-            for row in self._run(newest.offset(age)):
-                if row.checksum == row_hash([row.seq, row.board]):
-                    with suppress(ValueError):
-                        return row.seq, codec.decode_board(row.board)
-        return 0, Board()
-
-    def save_snapshot(self, seq: int, board: Board) -> None:
-        data, number = codec.encode_board(board), col(SnapshotRow.seq)
-        row = {"seq": seq, "shape": codec.board_shape(), "checksum": row_hash([seq, data])}
-        self._run(insert(SnapshotRow), {**row, "board": data})
-        kept = select(number).order_by(number.desc()).limit(SNAPSHOTS_KEPT)
-        self._run(delete(SnapshotRow).where(number.not_in(kept)))
-
-    def drop_snapshots(self, since: int) -> None:
-        self._run(delete(SnapshotRow).where(col(SnapshotRow.seq) >= since))
-
-    def file_call(self, id: str, call: Call | None) -> None:
-        self._run(delete(ClosedCallRow).where(col(ClosedCallRow.id) == id))
-        if call:
-            row = {"number": call.number, "id": id, "received": call.received.isoformat()}
-            texts = {"street": street_of(call.details.address), "text": searchable(call)}
-            self._run(insert(ClosedCallRow), row | texts)
-
-    def filed(self, number: int) -> str | None:
-        rows = self._run(select(col(ClosedCallRow.id)).where(col(ClosedCallRow.number) == number))
-        return str(rows[0].id) if rows else None
-
-    def search(self, words: Sequence[str], limit: int) -> list[str]:
-        having = (col(ClosedCallRow.text).contains(word, autoescape=True) for word in words)
-        query = select(col(ClosedCallRow.id)).where(*having).order_by(_NEWEST_CLOSED).limit(limit)
-        return [row.id for row in self._run(query)]
-
-    def streets(self) -> list[str]:
-        query = select(col(ClosedCallRow.street)).order_by(_NEWEST_CLOSED).limit(_STREETS_FROM)
-        return list(dict.fromkeys(row.street for row in self._run(query)))
+    def probe(self) -> None:
+        """SQLite opens and locks a file that it may not write, and fails only at a change."""
+        self.link.begin()
+        try:
+            self.link.insert("dispatch_tui", [(0,)])
+        finally:
+            self.link.rollback()
 
     def close(self) -> None:
-        self._connection.close()
+        self.link.close()
+
+    # The record
+
+    def append(self, entries: Sequence[Entry]) -> None:
+        last, head = self.end()
+        if last != entries[0].seq - 1:
+            raise self._swapped(entries[0].seq - 1)
+        # Chained to the head, a change to the last entries stays plain after more are added.
+        previous = head.hash if head else self.seal_at(last).hash
+        rows = []
+        for entry in entries:
+            rows.append(entry_row(entry, previous))
+            previous = row_hash(rows[-1])
+        self.link.insert("event", rows)
+        if head:
+            self.link.run("UPDATE head SET seq = ?, hash = ?", entries[-1].seq, previous)
+        else:
+            self.link.insert("head", [(entries[-1].seq, previous)])
+        self._newest = rows[-1]
+
+    def end(self) -> tuple[int, Seal | None]:
+        """The last entry's number, and what the store noted as its last, at one instant."""
+        if "head" in self.tables:
+            for last, seq, hash in self.link.run(f"SELECT {_LAST}, seq, hash FROM head"):
+                return last, Seal(seq, hash)
+        return self.link.run(f"SELECT {_LAST}")[0][0], None
+
+    def seal_at(self, seq: int) -> Seal:
+        rows = self.link.run("SELECT * FROM event WHERE seq = ?", min(seq, _LARGEST))
+        return Seal(seq, row_hash(rows[0]) if rows else "")
+
+    def after(self, seq: int) -> list[Entry]:
+        rows = self.link.run("SELECT * FROM event WHERE seq >= ? ORDER BY seq", seq)
+        if self._newest and self._newest[0] == seq and rows[:1] != [self._newest]:
+            raise self._swapped(seq)
+        if rows:
+            self._newest = rows[-1]
+        return self.entries([row for row in rows if row[0] > seq])
+
+    def page(self, seq: int, count: int) -> list[Entry]:
+        return self._select("seq > ? ORDER BY seq LIMIT ?", seq, count)
+
+    def before(self, seq: int, count: int) -> list[Entry]:
+        return self._select("seq < ? ORDER BY seq DESC LIMIT ?", seq, count)
+
+    def of_call(self, call: str) -> list[Entry]:
+        return self._select("call = ? ORDER BY seq", call)
+
+    def of_command(self, command: str) -> list[Entry]:
+        return self._select("command = ? ORDER BY seq", command)
+
+    def batches(
+        self, table: str, key: str, after: int = -_LARGEST, last: int = _LARGEST
+    ) -> Iterator[list[Row]]:
+        """A table's rows in the order of its first column, `key`. Others can commit in between."""
+        query = f"SELECT * FROM {table} WHERE {key} > ? AND {key} <= ? ORDER BY {key} LIMIT {BATCH}"
+        while table in self.tables and (rows := self.link.run(query, after, last)):
+            yield rows
+            after = rows[-1][0]
+
+    def entries(self, rows: Sequence[Row]) -> list[Entry]:
+        entries = []
+        for row in rows:
+            try:
+                entries.append(entry_from(row))
+            except UnknownKind:
+                raise Unusable(
+                    f"The store {self.location} has an entry, {row[0]}, of a kind that this "
+                    "version does not know. Open it with a later dispatch-tui."
+                ) from None
+            except (ValueError, TypeError):
+                raise Damaged(
+                    f"The store {self.location} is damaged: entry {row[0]} cannot be read."
+                ) from None
+        return entries
+
+    def _select(self, condition: str, *values: object) -> list[Entry]:
+        return self.entries(self.link.run(f"SELECT * FROM event WHERE {condition}", *values))
+
+    def _swapped(self, seq: int) -> Unusable:
+        return Unusable(
+            f"The store {self.location} no longer holds entry {seq} as this position saw it: it "
+            "was replaced, or cut short. Put it back, or start the console again."
+        )
+
+    # Snapshots
+
+    def origin(self) -> tuple[int, Board]:
+        for rows in self.batches("origin", "seq"):
+            if (board := board_from(rows[0])) is None:
+                raise Damaged(
+                    f"The store {self.location} is damaged: the board that it began from cannot "
+                    "be read."
+                )
+            return rows[0][0], board
+        return 0, Board()
+
+    def snapshot(self) -> tuple[int, Board]:
+        query = f"SELECT * FROM snapshot WHERE shape = ? AND seq < ? AND seq <= {_LAST}"
+        newer = _LARGEST
+        while rows := self.link.run(
+            f"{query} ORDER BY seq DESC LIMIT 1", codec.board_shape(), newer
+        ):
+            newer = rows[0][0]
+            if board := board_from(rows[0]):
+                return newer, board
+        return self.origin()
+
+    def save_snapshot(self, seq: int, board: Board) -> None:
+        """Each position saves its own, so some older ones are kept too, for an undo to reach."""
+        self.drop_snapshots(since=seq)
+        self.link.insert("snapshot", [board_row(seq, board)])
+        kept = f"ORDER BY 1 DESC LIMIT {SNAPSHOTS_KEPT}"
+        self.link.run(
+            f"DELETE FROM snapshot WHERE seq NOT IN (SELECT seq FROM snapshot {kept}) AND seq "
+            f"NOT IN (SELECT min(seq) FROM snapshot GROUP BY seq / {SNAPSHOT_EVERY} {kept})"
+        )
+
+    def drop_snapshots(self, since: int) -> None:
+        self.link.run("DELETE FROM snapshot WHERE seq >= ?", since)
+
+    # The index of closed calls
+
+    def file_call(self, id: str, call: Call | None) -> None:
+        self.link.run("DELETE FROM closed_call WHERE id = ?", id)
+        if call:
+            # A stray row must not keep a call from being closed.
+            self.link.run("DELETE FROM closed_call WHERE number = ?", call.number)
+            self.link.insert("closed_call", [closed_row(call)])
+
+    def filed(self, number: int) -> str | None:
+        rows = self.link.run("SELECT id FROM closed_call WHERE number = ?", min(number, _LARGEST))
+        return str(rows[0][0]) if rows else None
+
+    def filed_between(self, start: datetime | None, end: datetime | None) -> Iterator[str]:
+        received, number = sortable(start) if start else "", -1
+        while rows := self.link.run(
+            "SELECT received, number, id FROM closed_call WHERE received >= ? AND received < ? "
+            f"AND (received > ? OR number > ?) ORDER BY received, number LIMIT {BATCH}",
+            *(received, sortable(end) if end else "9999", received, number),
+        ):
+            yield from (id for _, _, id in rows)
+            received, number, _ = rows[-1]
+
+    def search(self, words: Sequence[str], limit: int) -> list[str]:
+        where = " AND ".join([f"{self.link.finds}(text, ?) > 0"] * len(words))
+        query = f"SELECT id FROM closed_call WHERE {where or 'true'} ORDER BY number DESC LIMIT ?"
+        return [id for (id,) in self.link.run(query, *words, limit)]
+
+    def streets(self) -> list[str]:
+        query = f"SELECT street FROM closed_call ORDER BY number DESC LIMIT {_STREETS_FROM}"
+        return list(dict.fromkeys(street for (street,) in self.link.run(query)))

@@ -6,20 +6,15 @@ from dispatch_tui.counties.folders import BASE
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.journal.archive import Archive
 from dispatch_tui.journal.journal import Journal
+from dispatch_tui.journal.location import Location
 from dispatch_tui.journal.memory import MemoryJournal
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.journal.store import Store
 from dispatch_tui.profile.profile import Profile
 
 
-def open_journal(path: Path | None) -> Journal:
-    """With no path, nothing is kept."""
-    if path is None:
-        return MemoryJournal()
-    if path.parts and path.parts[0].startswith("postgres") and path.parts[0].endswith(":"):
-        raise Unusable("This version keeps its store in SQLite only. Name a file.")
-    from dispatch_tui.journal.store import Store  # SQLModel is the slowest import of all
-
-    return Store(path.expanduser())
+def open_journal(db: Location | Path | None, reading: bool = False) -> Journal:
+    """With no store named, nothing is kept. For `reading`, it is neither made nor changed."""
+    return MemoryJournal() if db is None else Store(db, reading=reading)
 
 
 def profile_for(named: str | None, journal: Journal, usual: str = "") -> Profile:

@@ -7,7 +7,8 @@ import pytest
 
 from dispatch_tui import desk
 from dispatch_tui.journal import sqlite
-from dispatch_tui.journal.store import Store, row_hash
+from dispatch_tui.journal.rows import row_hash
+from dispatch_tui.journal.store import Store
 from dispatch_tui.model.errors import Unusable
 from tests.shift import Shift
 
@@ -75,9 +76,7 @@ def test_a_store_that_was_cut_short(path, board):
 def test_a_store_that_cannot_be_written(path, board, monkeypatch):
     # Permissions do not bind an administrator, so the file is opened as they would have it.
     connect, read_only = sqlite3.connect, f"{path.as_uri()}?mode=ro"
-    monkeypatch.setattr(
-        sqlite3, "connect", lambda _, *a, **k: connect(read_only, *a, uri=True, **k)
-    )
+    monkeypatch.setattr(sqlite3, "connect", lambda _, *a, **k: connect(read_only, *a, **k))
     assert "cannot be written" in refusal(path)
 
 

@@ -1,0 +1,161 @@
+"""Looking after a store: `verify`, `backup` and `restore`."""
+
+import re
+import sys
+from contextlib import closing
+from datetime import datetime
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from dispatch_tui.cli.options import located
+from dispatch_tui.journal.location import Location
+from dispatch_tui.model.errors import Unusable
+
+if TYPE_CHECKING:
+    from dispatch_tui.journal.store import Store
+    from dispatch_tui.journal.verify import Verdict
+
+_FAULTS_SHOWN = 50
+
+_store_option = click.option(
+    "--db",
+    metavar="D",
+    callback=located,
+    help="The store: a SQLite file, or a postgresql:// address. By default, the console's own.",
+)
+
+
+def _or_usual(db: Location | None) -> Location:
+    from dispatch_tui.live.settings import default_store
+
+    return db or Location.of(default_store())
+
+
+def _opened(db: Location, reading: bool) -> "closing[Store]":
+    from dispatch_tui.journal.store import Store
+
+    return closing(Store(db, reading=reading, patient=True))
+
+
+@click.command()
+@_store_option
+@click.option("--seal", metavar="N:HASH", help="A seal printed earlier, which must still hold.")
+@click.option("--rebuild", is_flag=True, help="Make the snapshots and the index again.")
+def verify(db: Location | None, seal: str | None, rebuild: bool) -> None:
+    """Check that no entry was changed or removed. The store may be in use.
+
+    \b
+    Example:
+      dispatch-tui verify --db shift.db
+    """
+    from dispatch_tui.journal import derived
+    from dispatch_tui.journal import verify as checking
+    from dispatch_tui.journal.journal import Damaged
+    from dispatch_tui.journal.rows import Seal
+
+    written = re.fullmatch(r"([0-9]{1,18}):([0-9a-f]{64})", (seal or "").strip().lower())
+    if seal is not None and not written:
+        raise click.UsageError("--seal takes a number, a colon and 64 hex digits, as printed.")
+    noted, db = Seal(int(written[1]), written[2]) if written else None, _or_usual(db)
+    try:
+        with _opened(db, reading=True) as store:
+            verdict = checking.verify(store, noted)
+    except Damaged as error:
+        click.echo(error)
+        sys.exit(1)
+    if rebuild and not verdict.journal:
+        with _opened(db, reading=False) as store:
+            derived.rebuild(store)
+            click.echo("Rebuilt the snapshots and the index of closed calls.")
+            verdict = checking.verify(store, noted)
+    _report(db, verdict)
+
+
+def _report(db: Location, verdict: "Verdict") -> None:
+    if not (faults := verdict.faults):
+        click.echo(f"The store {db} is whole: {verdict.seal.seq:,} entries.")
+        if verdict.seal.seq:
+            click.echo(f"Seal: {verdict.seal}")
+        return
+    click.echo("\n".join(faults[:_FAULTS_SHOWN]))
+    if len(faults) > _FAULTS_SHOWN:
+        click.echo(f"And {len(faults) - _FAULTS_SHOWN:,} more.")
+    if verdict.journal:
+        click.echo(f"The journal of {db} is not as it was written. Compare it with a backup.")
+    else:
+        click.echo(f"The journal of {db} is whole. To mend the rest, run verify with --rebuild.")
+    sys.exit(1)
+
+
+@click.command()
+@click.argument("file", required=False, callback=located)
+@_store_option
+def backup(file: Location | None, db: Location | None) -> None:
+    """Copy a store, which may be in use, to a new SQLite file, and check the copy.
+
+    With no FILE, or given a folder, it is named for the date and time.
+
+    \b
+    Example:
+      dispatch-tui backup monday.db --db shift.db
+    """
+    from dispatch_tui.journal import verify as checking
+    from dispatch_tui.journal.copies import back_up
+
+    path = file.path if file else Path()
+    if path is None:
+        raise Unusable("A backup is a file. To copy a store to a server, use restore.")
+    if Location.of(path).exists() and path.is_dir():
+        path /= f"dispatch-{datetime.now().astimezone():%Y%m%d-%H%M%S}.db"
+    with _opened(_or_usual(db), reading=True) as store:
+        back_up(store, path)
+    with _opened(Location.of(path), reading=True) as copy:
+        click.echo(f"Copied {store.location} to {path}.")
+        _report(copy.location, checking.verify(copy))
+
+
+@click.command()
+@click.argument("source", callback=located)
+@_store_option
+@click.option("--merge", is_flag=True, help="Add what a position did alone to the room's store.")
+def restore(source: Location, db: Location | None, merge: bool) -> None:
+    """Copy a backup, or any store, into a new store on either engine, and check it.
+
+    \b
+    Examples:
+      dispatch-tui restore monday.db --db postgresql://dispatch@server/room
+      dispatch-tui restore --merge alone.db --db postgresql://dispatch@server/room
+    """
+    from dispatch_tui.journal import copies
+    from dispatch_tui.journal import verify as checking
+
+    db = _or_usual(db)
+    with _opened(source, reading=True) as store:
+        if merge:
+            return _merge(store, db)
+        with _opened(db, reading=False) as target:
+            copies.restore(store, target)
+            click.echo(f"Copied {source} to {db}.")
+            return _report(db, checking.verify(target))
+
+
+def _merge(alone: "Store", db: Location) -> None:
+    from dispatch_tui.journal import verify as checking
+    from dispatch_tui.journal.merge import merge
+
+    if (verdict := checking.verify(alone)).journal:
+        _report(alone.location, verdict)
+    if not db.exists():
+        raise Unusable(f"There is no store at {db}.")
+    with _opened(db, reading=False) as room:
+        merged = merge(alone, room)
+    if not merged.commands:
+        click.echo(f"{db} already has all that is in {alone.location}.")
+        return
+    click.echo(f"Merged {merged.commands:,} commands from {alone.location} into {db}.")
+    for old, new in merged.renumbered.items():
+        click.echo(f"#{old} is now #{new}.")
+    for conflict in merged.conflicts:
+        click.echo(conflict)
