@@ -34,6 +34,8 @@ class Desk:
         self.journal, self.archive = journal, Archive(journal)
         self.clock, self.operator, self.position = clock, operator, position
         self.board, self._seq, self._snapshot_seq = self.archive.board()
+        self.has_speaker = False
+        """Its announcements are played by a speaker, which reports on each."""
         self.pointed_at: str | None = None
         """A call picked on the screen, which stays selected until a command selects another."""
         self._news: list[ev.Entry] = []
@@ -85,7 +87,13 @@ class Desk:
 
     def record(self, event: ev.Event) -> None:
         """Store what no person commanded: the speaker's report, or what a log has taught."""
-        self._transact(uuid4().hex, lambda act: act.record(event))
+
+        def carry_out(act: Act) -> None:
+            act.record(event)
+            if isinstance(event, ev.Aired):
+                raise_due(act)
+
+        self._transact(uuid4().hex, carry_out)
 
     def tick(self) -> None:
         """Raise what is due. It takes the write lock only if something is."""
@@ -127,7 +135,9 @@ class Desk:
         now = self.clock()
         selected = self.board.selected.get(position) if position else self.selected
         position = position or self.position
-        return Act(id, agenda, self.board, self.archive, now, now, position, selected)
+        act = Act(id, agenda, self.board, self.archive, now, now, position, selected)
+        act.operator, act.spoken = self.operator, self.has_speaker and position == self.position
+        return act
 
     def _transact(
         self,
@@ -141,11 +151,13 @@ class Desk:
             act = self._act(id, agenda or self.agenda, position)
             carry_out(act)
             entries = [
-                ev.Entry(seq, at, act.now, id, position or self.operator, act.position, event)
+                ev.Entry(seq, at, act.now, id, position or act.operator, act.position, event)
                 for seq, (event, at) in enumerate(act.events, self._seq + 1)
             ]
             board, snapshot_seq = self._store(entries, act.board)
         self._snapshot_seq = snapshot_seq
+        if not position:
+            self.operator = act.operator
         if not position and act.selected != self.selected:
             self.pointed_at = None
         self._show(board, entries)

@@ -46,6 +46,9 @@ class Act:
     concerns: list[Concern] = field(default_factory=list)
     seen: dict[str, Call] = field(default_factory=dict)
     """Each call touched, as it last stood on the board."""
+    operator: str = ""
+    spoken: bool = False
+    """The position has a speaker."""
 
     @property
     def profile(self) -> Profile:
@@ -93,4 +96,5 @@ class Act:
         rule = self.profile.manual.scripts[script]
         parts = worded(scene, rule)
         announcement = Announcement(f"{self.id}-{len(self.events)}", script, parts, rule.urgent)
-        self.record(ev.Announced(announcement, tuple(party.id for party in who), call=id))
+        ids = tuple(party.id for party in who)
+        self.record(ev.Announced(announcement, ids, self.spoken, call=id))

@@ -7,6 +7,7 @@ from datetime import datetime
 from dispatch_tui.desk import Desk
 from dispatch_tui.exchange.playback import Refused
 from dispatch_tui.model import events as ev
+from dispatch_tui.model.board import marked_channels
 from dispatch_tui.model.call import Call, State
 
 Record = dict[str, object]
@@ -49,6 +50,9 @@ class Recorder:
                 }
             case ev.ReadBack():
                 return {"kind": "readback", "t": t, "incident": incident, "text": event.words}
+            case ev.RipAndRun():
+                sheet = {"department": event.department, "text": event.text}
+                return {"kind": "rip-and-run", "t": t, "incident": incident, **sheet}
             case ev.Cautioned():
                 return {"kind": "caution", "t": t, "incident": incident, "text": event.text}
         return None
@@ -66,11 +70,13 @@ class Recorder:
         board, profile = self.desk.board, self.desk.profile
         open_calls = board.calls.values()
         on_calls = (each.party.id for call in open_calls for each in call.units)
+        marked = marked_channels(board)
         in_use = (channel for call in open_calls for channel in call.channels)
         return {
             "kind": "board",
             "t": self.seconds(self.desk.clock()),
-            "mode": "normal",
+            "mode": board.mode,
+            "modes": list(board.modes),
             "incidents": [_incident(call) for call in self.calls()],
             "units": [
                 {
@@ -84,7 +90,7 @@ class Recorder:
                 {
                     "name": name,
                     "incidents": sorted(call.number for call in board.on_channel(name)),
-                    "marker": False,
+                    "marker": name in marked,
                 }
                 for name in dict.fromkeys([*profile.manual.channels, *in_use])
             ],
@@ -104,6 +110,9 @@ def _incident(call: Call) -> Record:
         "channels": list(call.channels),
         "command": f"{call.command} Command" if call.command else None,
         "agency": call.details.agency or None,
+        "maydays": [mayday.unit and mayday.unit.id for mayday in call.open_maydays],
+        "held": call.hold is not None,
+        "tows": [{"company": tow.company, "outcome": tow.outcome.value} for tow in call.tows],
         "delayed": call.recorded_as("delayed-response"),
         "failed": call.recorded_as("failed-response"),
         "disposition": call.disposition if call.state is State.CLOSED else None,

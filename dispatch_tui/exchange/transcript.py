@@ -35,6 +35,8 @@ def board_lines(recorder: Recorder) -> Iterator[str]:
     board = recorder.desk.board
     yield ""
     yield "The board at the end:" if recorder.numbers else "No calls."
+    for mode in board.modes.values():
+        yield f"  {mode.title} is in effect"
     for call in recorder.calls():
         details = call.details
         parties = ", ".join(
@@ -43,7 +45,8 @@ def board_lines(recorder: Recorder) -> Iterator[str]:
             else each.party.name
             for each in call.assigned
         )
-        facts = (details.address, details.town, parties, *call.channels, call.disposition)
+        maydays = (f"MAYDAY, {mayday.who}" for mayday in call.open_maydays)
+        facts = (details.address, details.town, parties, *call.channels, *maydays, call.disposition)
         yield f"  #{call.number} {call.state} {details.type} " + "; ".join(filter(None, facts))
 
 

@@ -40,3 +40,5 @@ class Airing(StrEnum):
     FINISHED = "finished"
     CUT = "cut"
     FAILED = "failed"
+    WITHDRAWN = "withdrawn"
+    """It was undone, or its units were recalled, before it had played."""

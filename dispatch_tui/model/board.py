@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 
 from dispatch_tui.model.call import Call, Moments, Steps
+from dispatch_tui.model.center import Damage, ModeState, Said, Turn
 from dispatch_tui.model.events import Learned
+from dispatch_tui.model.mayday import Mayday
 from dispatch_tui.model.status import Status
 from dispatch_tui.model.watch import Watch
 
@@ -63,6 +65,34 @@ class Board:
     profile: str = ""
     """The name or folder of the profile that was loaded last."""
     fingerprint: str = ""
+    modes: Mapping[str, ModeState] = field(default_factory=dict)
+    """Those that hold, oldest first."""
+    manned: Moments = field(default_factory=dict)
+    """The departments that have reported their stations manned."""
+    damage: Mapping[str, Damage] = field(default_factory=dict)
+    """What has yet to be relayed to the utilities, by call id."""
+    turns: Mapping[str, Turn] = field(default_factory=dict)
+    operators: Mapping[str, Turn] = field(default_factory=dict)
+    """Who last used `signon` at each position."""
+    last_said: Mapping[str, Said] = field(default_factory=dict)
+    """Each position's last announcement."""
+    airing: Mapping[str, Said] = field(default_factory=dict)
+    """The spoken announcements that have had no final report, by id."""
+    unplayed: Mapping[str, Said] = field(default_factory=dict)
+    """Those that were cut or failed, and have not been repeated or read aloud, by label."""
+    addresses: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """The ids of the open calls, by `address_key`."""
+
+    @property
+    def mode(self) -> str:
+        """The name of the newest mode that holds."""
+        return next(reversed(list(self.modes)), "normal")
+
+    @property
+    def maydays(self) -> list[tuple[Call, Mayday]]:
+        """Those that are open, oldest first."""
+        found = [(c, m) for c in self.calls.values() if c.maydays for m in c.open_maydays]
+        return sorted(found, key=lambda pair: pair[1].declared)
 
     def unit(self, id: str) -> UnitState:
         return self.units.get(id, IN_QUARTERS)
@@ -78,3 +108,9 @@ class Board:
 
     def on_channel(self, channel: str) -> list[Call]:
         return [call for call in self.calls.values() if channel in call.channels]
+
+
+def marked_channels(board: Board) -> dict[str, str]:
+    """Each channel that carries the marker, with the reason: a mode's title, or `Mayday #3`."""
+    marked = {name: mode.title for mode in board.modes.values() for name in mode.marker}
+    return marked | {m.channel: f"Mayday #{c.number}" for c, m in board.maydays if m.channel}

@@ -6,9 +6,12 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Self
 
+from dispatch_tui.model.announcement import Announcement
+from dispatch_tui.model.mayday import Mayday
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import ON_SCENE, Occasion, Release, Status
 from dispatch_tui.model.watch import Watch
+from dispatch_tui.model.worksheet import CanReport, Count, Hold, Roll, Tenure, Tow
 
 Moments = Mapping[str, datetime]
 Steps = Mapping[str, Mapping[int, str]]
@@ -63,6 +66,8 @@ class Assignment:
     crew: int | None = None
     announcement: str = ""
     released: Release | None = None
+    role: str = ""
+    """Its division, group or post."""
 
     @property
     def on_scene(self) -> bool:
@@ -97,6 +102,34 @@ class Call:
     steps: Steps = field(default_factory=dict)
     watches: Mapping[str, Watch] = field(default_factory=dict)
     disposition: str = ""
+    maydays: tuple[Mayday, ...] = ()
+    """Every one, ended or not."""
+    hold: Hold | None = None
+    tenures: tuple[Tenure, ...] = ()
+    roll: Roll | None = None
+    reports: tuple[CanReport, ...] = ()
+    counts: tuple[Count, ...] = ()
+    tows: tuple[Tow, ...] = ()
+    last_said: Announcement | None = None
+
+    @property
+    def open_maydays(self) -> list[Mayday]:
+        return [mayday for mayday in self.maydays if mayday.cleared is None]
+
+    @property
+    def needs_assistance(self) -> bool:
+        """An officer has called for help, and the scene has not been called secure since."""
+        return bool(self.remarks.get("assist"))
+
+    @property
+    def is_emergency(self) -> bool:
+        return self.needs_assistance or bool(self.maydays and self.open_maydays)
+
+    @property
+    def unanswered(self) -> list[Assignment]:
+        """The units on scene that have not answered the PAR that is being taken."""
+        roll = self.roll
+        return [a for a in self.units if roll and a.on_scene and a.party.id not in roll.answered]
 
     @property
     def received(self) -> datetime:
@@ -118,7 +151,7 @@ class Call:
         for each in self.assignments:
             if each.released is None and each.occasion is not Occasion.PREALERT:
                 return State.ACTIVE
-        return State.PENDING
+        return State.ACTIVE if self.maydays and self.open_maydays else State.PENDING
 
     @property
     def label(self) -> str:

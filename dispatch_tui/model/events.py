@@ -4,18 +4,31 @@ These shapes are the store's format. A new field needs a default; none may be re
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from datetime import date, datetime
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
 
 from dispatch_tui.model.announcement import Airing, Announcement
+from dispatch_tui.model.emergency_events import CanReported as CanReported
+from dispatch_tui.model.emergency_events import Counted as Counted
+from dispatch_tui.model.emergency_events import DamageLogged as DamageLogged
+from dispatch_tui.model.emergency_events import DamageRelayed as DamageRelayed
+from dispatch_tui.model.emergency_events import Held as Held
+from dispatch_tui.model.emergency_events import HoldLifted as HoldLifted
+from dispatch_tui.model.emergency_events import LunarGiven as LunarGiven
+from dispatch_tui.model.emergency_events import Manned as Manned
+from dispatch_tui.model.emergency_events import MaydayDeclared as MaydayDeclared
+from dispatch_tui.model.emergency_events import MaydayEnded as MaydayEnded
+from dispatch_tui.model.emergency_events import MaydayNamed as MaydayNamed
+from dispatch_tui.model.emergency_events import ModeEntered as ModeEntered
+from dispatch_tui.model.emergency_events import ModeLifted as ModeLifted
+from dispatch_tui.model.emergency_events import RipAndRun as RipAndRun
+from dispatch_tui.model.emergency_events import SignedOn as SignedOn
+from dispatch_tui.model.emergency_events import Tasked as Tasked
+from dispatch_tui.model.emergency_events import TowLogged as TowLogged
+from dispatch_tui.model.emergency_events import TurnTaken as TurnTaken
+from dispatch_tui.model.event import Event as Event
 from dispatch_tui.model.roster import Box, Party
 from dispatch_tui.model.status import Occasion, Release, Status
-
-
-@dataclass(frozen=True)
-class Event:
-    call: str | None = field(default=None, kw_only=True)
-    """The id of the call that it belongs to, if any."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -121,6 +134,7 @@ class Marked(Event):
 class CommandTaken(Event):
     unit: Party
     name: str
+    face_to_face: bool = False
 
 
 @dataclass(frozen=True)
@@ -181,6 +195,10 @@ class Transferred(Event):
 class Announced(Event):
     announcement: Announcement
     who: tuple[str, ...] = ()
+    spoken: bool = False
+    """Its position has a speaker, which owes a report on it."""
+    repeats: str = ""
+    """The id of the announcement that it says again."""
 
 
 @dataclass(frozen=True)
@@ -270,6 +288,11 @@ class PromptSnoozed(ClockEvent):
 @dataclass(frozen=True)
 class TimerStopped(ClockEvent):
     pass
+
+
+@dataclass(frozen=True)
+class TimerSet(ClockEvent):
+    interval: timedelta
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from dispatch_tui.model import events as ev
+from dispatch_tui.model.address import address_key
 from dispatch_tui.model.board import Board, Notice, UnitState
+from dispatch_tui.model.call import Call
 from dispatch_tui.model.copying import replace
 from dispatch_tui.model.fold_call import (
     fold_call,
@@ -14,11 +16,13 @@ from dispatch_tui.model.fold_call import (
     latest,
     struck_commands,
 )
+from dispatch_tui.model.fold_center import OF_THE_CENTER, fold_center
 from dispatch_tui.model.status import Status
 
 _NAMES_KEPT = 20
 _ONLY_TOLD = frozenset((ev.Commanded, ev.ReadBack, ev.Cautioned))
 """Half of all events: they are for the log, and change nothing."""
+_PLACING = frozenset((ev.Opened, ev.Reopened, ev.Updated, ev.Closed))
 
 
 def fold_all(board: Board, entries: Sequence[ev.Entry]) -> Board:
@@ -35,8 +39,13 @@ def fold_all(board: Board, entries: Sequence[ev.Entry]) -> Board:
 def fold(board: Board, event: ev.Event, at: datetime, position: str) -> Board:
     if type(event) in _ONLY_TOLD:
         return board
+    board = _fold_event(board, event, at, position)
+    return fold_center(board, event, at, position) if type(event) in OF_THE_CENTER else board
+
+
+def _fold_event(board: Board, event: ev.Event, at: datetime, position: str) -> Board:
     if event.call is None:
-        return _fold_center(_fold_unit(board, event, at), event, at)
+        return _fold_callless(_fold_unit(board, event, at), event, at)
     if isinstance(event, ev.Selected):
         return replace(board, selected={**board.selected, position: event.call})
     after = fold_call(board.calls.get(event.call), event, at)
@@ -45,7 +54,21 @@ def fold(board: Board, event: ev.Event, at: datetime, position: str) -> Board:
     calls = {**board.calls, after.id: after}
     if isinstance(event, ev.Closed):
         del calls[after.id]
+    if type(event) in _PLACING:
+        board = _indexed(board, board.calls.get(after.id), calls.get(after.id))
     return _fold_unit(_numbers_used(replace(board, calls=calls), event), event, at)
+
+
+def _indexed(board: Board, before: Call | None, after: Call | None) -> Board:
+    addresses = dict(board.addresses)
+    if before:
+        key = address_key(before.details.address)
+        if others := tuple(id for id in addresses.pop(key, ()) if id != before.id):
+            addresses[key] = others
+    if after:
+        key = address_key(after.details.address)
+        addresses[key] = (*addresses.get(key, ()), after.id)
+    return replace(board, addresses=addresses)
 
 
 def _numbers_used(board: Board, event: ev.Event) -> Board:
@@ -87,7 +110,7 @@ def _fold_unit(board: Board, event: ev.Event, at: datetime) -> Board:
     return replace(board, units={**board.units, unit: state})
 
 
-def _fold_center(board: Board, event: ev.Event, at: datetime) -> Board:
+def _fold_callless(board: Board, event: ev.Event, at: datetime) -> Board:
     match event:
         case ev.ClockEvent():
             return replace(board, watches=fold_watches(board.watches, event, at))

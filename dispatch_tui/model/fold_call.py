@@ -7,8 +7,10 @@ from dispatch_tui.model import events as ev
 from dispatch_tui.model.announcement import Airing
 from dispatch_tui.model.call import Assignment, Call, Details, Moments, State, Steps
 from dispatch_tui.model.copying import replace
+from dispatch_tui.model.fold_emergency import fold_emergency, fold_roll
 from dispatch_tui.model.status import ARRIVED, PROGRESS, RESPONDED, Occasion, Release, Status
 from dispatch_tui.model.watch import UNWATCHED, Watch, watch_key
+from dispatch_tui.model.worksheet import Tenure
 
 
 def fold_call(call: Call | None, event: ev.Event, at: datetime) -> Call | None:
@@ -41,8 +43,12 @@ def _changed(call: Call, event: ev.Event, at: datetime) -> Call:
             return replace(call, notes=(*call.notes, event.text))
         case ev.Marked(who=""):
             remarks = {**call.remarks, event.name: event.text}
-            return replace(call, moments=latest(call.moments, at, event.name), remarks=remarks)
+            if event.name == "secure" and call.needs_assistance:
+                remarks["assist"] = ""
+            moments, roll = latest(call.moments, at, event.name), fold_roll(call.roll, event, at)
+            return replace(call, moments=moments, remarks=remarks, roll=roll)
         case ev.Marked():
+            call = replace(call, roll=fold_roll(call.roll, event, at))
             marked = call.assignment(event.who)
             return _amend(call, lambda a: a is marked, lambda a: _stamp(a, at, event.name))
         case ev.Answered():
@@ -52,13 +58,12 @@ def _changed(call: Call, event: ev.Event, at: datetime) -> Call:
                 lambda a: replace(a, moments=earliest(a.moments, at, "answered")),
             )
         case ev.CommandTaken():
-            moments = earliest(call.moments, at, "command")
-            commanders = (*call.commanders, event.unit)
-            return replace(call, command=event.name, commanders=commanders, moments=moments)
+            return _with_command(call, event, at)
         case ev.ChannelsSet():
             return replace(call, channels=event.channels, channel_rule=event.rule)
         case ev.Announced(announcement=said):
-            call = replace(call, moments=latest(call.moments, at, f"said.{said.script}"))
+            moments = latest(call.moments, at, f"said.{said.script}")
+            call = replace(call, moments=moments, last_said=said)
             return _amend(
                 call,
                 lambda a: a.party.id in event.who and not a.announcement,
@@ -76,7 +81,21 @@ def _changed(call: Call, event: ev.Event, at: datetime) -> Call:
         case ev.Closed():
             moments = {**call.moments, "closed": at}
             return replace(call, moments=moments, channels=(), disposition=event.disposition)
-    return call
+    return fold_emergency(call, event, at)
+
+
+def _with_command(call: Call, event: ev.CommandTaken, at: datetime) -> Call:
+    tenures = call.tenures
+    if not tenures or tenures[-1].unit != event.unit:
+        transfer = "face" if event.face_to_face else "radio"
+        tenures = (*tenures, Tenure(event.unit, at, transfer if tenures else ""))
+    return replace(
+        call,
+        command=event.name,
+        commanders=(*call.commanders, event.unit),
+        tenures=tenures,
+        moments=earliest(call.moments, at, "command"),
+    )
 
 
 def _with_party(call: Call, event: ev.Assigned, at: datetime) -> Call:
@@ -87,7 +106,7 @@ def _with_party(call: Call, event: ev.Assigned, at: datetime) -> Call:
         own = {"paged": at, "alerted": at}
         moments = latest(earliest(moments, at, "dispatched"), at, "alerted")
     assignment = Assignment(event.party, event.occasion, moments=own)
-    return replace(call, assignments=(*call.assignments, assignment), moments=moments)
+    return replace(call, assignments=(*call.assignments, assignment), moments=moments, hold=None)
 
 
 def _with_status(call: Call, event: ev.StatusChanged, at: datetime) -> Call:
@@ -147,6 +166,8 @@ def fold_watches(
                 return replace(watch, snoozed_until=event.until)
             case ev.TimerStopped():
                 return replace(watch, stopped=True)
+            case ev.TimerSet():
+                return replace(watch, interval=event.interval)
         return replace(watch, standing=False, answered=at, snoozed_until=None)
 
     keys = (watch_key(event.rule, subject) for subject in event.subjects)

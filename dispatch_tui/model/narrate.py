@@ -5,7 +5,9 @@ from enum import StrEnum
 
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.announcement import Airing, Announcement, Tone
+from dispatch_tui.model.narrate_emergency import of_bad_day, of_mayday
 from dispatch_tui.model.status import Release, Status
+from dispatch_tui.model.text import span_words
 
 STATUS_WORDS = {
     Status.DISPATCHED: "alerted",
@@ -67,7 +69,11 @@ def narrate(event: ev.Event) -> Line | None:
         case ev.Struck():
             aired = " What went on the air cannot be unsaid." if event.aired else ""
             return Line(f"Undone: {event.line}.{aired}", Voice.CAUTION)
-    text = _of_call(event) or _of_unit(event) or _of_center(event)
+        case ev.Aired(outcome=Airing.WITHDRAWN):
+            return Line("Withdrawn before it had played.")
+    if text := of_mayday(event):
+        return Line(text, Voice.CAUTION)
+    text = _of_call(event) or _of_unit(event) or _of_center(event) or of_bad_day(event)
     return Line(text) if text else None
 
 
@@ -130,6 +136,8 @@ def _of_center(event: ev.Event) -> str:
             return f"Snoozed: {_clock(event)}"
         case ev.TimerStopped():
             return f"Stopped: {_clock(event)}"
+        case ev.TimerSet():
+            return f"Every {span_words(event.interval)}: {_clock(event)}"
         case ev.ChecklistOpened(resumed=False):
             return f"Checklist begun: {event.title}"
         case ev.StepTaken():

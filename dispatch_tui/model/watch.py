@@ -1,7 +1,7 @@
 """What has been done about one clock. The clock itself is derived, never stored."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 
 
 @dataclass(frozen=True)
@@ -13,6 +13,8 @@ class Watch:
     answered: datetime | None = None
     snoozed_until: datetime | None = None
     stopped: bool = False
+    interval: timedelta | None = None
+    """In place of the rule's own, on this call."""
 
 
 UNWATCHED = Watch()

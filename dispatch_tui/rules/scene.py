@@ -182,11 +182,15 @@ class Scene(Facts):
     @property
     def twins(self) -> list[str]:
         """The numbers of the earlier open calls at this address. No town may be any town."""
-        address, town = address_key(self.address), town_key(self.town)
+        details, calls = self.call.details, self.board.calls
+        ids, town = (
+            self.board.addresses.get(address_key(details.address), ()),
+            town_key(details.town),
+        )
         return [
             str(other.number)
-            for other in self.board.calls.values()
-            if other.number != self.n and address_key(other.details.address) == address
+            for other in sorted((calls[id] for id in ids), key=lambda call: call.number)
+            if other.number != self.n
             if not town or town_key(other.details.town) in ("", town)
             if _placed(other) <= _placed(self.call)
         ]

@@ -1,0 +1,59 @@
+"""What the center keeps apart from any open call: modes, damage, turns and what is on the air."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from zlib import crc32
+
+from dispatch_tui.model.announcement import Announcement
+
+SAID_PREFIX = "air-"
+
+
+@dataclass(frozen=True, slots=True)
+class ModeState:
+    title: str
+    since: datetime
+    departments: tuple[str, ...] = ()
+    """Empty for the whole county."""
+    reason: str = ""
+    marker: tuple[str, ...] = ()
+
+    def covers(self, department: str) -> bool:
+        return not self.departments or department in self.departments
+
+
+@dataclass(frozen=True, slots=True)
+class Damage:
+    number: int
+    nature: str
+    where: str
+    utility: str
+    pole: str
+    at: datetime
+
+
+@dataclass(frozen=True, slots=True)
+class Turn:
+    """Who had a rotation's last turn, or who signed on last at a position."""
+
+    name: str
+    at: datetime
+
+
+@dataclass(frozen=True)
+class Said:
+    announcement: Announcement
+    call: str | None
+    position: str
+    at: datetime
+    """When it was announced; once it has failed, when that was reported."""
+    reason: str = ""
+
+    @property
+    def id(self) -> str:
+        return self.announcement.id
+
+    @property
+    def label(self) -> str:
+        """Short enough to type."""
+        return f"{SAID_PREFIX}{crc32(self.id.encode()) % 16**6:06x}"
