@@ -1,7 +1,9 @@
 """The tone definitions of `sounds/tones.toml`, read and validated."""
 
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 from typing import Annotated, Literal
@@ -59,9 +61,14 @@ class SirenTiming(_Definition):
     pause: Pause
 
 
+class Marking(_Definition):
+    every_seconds: Annotated[float, Field(ge=1, le=300)]
+
+
 class Catalogue(_Definition):
     page: PageTiming
     siren: SirenTiming
+    marking: Marking
     chime: Pattern
     tones: Mapping[Annotated[str, Field(pattern=r"^[a-z][a-z0-9-]*$")], Pattern]
 
@@ -88,6 +95,34 @@ def bundled_catalogue() -> Catalogue:
     return read_catalogue(bundled("sounds") / "tones.toml")
 
 
+def overlaid(base: Mapping[str, object], changes: Mapping[str, object]) -> dict[str, object]:
+    """Tables are merged key by key. A list of notes is replaced whole."""
+    merged = dict(base)
+    for key, new in changes.items():
+        old = merged.get(key)
+        merged[key] = overlaid(old, new) if isinstance(old, dict) and isinstance(new, dict) else new
+    return merged
+
+
+def catalogue_with(changes: Mapping[str, object]) -> Catalogue:
+    """The bundled catalogue as a county has changed it. Raises pydantic's `ValidationError`."""
+    usual = bundled_catalogue()
+    return Catalogue.model_validate(overlaid(usual.model_dump(), changes)) if changes else usual
+
+
+_in_force: ContextVar[Catalogue | None] = ContextVar("catalogue", default=None)
+
+
+@contextmanager
+def in_force(catalogue: Catalogue) -> Iterator[None]:
+    """While a county's manual is checked, its scripts may name this catalogue's tones."""
+    token = _in_force.set(catalogue)
+    try:
+        yield
+    finally:
+        _in_force.reset(token)
+
+
 def tone_names() -> frozenset[str]:
     """The first words of the tones that a script may name."""
-    return bundled_catalogue().names
+    return (_in_force.get() or bundled_catalogue()).names

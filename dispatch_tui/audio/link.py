@@ -2,6 +2,7 @@
 
 import os
 import struct
+import sys
 import threading
 from collections.abc import Callable
 from enum import IntEnum
@@ -41,6 +42,12 @@ def read(pipe: IO[bytes]) -> Message | None:
     kind = Kind(kind)
     body = pipe.read(size)
     return Message(kind, body, serial) if len(body) == size else None
+
+
+def give_way() -> None:
+    """Rendering has seconds of tones to hide behind, and a keystroke has none."""
+    if sys.platform != "win32":
+        os.nice(5)
 
 
 class Parent:

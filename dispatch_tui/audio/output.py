@@ -1,4 +1,4 @@
-"""What a sound output must do, and the one that plays on the system's default device."""
+"""What a sound output must do, and the one that plays on one of the system's devices."""
 
 import threading
 import time
@@ -26,10 +26,21 @@ class Output(Protocol):
         """Falls silent for good. It may be called while another thread plays."""
 
 
+def device_names(seconds: float = 8) -> list[str]:
+    child = Child("dispatch_tui.audio.devices_process")
+    try:
+        reply = child.receive(seconds)
+    finally:
+        child.end()
+    return reply.body.decode().splitlines() if reply and reply.kind is Kind.DONE else []
+
+
 class DeviceOutput:
     """The device is held open in a child process, so that a page starts at once."""
 
-    def __init__(self, *, seconds: float = 8) -> None:
+    def __init__(self, device: str = "", *, seconds: float = 8) -> None:
+        """No other device ever stands in for one that is named: it may be the radio's."""
+        self._device = device
         self._seconds = seconds
         self._lock = threading.Lock()
         self._child: Child | None = None
@@ -69,7 +80,7 @@ class DeviceOutput:
             if self._closed:
                 raise NoDevice("The sound device was shut down.")
             try:
-                child = self._child = Child("dispatch_tui.audio.output_process")
+                child = self._child = Child("dispatch_tui.audio.output_process", self._device)
             except OSError as error:
                 raise NoDevice(f"The sound device failed: {error.strerror or error}.") from error
         reply = child.receive(self._seconds)

@@ -1,10 +1,13 @@
 """The child process that holds the sound device open and feeds it what the console sends."""
 
+import sys
 import threading
 import time
 from array import array
 from collections.abc import Generator
+from itertools import count
 from queue import Empty, SimpleQueue
+from typing import Any
 
 from dispatch_tui.audio.link import Kind, Message, Parent
 from dispatch_tui.audio.pcm import RATE, SAMPLE_BYTES
@@ -49,16 +52,34 @@ class Feed:
         return taken.ljust(size, b"\0")
 
 
-def main() -> None:
+def _backends() -> list[Any]:
+    import miniaudio
+
+    # The null backend would pass for a device, and an alert that nobody heard for sent.
+    return [backend for backend in miniaudio.Backend if backend.name != "NULL"]
+
+
+def playback_devices() -> dict[str, Any]:
+    """Each one's id, by name. Two of one model are told apart by a number."""
+    import miniaudio
+
+    ids: dict[str, Any] = {}
+    for device in miniaudio.Devices(_backends()).get_playbacks():
+        names = (device["name"] + (f" ({n})" if n > 1 else "") for n in count(1))
+        ids[next(name for name in names if name not in ids)] = device["id"]
+    return ids
+
+
+def main(name: str) -> None:
     feed = Feed()
     parent = Parent(feed.obey)
     try:
-        _play(feed, parent)
+        _play(feed, parent, name)
     except Exception as error:
         parent.fail(str(error) or type(error).__name__)
 
 
-def _play(feed: Feed, parent: Parent) -> None:
+def _play(feed: Feed, parent: Parent, name: str) -> None:
     import miniaudio
 
     def stream() -> Generator[bytes, int, None]:
@@ -69,12 +90,15 @@ def _play(feed: Feed, parent: Parent) -> None:
     source = stream()
     next(source)
     try:
+        ids = playback_devices() if name else {}
+        if name and name not in ids:
+            parent.fail(f"{name} is not plugged in")
         device = miniaudio.PlaybackDevice(
+            device_id=ids.get(name),
             nchannels=1,
             sample_rate=RATE,
             buffersize_msec=_PERIOD_MILLISECONDS,
-            # The null backend would pass for a device, and an alert that nobody heard for sent.
-            backends=[backend for backend in miniaudio.Backend if backend.name != "NULL"],
+            backends=_backends(),
             app_name="dispatch-tui",
         )
         device.start(source)
@@ -91,4 +115,4 @@ def _play(feed: Feed, parent: Parent) -> None:
 
 
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1])

@@ -13,3 +13,5 @@ class Pager:
     b_seconds: float | None = None
     siren: str = ""
     """DTMF digits."""
+    fault: str = ""
+    """Why its tones cannot be played, if they cannot."""

@@ -51,6 +51,8 @@ def pattern_for(tone: str, pagers: Mapping[str, Pager], catalogue: Catalogue) ->
 
 
 def _page(department: str, pager: Pager, timing: PageTiming) -> Pattern | None:
+    if pager.fault:
+        raise Unusable(f"Department {department} cannot be paged. {pager.fault}")
     is_group = pager.tone_a is None or pager.tone_b is None
     notes = []
     for hz, own_seconds, usual_seconds in (

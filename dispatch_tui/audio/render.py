@@ -25,9 +25,10 @@ def write_wav(
     voice: Voice | None = None,
     pronounce: Pronounce = as_written,
     catalogue: "Catalogue | None" = None,
+    volume: int = 100,
 ) -> None:
     """16-bit mono. If any part cannot be sounded it raises `Unusable`, and writes nothing."""
-    studio = Studio(voice or SystemVoice(), pronounce, catalogue)
+    studio = Studio(voice or SystemVoice(), pronounce, catalogue, volume)
     speech = cache(studio.speech)
     try:
         sound = b"".join(

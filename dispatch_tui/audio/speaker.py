@@ -6,12 +6,14 @@ Whatever can block runs in a turn, on a thread of its own, and only one turn has
 
 import logging
 import threading
+import time
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from queue import Empty, SimpleQueue
 from typing import TYPE_CHECKING
 
+from dispatch_tui.audio.bell import Bell
 from dispatch_tui.audio.output import DeviceOutput, NoDevice, Output
 from dispatch_tui.audio.pagers import Pager
 from dispatch_tui.audio.studio import Pronounce, Studio, as_written
@@ -24,6 +26,8 @@ if TYPE_CHECKING:
 
 NO_DEVICE = "No sound device: read the script aloud."
 NO_VOICE = "No voice: the tones still sound, so read the script aloud after them."
+NO_CHIME = "No chime device: a new prompt makes no sound."
+UNDERSTUDY = "The default voice has taken over."
 
 _CLOSED = "The console was closed."
 _DEVICE_CHECK_SECONDS = 10
@@ -39,21 +43,23 @@ class SpeakerState:
     playing: Announcement | None = None
     waiting: tuple[Announcement, ...] = ()
     fault: str = ""
-    """One sentence for a banner, or nothing when all is well."""
+    """Words for a banner, or nothing. If it is `ready` as well, announcements still go out."""
     ready: bool = False
     """The device and the voice have both been tried, and both worked when last used."""
 
 
 @dataclass(eq=False)
 class _Turn:
-    """One use of the device: an announcement or, with none, a chime or a check that it is there."""
+    """One use of the device: an announcement or, with none, a chime, a marker or a check."""
 
     announcement: Announcement | None = None
     pagers: Mapping[str, Pager] = field(default_factory=dict)
     chime: bool = False
+    marker: bool = False
     started: bool = False
     cut: threading.Event = field(default_factory=threading.Event)
     why_cut: str = ""
+    withdrawn: bool = False
 
     def cut_short(self, why: str) -> None:
         self.why_cut = self.why_cut or why
@@ -63,8 +69,8 @@ class _Turn:
 class Speaker:
     """Any thread may call it, and only `close` waits. Both callbacks come on the speaker's thread.
 
-    Each announcement ends in exactly one of FINISHED, CUT and FAILED. STARTED comes before that,
-    with its first sound.
+    Each announcement ends in exactly one of FINISHED, CUT, FAILED and WITHDRAWN. STARTED comes
+    before that, with its first sound.
     """
 
     def __init__(
@@ -76,16 +82,26 @@ class Speaker:
         output: Output | None = None,
         pronounce: Pronounce = as_written,
         catalogue: "Catalogue | None" = None,
+        volume: int = 100,
+        chime_output: Output | None = None,
     ) -> None:
         self._report = report
         self._changed = changed
-        self._studio = Studio(voice or SystemVoice(), pronounce, catalogue)
+        self._studio = Studio(voice or SystemVoice(), pronounce, catalogue, volume)
         self._output = output or DeviceOutput()
+        self._bell = chime_output and Bell(
+            chime_output,
+            sound=lambda: self._studio.chime(),
+            tried=lambda works: self._inbox.put(lambda: self._note_bell(works)),
+        )
         self._inbox: SimpleQueue[Callable[[], None]] = SimpleQueue()
         self._thread = threading.Thread(target=self._run, name="speaker", daemon=True)
         self._turn: _Turn | None = None
         self._waiting: list[_Turn] = []
         self._chime_owed = False
+        self._marked = False
+        self._quiet_since = self._checked = time.monotonic()
+        self._bell_works = True
         self._device_works: bool | None = None
         self._voice_works: bool | None = None
         self._shown = SpeakerState()
@@ -93,6 +109,12 @@ class Speaker:
 
     def start(self) -> None:
         self._thread.start()
+        if self._bell:
+            self._bell.start()
+
+    def adopt(self, pronounce: Pronounce, catalogue: "Catalogue") -> None:
+        """Speaks and sounds as this county does from now on."""
+        self._inbox.put(lambda: self._adopt(pronounce, catalogue))
 
     def say(self, announcement: Announcement, pagers: Mapping[str, Pager]) -> None:
         """An urgent one goes ahead of, and cuts in on, any that is not."""
@@ -108,8 +130,15 @@ class Speaker:
         self._inbox.put(self._stop)
 
     def chime(self) -> None:
-        """Sounds once the air is free, since over a page it could keep a pager shut."""
-        self._inbox.put(self._owe_chime)
+        """On the radio's device it waits for free air: over a page it could keep a pager shut."""
+        if self._bell:
+            self._bell.ring()
+        else:
+            self._inbox.put(self._owe_chime)
+
+    def mark(self, on: bool) -> None:
+        """While it is on, the marker sounds each time that the air has been free for a while."""
+        self._inbox.put(lambda: self._mark(on))
 
     def close(self) -> None:
         """Reports whatever is playing or waiting as cut, and ends the child processes."""
@@ -117,6 +146,8 @@ class Speaker:
         if self._thread.is_alive() and threading.current_thread() is not self._thread:
             self._thread.join(_CLOSE_SECONDS)
         self._output.close()
+        if self._bell:
+            self._bell.close()
         self._studio.voice.close()
 
     # On the speaker's thread.
@@ -125,12 +156,9 @@ class Speaker:
         threading.Thread(target=self._try_voice, name="voice check", daemon=True).start()
         self._begin(_Turn())
         while not self._closed:
-            try:
-                self._inbox.get(timeout=_DEVICE_CHECK_SECONDS)()
-            except Empty:
-                # So that the banner comes, and goes, before an alert depends on it.
-                if not self._turn:
-                    self._begin(_Turn())
+            due = min(self._marker_due(), self._checked + _DEVICE_CHECK_SECONDS)
+            with suppress(Empty):
+                self._inbox.get(timeout=None if self._turn else max(0, due - time.monotonic()))()
             self._advance()
             self._show()
 
@@ -143,6 +171,23 @@ class Speaker:
             self._chime_owed = False
             if self._device_works:
                 self._begin(_Turn(chime=True))
+        elif time.monotonic() >= self._marker_due():
+            self._begin(_Turn(marker=True))
+        elif time.monotonic() >= self._checked + _DEVICE_CHECK_SECONDS:
+            # So that the banner comes, and goes, before an alert depends on it.
+            self._begin(_Turn())
+
+    def _marker_due(self) -> float:
+        return self._quiet_since + self._studio.marker_seconds if self._marked else float("inf")
+
+    def _mark(self, on: bool) -> None:
+        # Not at once, since the one in trouble may still be speaking.
+        if on and not self._marked:
+            self._quiet_since = time.monotonic()
+        self._marked = on
+
+    def _adopt(self, pronounce: Pronounce, catalogue: "Catalogue") -> None:
+        self._studio = replace(self._studio, pronounce=pronounce, catalogue=catalogue)
 
     def _begin(self, turn: _Turn) -> None:
         self._turn = turn
@@ -152,7 +197,7 @@ class Speaker:
         place = sum(map(_is_urgent, self._waiting)) if _is_urgent(turn) else len(self._waiting)
         self._waiting.insert(place, turn)
         now = self._turn
-        if now and (now.chime or (_is_urgent(turn) and not _is_urgent(now))):
+        if now and (now.chime or now.marker or (_is_urgent(turn) and not _is_urgent(now))):
             now.cut_short("An urgent announcement cut in.")
 
     def _withdraw(self, announcement_id: str) -> None:
@@ -162,8 +207,9 @@ class Speaker:
                 continue
             if turn is not self._turn:
                 self._waiting.remove(turn)
-                self._tell(turn, Airing.CUT, why)
+                self._tell(turn, Airing.WITHDRAWN, why)
             elif not turn.started:
+                turn.withdrawn = True
                 turn.cut_short(why)
 
     def _stop(self) -> None:
@@ -189,7 +235,16 @@ class Speaker:
 
     def _ended(self, turn: _Turn, outcome: Airing, reason: str) -> None:
         self._turn = None
-        self._tell(turn, outcome, turn.why_cut if outcome is Airing.CUT else reason)
+        self._checked = time.monotonic()
+        if turn.announcement or turn.marker:
+            self._quiet_since = self._checked
+        if turn.withdrawn and not turn.started:
+            self._tell(turn, Airing.WITHDRAWN, turn.why_cut)
+        else:
+            self._tell(turn, outcome, turn.why_cut if outcome is Airing.CUT else reason)
+
+    def _note_bell(self, works: bool) -> None:
+        self._bell_works = works
 
     def _note_device(self, works: bool) -> None:
         self._device_works = works
@@ -209,12 +264,20 @@ class Speaker:
             except Exception:
                 _log.exception("An announcement's report was not taken")
 
+    def _fault(self) -> str:
+        if self._device_works is False:
+            return NO_DEVICE
+        if self._voice_works is False:
+            return NO_VOICE
+        if why := self._studio.understudy:
+            return f"{UNDERSTUDY} {why}"
+        return "" if self._bell_works else NO_CHIME
+
     def _show(self) -> None:
-        fault = NO_VOICE if self._voice_works is False else ""
         state = SpeakerState(
             playing=self._turn.announcement if self._turn else None,
             waiting=tuple(turn.announcement for turn in self._waiting if turn.announcement),
-            fault=NO_DEVICE if self._device_works is False else fault,
+            fault=self._fault(),
             ready=bool(self._device_works and self._voice_works),
         )
         if state != self._shown:
@@ -250,6 +313,8 @@ class Speaker:
             ).play(self._output, started=lambda: self._inbox.put(lambda: self._started(turn)))
         if turn.chime:
             self._output.play(self._studio.chime(), turn.cut)
+        elif turn.marker:
+            self._output.play(self._studio.tone("marker", {}), turn.cut)
         return Airing.FINISHED, ""
 
     def _try_voice(self) -> None:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from dispatch_tui.audio.pagers import Pager
 from dispatch_tui.audio.pcm import silence
+from dispatch_tui.audio.piper import Understudied
 from dispatch_tui.audio.voice import Voice
 
 if TYPE_CHECKING:
@@ -32,18 +33,28 @@ class Studio:
     pronounce: Pronounce = as_written
     catalogue: "Catalogue | None" = None
     """None is the bundled one."""
+    volume: int = 100
+
+    @property
+    def marker_seconds(self) -> float:
+        return self._tones().marking.every_seconds
+
+    @property
+    def understudy(self) -> str:
+        """Why the default voice is speaking for the chosen one, while it is."""
+        return self.voice.trouble if isinstance(self.voice, Understudied) else ""
 
     def tone(self, tone: str, pagers: Mapping[str, Pager]) -> bytes:
         from dispatch_tui.audio.patterns import pattern_for
         from dispatch_tui.audio.synthesis import synthesise
 
         pattern = pattern_for(tone, pagers, self._tones())
-        return synthesise(pattern) if pattern else b""
+        return self._at_volume(synthesise(pattern)) if pattern else b""
 
     def chime(self) -> bytes:
         from dispatch_tui.audio.synthesis import synthesise
 
-        return synthesise(self._tones().chime)
+        return self._at_volume(synthesise(self._tones().chime))
 
     def speech(self, words: str) -> bytes:
         from dispatch_tui.audio.recording import prepare
@@ -52,7 +63,12 @@ class Studio:
         # An engine's silence is taken for a fault, so it is never given punctuation alone.
         if not any(sign.isalnum() for sign in text):
             return b""
-        return prepare(self.voice.speak(text)) + silence(_PAUSE_AFTER_WORDS)
+        return self._at_volume(prepare(self.voice.speak(text))) + silence(_PAUSE_AFTER_WORDS)
+
+    def _at_volume(self, pcm: bytes) -> bytes:
+        from dispatch_tui.audio.synthesis import quieter
+
+        return pcm if self.volume == 100 else quieter(pcm, self.volume)
 
     def _tones(self) -> "Catalogue":
         from dispatch_tui.audio.catalogue import bundled_catalogue

@@ -24,6 +24,10 @@ def to_pcm(samples: Samples) -> bytes:
     return np.round(samples * FULL_SCALE).astype(np.int16).tobytes()
 
 
+def quieter(pcm: bytes, percent: int) -> bytes:
+    return to_pcm(np.frombuffer(pcm, np.int16).astype(np.float64) * (percent / 100 / FULL_SCALE))
+
+
 def ramped(samples: Samples) -> Samples:
     """Eased in and out, since a sound that starts or stops at once is heard as a click."""
     edge = np.minimum(np.arange(len(samples)), np.arange(len(samples))[::-1])

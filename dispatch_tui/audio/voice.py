@@ -26,6 +26,23 @@ class Voice(Protocol):
         """Gives up whatever is being rendered."""
 
 
+def system_voices(seconds: float = 20) -> list[str]:
+    child = Child("dispatch_tui.audio.voice_process")
+    try:
+        return answer(child, seconds, "The speech engine").decode().splitlines()
+    finally:
+        child.end()
+
+
+def answer(child: Child, seconds: float, engine: str) -> bytes:
+    reply = child.receive(seconds)
+    if reply is None:
+        raise NoVoice(f"{engine} did not answer in time.")
+    if reply.kind is Kind.FAULT:
+        raise NoVoice(f"{engine} failed: {reply.body.decode().rstrip('.!')}.")
+    return reply.body
+
+
 def without_markup(text: str) -> str:
     """The text, less what an engine would obey instead of reading.
 
@@ -39,7 +56,9 @@ def without_markup(text: str) -> str:
 class SystemVoice:
     """pyttsx3, in a new process for each phrase: on Windows it speaks only an engine's first."""
 
-    def __init__(self, *, seconds: float = 10) -> None:
+    def __init__(self, name: str = "", rate: int = 100, *, seconds: float = 10) -> None:
+        """`rate` is a percentage of the usual speed."""
+        self._choices = (name, str(rate))
         self._seconds = seconds
         self._lock = threading.Lock()
         self._children: set[Child] = set()
@@ -63,17 +82,13 @@ class SystemVoice:
         with self._lock:
             if self._closed:
                 raise NoVoice("The speech engine was shut down.")
-            child = Child("dispatch_tui.audio.voice_process", str(path))
+            child = Child("dispatch_tui.audio.voice_process", str(path), *self._choices)
             self._children.add(child)
         try:
             # By pipe, since a command line would show the address to every user of the machine.
             child.send(Message(Kind.SPEAK, text.encode()))
             # A long bulletin is given longer.
-            reply = child.receive(self._seconds * (1 + len(text) / 1000))
-            if reply is None:
-                raise NoVoice("The speech engine did not answer in time.")
-            if reply.kind is not Kind.DONE:
-                raise NoVoice(f"The speech engine failed: {reply.body.decode().rstrip('.!')}.")
+            answer(child, self._seconds * (1 + len(text) / 1000), "The speech engine")
             # Before the child is ended, since it takes the file with it.
             return path.read_bytes()
         finally:

@@ -1,4 +1,7 @@
-"""The child process in which pyttsx3 renders one phrase to the file that its argument names."""
+"""The child process in which pyttsx3 renders one phrase to the file that its argument names.
+
+With no argument it lists the voices.
+"""
 
 import ctypes
 import os
@@ -7,18 +10,20 @@ import threading
 from contextlib import suppress
 from pathlib import Path
 from queue import SimpleQueue
+from typing import Any
 
-from dispatch_tui.audio.link import Kind, Message, Parent
+from dispatch_tui.audio.link import Kind, Message, Parent, give_way
 
 _WORDS_A_MINUTE = 160
 _USES_ESPEAK = sys.platform not in ("win32", "darwin")
 
 
-def main(path: Path) -> None:
+def main(path: Path, name: str, rate: int) -> None:
     requests: SimpleQueue[Message] = SimpleQueue()
     parent = Parent(requests.put, last_act=lambda: _remove(path))
+    give_way()
     try:
-        _record(requests.get().body.decode(), path)
+        _record(requests.get().body.decode(), path, name, rate)
     except Exception as error:
         parent.fail(str(error) or type(error).__name__)
     parent.send(Message(Kind.DONE))
@@ -26,17 +31,36 @@ def main(path: Path) -> None:
     threading.Event().wait()
 
 
-def _record(text: str, path: Path) -> None:
+def list_voices() -> None:
+    parent = Parent(lambda message: None)
+    try:
+        names = [voice.name for voice in _engine().getProperty("voices")]
+    except Exception as error:
+        parent.fail(str(error) or type(error).__name__)
+    parent.send(Message(Kind.DONE, "\n".join(names).encode()))
+    threading.Event().wait()
+
+
+def _engine() -> Any:
     if _USES_ESPEAK:
         _load_espeak()
     import pyttsx3
 
-    engine = pyttsx3.init()
+    return pyttsx3.init()
+
+
+def _record(text: str, path: Path, name: str, rate: int) -> None:
+    engine = _engine()
     errors: list[Exception] = []
     engine.connect("error", lambda exception, **_: errors.append(exception))
-    if _USES_ESPEAK:
+    if name:
+        ids = {voice.name: voice.id for voice in engine.getProperty("voices")}
+        if name not in ids:
+            raise LookupError(f"it has no voice {name}")
+        engine.setProperty("voice", ids[name])
+    elif _USES_ESPEAK:
         engine.setProperty("voice", "en-us")
-    engine.setProperty("rate", _WORDS_A_MINUTE)
+    engine.setProperty("rate", _WORDS_A_MINUTE * rate // 100)
     engine.save_to_file(text, str(path))
     if _USES_ESPEAK:
         # This loop ends once the file is written. runAndWait can return sooner, and now and then
@@ -65,4 +89,7 @@ def _remove(path: Path) -> None:
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]).resolve())
+    if sys.argv[1:]:
+        main(Path(sys.argv[1]).resolve(), sys.argv[2], int(sys.argv[3]))
+    else:
+        list_voices()

@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
 
-from dispatch_tui.counties.pagers import pagers_of
 from dispatch_tui.desk import Desk
 from dispatch_tui.exchange import transcript
 from dispatch_tui.exchange.playback import Cue, Playback, Refused, VirtualClock
@@ -27,6 +26,7 @@ from dispatch_tui.tables import read_text
 from dispatch_tui.tables.text import decode
 
 if TYPE_CHECKING:
+    from dispatch_tui.cli.sounder import Sounder
     from dispatch_tui.exchange.calllog import CallLog
 
 
@@ -37,6 +37,7 @@ class Printer:
         self.refusals = self.announcements = 0
         self.prompts: Counter[str] = Counter()
         self.sent: set[str] = set()
+        self._sounder: Sounder | None = None
 
     def play(self, clock: VirtualClock, cues: Iterable[Cue]) -> None:
         playback = Playback(self.desk, clock, cues)
@@ -72,10 +73,11 @@ class Printer:
         self.write(self.recorder.of_refusal(refused), [line])
 
     def _wav(self, folder: Path, announcement: Announcement) -> Path:
-        from dispatch_tui.audio.render import write_wav
+        from dispatch_tui.cli.sounder import Sounder
 
+        self._sounder = self._sounder or Sounder(self.desk.profile)
         path = folder / f"{self.announcements:04}-{announcement.id[:8]}.wav"
-        write_wav(announcement, pagers_of(self.desk.profile.roster), path)
+        self._sounder.write(announcement, path)
         return path
 
 

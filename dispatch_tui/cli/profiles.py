@@ -45,6 +45,7 @@ def check(profile: str) -> None:
     from dispatch_tui.counties.describe import doubts, summary
     from dispatch_tui.counties.load import load_profile
     from dispatch_tui.counties.problems import BrokenProfile
+    from dispatch_tui.counties.tone_doubts import tone_doubts, tone_faults
     from dispatch_tui.model.text import counted
 
     try:
@@ -52,7 +53,34 @@ def check(profile: str) -> None:
     except BrokenProfile as broken:
         click.echo(f"{broken}\n{counted(len(broken.problems), 'problem')}.")
         sys.exit(1)
-    click.echo("\n".join([f"No problems. {summary(county)}", *doubts(county)]))
+    faults = list(tone_faults(county))
+    verdict = f"{counted(len(faults), 'problem')}." if faults else "No problems."
+    warnings = (*doubts(county), *tone_doubts(county))
+    click.echo("\n".join([*faults, f"{verdict} {summary(county)}", *warnings]))
+    sys.exit(1 if faults else 0)
+
+
+@profile_group.command()
+@click.argument("file", type=click.Path(path_type=Path))
+def tones(file: Path) -> None:
+    """List and check the tone sets of a TwoToneDetect tones.cfg.
+
+    \b
+    Example:
+      dispatch-tui profile tones tones.cfg
+    """
+    from dispatch_tui.audio.catalogue import bundled_catalogue
+    from dispatch_tui.counties.tone_doubts import clashes
+    from dispatch_tui.counties.tone_sets import read_tone_sets
+    from dispatch_tui.model.text import counted
+
+    sets = read_tone_sets(file, bundled_catalogue().page)
+    faults = [each.pager.fault for each in sets if each.pager.fault]
+    for each in (each for each in sets if not each.pager.fault):
+        click.echo(f"{each.pager.tone_a:7} {each.pager.tone_b or 'long':>7}  {each.name}")
+    count = f"{counted(len(sets), 'tone set')}, of which {len(sets) - len(faults)} can be played."
+    click.echo("\n".join([*clashes({each.name: each.pager for each in sets}), *faults, count]))
+    sys.exit(1 if faults else 0)
 
 
 @profile_group.command()

@@ -2,10 +2,12 @@
 
 import hashlib
 
+from dispatch_tui.audio.catalogue import in_force
 from dispatch_tui.counties.folders import BASE, find_folder, lineage
 from dispatch_tui.counties.manual_files import read_manual
 from dispatch_tui.counties.problems import BrokenProfile, Problem
 from dispatch_tui.counties.roster_files import RosterReader
+from dispatch_tui.counties.sound import SoundReader
 from dispatch_tui.profile.profile import Profile
 
 
@@ -16,18 +18,23 @@ def load_profile(name: str) -> Profile:
     if folders[0].path != find_folder(BASE):
         raise BrokenProfile(problems)
     is_whole = not problems
-    reader = RosterReader(folders, problems)
+    sounds = SoundReader(folders, problems)
+    sound = sounds.read()
+    reader = RosterReader(folders, problems, sounds.tone_columns)
     roster = reader.read()
     # With a file unread, the rest would seem to lack whatever that file holds.
-    manual = read_manual(folders, roster, reader.columns, problems) if is_whole else None
+    is_whole = is_whole and sounds.has_all_tones
+    with in_force(sounds.catalogue):
+        manual = read_manual(folders, roster, reader.columns, problems) if is_whole else None
     if problems or manual is None:
         raise BrokenProfile(problems)
     digest = hashlib.sha256()
-    for file in (*(file.path for each in folders for file in each.files), *reader.files.values()):
+    manual_files = (file.path for each in folders for file in each.files)
+    for file in (*manual_files, *reader.files.values(), *sounds.files):
         digest.update(file.read_bytes())
     own = folders[-1]
     is_sample = any(
         each.is_bundled and reader.files["units"].parent == each.path for each in folders
     )
     source = own.path.name if own.is_bundled else str(own.path)
-    return Profile(source, digest.hexdigest()[:16], manual, roster, is_sample)
+    return Profile(source, digest.hexdigest()[:16], manual, roster, is_sample, sound)

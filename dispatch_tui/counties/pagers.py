@@ -13,6 +13,8 @@ _SECONDS = (SHORTEST_SECONDS, LONGEST_SECONDS, "seconds")
 _RANGES = {"tone_a": _HERTZ, "tone_b": _HERTZ, "a_seconds": _SECONDS, "b_seconds": _SECONDS}
 
 PAGER_COLUMNS = (*_RANGES, "siren")
+FAULT = "tones fault"
+"""Where a department's columns keep why its tone set is of no use. No heading gives this name."""
 
 
 def pager_cell(column: str, text: str) -> str:
@@ -33,6 +35,6 @@ def pagers_of(roster: Roster) -> dict[str, Pager]:
     def pager(id: str) -> Pager:
         cells = {column: roster.column(id, column) for column in _RANGES}
         numbers = {column: float(text) if text else None for column, text in cells.items()}
-        return Pager(**numbers, siren=roster.column(id, "siren"))
+        return Pager(**numbers, siren=roster.column(id, "siren"), fault=roster.column(id, FAULT))
 
     return {department.id: pager(department.id) for department in roster.departments}

@@ -1,7 +1,7 @@
 """A roster from its tables: departments, units, boxes and premises."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -46,6 +46,8 @@ class RosterReader:
 
     folders: Sequence[Folder]
     problems: list[Problem]
+    tone_columns: Callable[[str, Columns], Columns]
+    """A department's pager columns from a file of tone sets. Raises ValueError, with the cause."""
     files: dict[str, Path] = field(default_factory=dict)
     columns: set[str] = field(default_factory=set)
     """The further columns as variables, such as `box_zone`, of every folder's tables."""
@@ -144,6 +146,10 @@ class RosterReader:
                 columns[column] = pager_cell(column, cells[column])
             except ValueError as error:
                 self._fault("departments", line, column, f"{str(error).rstrip('.')}.")
+        try:
+            columns |= self.tone_columns(id, cells)
+        except ValueError as error:
+            self._fault("departments", line, "tones", str(error))
         if self._is_new("departments", line, "id", id):
             self._parties[id] = Party(id, cells["name"] or id, id)
             self._party_columns[id] = columns

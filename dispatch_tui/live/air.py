@@ -5,15 +5,23 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
+from dispatch_tui.audio.catalogue import catalogue_with
+from dispatch_tui.audio.output import DeviceOutput
+from dispatch_tui.audio.settings import SoundSettings
 from dispatch_tui.audio.speaker import Speaker, SpeakerState
 from dispatch_tui.counties.pagers import pagers_of
 from dispatch_tui.desk import Desk
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.announcement import Airing, Announcement
+from dispatch_tui.model.board import marked_channels
+from dispatch_tui.model.errors import Unusable
 from dispatch_tui.model.status import Release
+from dispatch_tui.profile.profile import Profile
+from dispatch_tui.speech import Reading
 
 _SHOWN_FOR = timedelta(minutes=5)
 _CALLED_OFF = (Release.RECALLED, Release.DIVERTED, Release.CLOSED)
+_LEFT_WAITING = "The console stopped before it had been played whole."
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,8 +46,17 @@ class Air:
         self._withdrawn: set[str] = set()
         self._unplayed: list[Script] = []
         self.state: SpeakerState | None = None if muted else SpeakerState()
-        self._speaker = None if muted else Speaker(self._reported, self._changed)
+        self._county: Profile | None = None
+        self._marked = False
+        self._bad_settings = ""
+        self._speaker = None if muted else self._new_speaker()
+        desk.has_speaker = not muted
+        for said in desk.board.airing.values():
+            if said.position == desk.position:
+                self._queued[said.id] = Script(said.announcement, said.call, (), said.at)
+                self._reports.append((said.id, Airing.FAILED, _LEFT_WAITING))
         if self._speaker:
+            self._follow_board()
             self._speaker.start()
 
     @property
@@ -49,8 +66,10 @@ class Air:
         return (*reversed(self._unplayed), *self._queued.values())
 
     def hear(self, entry: ev.Entry) -> None:
+        self._follow_board()
         match entry.event:
-            case ev.Announced(call=call) if entry.position == self._desk.position:
+            case ev.Announced(call=call, repeats=old) if entry.position == self._desk.position:
+                self._unplayed = [each for each in self._unplayed if each.announcement.id != old]
                 self._say(Script(entry.event.announcement, call, entry.event.who, entry.stored))
             case ev.PromptRaised():
                 self.chime()
@@ -88,6 +107,32 @@ class Air:
         if self._speaker:
             self._speaker.close()
 
+    def _new_speaker(self) -> Speaker:
+        try:
+            settings = SoundSettings.load()
+        except Unusable as error:
+            settings = SoundSettings()
+            self._bad_settings = f"Using the default voice and device. {error}"
+        is_apart = settings.chime_device not in ("", settings.device)
+        return Speaker(
+            self._reported,
+            self._changed,
+            voice=settings.dependable_voice(),
+            output=DeviceOutput(settings.device),
+            volume=settings.volume,
+            chime_output=DeviceOutput(settings.chime_device) if is_apart else None,
+        )
+
+    def _follow_board(self) -> None:
+        if not self._speaker:
+            return
+        if (county := self._desk.profile) is not self._county:
+            self._county = county
+            self._speaker.adopt(Reading.of(county), catalogue_with(county.sound.tones))
+        if (marked := bool(marked_channels(self._desk.board))) != self._marked:
+            self._marked = marked
+            self._speaker.mark(marked)
+
     def _say(self, script: Script) -> None:
         if self._speaker:
             self._queued[script.announcement.id] = script
@@ -124,5 +169,5 @@ class Air:
         self._nudge()
 
     def _changed(self, state: SpeakerState) -> None:
-        self.state = state
+        self.state = replace(state, fault=state.fault or self._bad_settings)
         self._nudge()

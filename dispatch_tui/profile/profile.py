@@ -12,6 +12,29 @@ from dispatch_tui.profile.manual import Manual
 
 
 @dataclass(frozen=True, slots=True)
+class TimeManner:
+    """How a county says the time of day."""
+
+    zero: str = "oh"
+    """The nought of 14:05."""
+    midnight: str = "zero hundred"
+    after: str = ""
+    """A word that follows every time, such as "hours"."""
+
+
+@dataclass(frozen=True, slots=True)
+class Sound:
+    """What a county's alerts sound like, apart from each department's own tones."""
+
+    pronunciations: Mapping[str, str] = field(default_factory=dict)
+    time: TimeManner = TimeManner()
+    tones: Mapping[str, object] = field(default_factory=dict)
+    """Its changes to the tone catalogue, as checked TOML tables."""
+    faults: tuple[str, ...] = ()
+    """Tone sets that cannot be played. They do not keep the console shut."""
+
+
+@dataclass(frozen=True, slots=True)
 class Profile:
     source: str
     """A bundled profile's name, or a folder's full path."""
@@ -20,6 +43,7 @@ class Profile:
     roster: Roster
     is_sample: bool = False
     """Its units are the invented ones that come with a bundled profile."""
+    sound: Sound = field(default_factory=Sound)
     town_boxes: Mapping[str, Box] = field(init=False, repr=False, compare=False)
     """Each town's first box, by `town_key`."""
 

@@ -17,7 +17,7 @@ from dispatch_tui.model.announcement import Airing, Announcement, Tone, Words
 
 PATIENCE = 20
 PAGERS = {"12": Pager(600, 900), "typo": Pager(6, 900)}
-STARTED, FINISHED, CUT, FAILED = Airing
+STARTED, FINISHED, CUT, FAILED = Airing.STARTED, Airing.FINISHED, Airing.CUT, Airing.FAILED
 
 
 class FakeVoice:
@@ -146,7 +146,7 @@ def test_only_one_that_has_not_sounded_can_be_withdrawn(room):
     room.say("b")
     for name in ("a", "unknown", "b"):
         room.speaker.withdraw(name)
-    room.expect(("b", CUT))
+    room.expect(("b", Airing.WITHDRAWN))
     room.output.may_finish.set()
     room.expect(("a", FINISHED))
 

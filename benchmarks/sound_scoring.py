@@ -1,0 +1,57 @@
+"""Whether a transcript holds a field. It shares no code with the speech that it judges."""
+
+import re
+
+_ONES = "zero one two three four five six seven eight nine"
+_TEENS = "ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen"
+_TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
+_FIRSTS = "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth"
+_VALUES = {
+    **{word: value for value, word in enumerate(f"{_ONES} {_TEENS}".split())},
+    **{word: 10 * value for value, word in enumerate(_TENS.split(), 2)},
+    "oh": 0,
+}
+_SAME = {
+    **{word: f"{value}th" for value, word in enumerate(_FIRSTS.split(), 1)},
+    **dict(
+        pair.split("=")
+        for pair in re.findall(
+            r"\S+",
+            """street=st saint=st road=rd avenue=ave av=ave drive=dr lane=ln court=ct circle=cir
+            boulevard=blvd bl=blvd place=pl alley=aly al=aly terrace=ter highway=hwy parkway=pkwy
+            trail=trl tr=trl turnpike=tpke square=sq wy=way expressway=expy plaza=plz mount=mt
+            fort=ft north=n south=s east=e west=w""",
+        )
+    ),
+}
+
+
+def _tokens(text: str) -> list[str]:
+    text = re.sub(r"(?<=\d)(st|nd|rd)\b", "th", re.sub("['’]", "", text.lower()))
+    tokens: list[str] = []
+    last = ""
+    for word in re.findall(r"\d+th\b|\d+|[a-z]+", text):
+        if word in ("hundred", "thousand") and tokens and tokens[-1].isdecimal():
+            tokens[-1] += "00" if word == "hundred" else "000"
+        elif 0 < _VALUES.get(word, 0) < 10 and _VALUES.get(last, 0) >= 20:
+            tokens[-1] = str(int(tokens[-1]) + _VALUES[word])
+        else:
+            tokens.append(str(_VALUES[word]) if word in _VALUES else _SAME.get(word, word))
+        last = word
+    return tokens
+
+
+def holds(transcript: str, field: str) -> bool:
+    """Every letter and digit must be right. Case, spaces, punctuation and abbreviation are free.
+
+    A number must be whole: 418 is not in 4418, nor in 4-418.
+    """
+    wanted, tokens = "".join(_tokens(field)), _tokens(transcript)
+    digits = [token.isdecimal() for token in tokens]
+    return any(
+        "".join(tokens[start:end]) == wanted
+        for start in range(len(tokens))
+        if not (start and digits[start - 1] and digits[start])
+        for end in range(start + 1, len(tokens) + 1)
+        if not (end < len(tokens) and digits[end - 1] and digits[end])
+    )

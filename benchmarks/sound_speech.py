@@ -1,0 +1,149 @@
+"""How much of an alert a recogniser gets back through a radio's band. See docs/sound.md."""
+
+import argparse
+import csv
+import hashlib
+import json
+import random
+import re
+import subprocess
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterator
+from importlib import import_module
+from itertools import islice
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks.sound_scoring import holds
+from dispatch_tui.audio.pcm import RATE
+from dispatch_tui.audio.piper import PiperVoice
+from dispatch_tui.audio.studio import Studio, as_written
+from dispatch_tui.audio.voice import SystemVoice, Voice
+from dispatch_tui.counties.load import load_profile
+from dispatch_tui.profile.profile import Profile
+from dispatch_tui.speech import Reading
+
+Fields = dict[str, str]
+
+_MOST = 300
+_TYPES = "HOUSE COMMERCIAL VEHFIRE BRUSH ALARM MVC PIN WATER MED BREATH CPR TRAUMA TREE WIRES"
+_STREET = re.compile(
+    r"(?!RAMP|RT\d)(?!\d+[ -])[A-Z\d' ]+ (RD|ST|AVE?|DR|LN|WAY|CT|PIKE|CIR|BLVD|PL)"
+)
+
+
+def streets_in(folder: Path, half: str) -> list[str]:
+    """A street's hash puts it in the half for tuning or the half for the report, never both."""
+    names = set()
+    for path in folder.glob("*.csv"):
+        with path.open(encoding="utf-8", newline="") as file:
+            for row in csv.DictReader(file):
+                address = re.sub(r"^\d+ Block of ", "", row.get("addr") or row.get("Address") or "")
+                names |= {name.strip() for name in re.split("[&/]", address)}
+
+    def half_of(name: str) -> str:
+        stem = re.sub(r"^[NSEW] | \w+$", "", name)
+        return ("tune", "report")[hashlib.sha256(stem.encode()).digest()[0] % 2]
+
+    return sorted(name for name in names if _STREET.fullmatch(name) and half_of(name) == half)
+
+
+def alerts(profile: Profile, streets: list[str]) -> Iterator[tuple[str, Fields]]:
+    """Each as the county's own script words it, once through, with the fields that it holds.
+
+    One whose script does not name its unit is left out.
+    """
+    chance = random.Random(1)
+    chance.shuffle(streets)
+    units = [unit for unit in profile.roster.units if "police" not in unit.kinds]
+    lines, wanted = [], []
+    for index, street in enumerate(streets[:_MOST]):
+        house = str(chance.randrange(10 ** (index % 5), 10 ** (index % 5 + 1)))
+        unit, code = chance.choice(units), chance.choice(_TYPES.split())
+        lines += [f'call {code} "{house} {street}"', f"dispatch {unit.id}", "close"]
+        nature = profile.manual.call_type(code).spoken
+        wanted.append({"house": house, "street": street, "unit": unit.name, "nature": nature})
+    played = subprocess.run(
+        [sys.executable, "-m", "dispatch_tui", "run", "-", "--json", "--profile", profile.source],
+        input="".join(f"0:00 {line}\n" for line in lines),
+        capture_output=True,
+        check=True,
+        text=True,
+    )
+    said = [r for r in map(json.loads, played.stdout.splitlines()) if r["kind"] == "say"]
+    for number, fields in enumerate(wanted, 1):
+        phrases = (p.get("words", "") for r in said if r["incident"] == number for p in r["parts"])
+        whole = (p for p in phrases if all(holds(p, each) for each in fields.values()))
+        if words := next(whole, ""):
+            yield words, fields
+
+
+def through_the_radio(pcm: bytes) -> bytes:
+    """300 to 3,000 Hz, at the recogniser's 16,000 samples a second."""
+    raw = ["-t", "raw", "-e", "signed", "-b", "16", "-c", "1", "-r"]
+    band = ["sinc", "-t", "50", "300-3000", "pad", "0.3", "0"]
+    command = ["sox", "-D", *raw, str(RATE), "-", *raw, "16000", "-", *band]
+    return subprocess.run(command, input=pcm, capture_output=True, check=True).stdout
+
+
+def recogniser(model: str, cache: Path | None) -> Callable[[bytes], str]:
+    """One alert to a window, greedy, with no prompt and no list of likely words."""
+    whisper = import_module("faster_whisper").WhisperModel(
+        model, compute_type="int8", cpu_threads=1
+    )
+
+    def transcribe(pcm: bytes) -> str:
+        kept = cache and cache / f"{hashlib.sha256(pcm).hexdigest()}.txt"
+        if kept and kept.exists():
+            return kept.read_text(encoding="utf-8")
+        segments, _ = whisper.transcribe(
+            np.frombuffer(pcm, np.int16).astype(np.float32) / 32768,
+            language="en",
+            beam_size=1,
+            temperature=0,
+            without_timestamps=True,
+            max_new_tokens=80,
+        )
+        text = "".join(segment.text for segment in segments).strip()
+        if kept:
+            kept.parent.mkdir(exist_ok=True)
+            kept.write_text(text, encoding="utf-8")
+        return text
+
+    return transcribe
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("calls", type=Path, help="a folder of call logs")
+    parser.add_argument("whisper", help="openai/whisper-small, converted for CTranslate2")
+    parser.add_argument("--piper", type=Path, help="a Piper model; without it, the default voice")
+    parser.add_argument("--half", choices=("tune", "report"), default="report")
+    parser.add_argument("--alerts", type=int, default=100)
+    parser.add_argument("--profile", default="allegany")
+    parser.add_argument("--as-typed", action="store_true", help="leave out dispatch speech")
+    parser.add_argument("--cache", type=Path, help="a folder for transcripts")
+    given = parser.parse_args()
+    profile = load_profile(given.profile)
+    voice: Voice = PiperVoice(given.piper, seconds=120) if given.piper else SystemVoice(seconds=120)
+    studio = Studio(voice, as_written if given.as_typed else Reading.of(profile))
+    transcribe = recogniser(given.whisper, given.cache)
+    right: Counter[str] = Counter()
+    count = whole = 0
+    for words, fields in islice(alerts(profile, streets_in(given.calls, given.half)), given.alerts):
+        heard = transcribe(through_the_radio(studio.speech(words)))
+        missed = [name for name, field in fields.items() if not holds(heard, field)]
+        right.update({name: int(name not in missed) for name in fields})
+        count, whole = count + 1, whole + (not missed)
+        if missed:
+            print(f"{', '.join(missed)}: {words} => {heard}", flush=True)
+    voice.close()
+    shares = ", ".join(f"{name} {found / count:.0%}" for name, found in right.items())
+    print(f"{count} alerts: {right.total() / count / len(right):.1%} of fields ({shares}).")
+    print(f"Every field right in {whole} alerts.")
+
+
+if __name__ == "__main__":
+    main()

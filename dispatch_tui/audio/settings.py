@@ -1,0 +1,91 @@
+"""This machine's voice and sound devices, kept in a file of their own."""
+
+import json
+from dataclasses import asdict, dataclass, fields
+from pathlib import Path
+from typing import Self
+
+from platformdirs import user_config_path, user_data_path
+
+from dispatch_tui.audio.piper import PiperVoice, Understudied
+from dispatch_tui.audio.voice import SystemVoice, Voice
+from dispatch_tui.model.errors import Unusable
+
+RANGES = {"rate": (50, 200), "volume": (5, 100)}
+"""In percent. There is no volume of 0, at which an alert that nobody heard would pass for sent."""
+PIPER = "piper:"
+
+_APP = "dispatch-tui"
+
+
+def settings_file() -> Path:
+    return user_config_path(_APP, appauthor=False) / "sound.json"
+
+
+def piper_folder() -> Path:
+    return user_data_path(_APP, appauthor=False) / "voices"
+
+
+@dataclass(frozen=True, slots=True)
+class SoundSettings:
+    """An empty name is the system's default."""
+
+    voice: str = ""
+    """One of the system's voices, or `piper:` and a model's name or path."""
+    rate: int = 100
+    volume: int = 100
+    device: str = ""
+    chime_device: str = ""
+    """With none, chimes share the radio's device and wait for the air to be free."""
+
+    @classmethod
+    def load(cls) -> Self:
+        path = settings_file()
+        try:
+            saved = json.loads(path.read_bytes())
+            if not isinstance(saved, dict):
+                raise ValueError("they are not a JSON object")
+            for key, value in saved.items():
+                cls._check(key, value)
+            return cls(**saved)
+        except (FileNotFoundError, NotADirectoryError):
+            return cls()
+        except (OSError, ValueError, RecursionError) as error:
+            cause = error.strerror if isinstance(error, OSError) else error
+            raise Unusable(
+                f"The sound settings in {path} cannot be used: {cause}. "
+                "To start afresh: dispatch-tui voice reset"
+            ) from None
+
+    @classmethod
+    def _check(cls, key: str, value: object) -> None:
+        if key not in (each.name for each in fields(cls)):
+            raise ValueError(f"there is no setting {key!r}")
+        if key in RANGES:
+            least, most = RANGES[key]
+            if type(value) is not int or not least <= value <= most:
+                raise ValueError(f"{key} must be a whole number from {least} to {most}")
+        elif not (isinstance(value, str) and value.isprintable()):
+            raise ValueError(f"{key} must be a name, in quotes")
+
+    def save(self) -> None:
+        path = settings_file()
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            draft = path.with_suffix(".new")
+            draft.write_text(json.dumps(asdict(self), indent=2) + "\n", encoding="utf-8")
+            draft.replace(path)
+        except OSError as error:
+            raise Unusable(f"Cannot write {path}: {error.strerror}.") from None
+
+    def chosen_voice(self) -> Voice:
+        if not self.voice.startswith(PIPER):
+            return SystemVoice(self.voice, self.rate)
+        name = self.voice.removeprefix(PIPER)
+        model = Path(name) if name.endswith(".onnx") else piper_folder() / f"{name}.onnx"
+        return PiperVoice(model, self.rate)
+
+    def dependable_voice(self) -> Voice:
+        """The chosen voice, with the default behind it."""
+        chosen = self.chosen_voice()
+        return Understudied(chosen, SystemVoice(rate=self.rate)) if self.voice else chosen
