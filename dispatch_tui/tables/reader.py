@@ -16,7 +16,11 @@ _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 
 def read_table(
-    path: Path, *, expect: Collection[str] = (), names: Sequence[str] | None = None
+    path: Path,
+    *,
+    expect: Collection[str] = (),
+    names: Sequence[str] | None = None,
+    encoding: str | None = None,
 ) -> Table:
     """The file's table. Rows that cannot be trusted are in `faults`, not in `rows`.
 
@@ -25,7 +29,7 @@ def read_table(
     """
     expected = {column_name(name) for name in expect}
     faults: list[Fault] = []
-    records = _sound(_records(path, expected), faults)
+    records = _sound(_records(path, expected, encoding), faults)
     top = list(islice(records, limits.TITLE_ROWS))
     if not top:
         if faults:
@@ -46,12 +50,12 @@ def read_table(
         Fault(header_line, f'two columns are named "{heading}". Rename or remove one')
         for heading in repeated
     )
-    rows = _rows(chain(top, records), headings, columns, path, faults)
+    rows, again = _rows(chain(top, records), headings, columns, path, faults)
     faults.sort(key=lambda fault: fault.line)
-    return Table(path, tuple(columns), tuple(headings), header_line, rows, tuple(faults))
+    return Table(path, tuple(columns), tuple(headings), header_line, rows, tuple(faults), again)
 
 
-def _records(path: Path, expect: Set[str]) -> Iterable[Record | Fault]:
+def _records(path: Path, expect: Set[str], encoding: str | None) -> Iterable[Record | Fault]:
     data = read_bytes(path)
     if data.startswith(_ZIP):
         # openpyxl takes longer to import than a roster takes to read.
@@ -62,7 +66,7 @@ def _records(path: Path, expect: Set[str]) -> Iterable[Record | Fault]:
         raise Unusable(
             f"{path} is an old .xls workbook, or has a password. Save it as .xlsx or CSV."
         )
-    return split_records(decode(data, path), path, expect)
+    return split_records(decode(data, path, encoding), path, expect)
 
 
 def _sound(records: Iterable[Record | Fault], faults: list[Fault]) -> Iterator[Record]:
@@ -85,7 +89,8 @@ def _rows(
     columns: list[str],
     path: Path,
     faults: list[Fault],
-) -> tuple[Row, ...]:
+) -> tuple[tuple[Row, ...], tuple[int, ...]]:
+    """The rows, and the lines that repeat the header."""
     width = len(columns)
     header = [column_name(heading) for heading in headings]
     # Normalising every row would be slow, so a repeated header is first known by its start.
@@ -93,6 +98,7 @@ def _rows(
     most = min(limits.ROWS, limits.CELLS // max(width, 1))
     places = {name: place for place, name in enumerate(columns)}
     rows: list[Row] = []
+    again = []
     for line, cells in records:
         if len(rows) + len(faults) >= most:
             raise Unusable(f"{path} has more than {most:,} rows. Split it into parts.")
@@ -104,8 +110,9 @@ def _rows(
             faults.append(Fault(line, reason))
             continue
         if cells[0][:1].lower() == start and _is_header(cells, header):
+            again.append(line)
             continue
         if len(cells) < width:
             cells += [""] * (width - len(cells))
         rows.append(Row(line, Cells(places, tuple(cells))))
-    return tuple(rows)
+    return tuple(rows), tuple(again)

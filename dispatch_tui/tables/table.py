@@ -60,6 +60,8 @@ class Table:
     rows: Sequence[Row]
     faults: Sequence[Fault] = ()
     """Rows left out of `rows`, and columns named twice. The caller must report them."""
+    repeated_headers: Sequence[int] = ()
+    """Their lines."""
 
     def column(self, name: str) -> list[str]:
         """Every row's cell in one column."""

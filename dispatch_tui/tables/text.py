@@ -7,6 +7,7 @@ from pathlib import Path
 
 from dispatch_tui.model.errors import Unusable
 from dispatch_tui.tables import limits
+from dispatch_tui.tables.code_pages import is_garbled, likely_code_page
 
 # UTF-32's little-endian mark starts with UTF-16's, so it is tried first.
 _MARKS = (
@@ -19,6 +20,16 @@ _MARKS = (
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 _SAVE_AGAIN = "Save it again as UTF-8."
+
+
+class UnknownEncoding(Unusable):
+    """The file is in a code page that nothing in it names."""
+
+    def __init__(self, path: Path, line: int, data: bytes) -> None:
+        super().__init__(
+            f"{path}, line {line}: the text is not UTF-8, UTF-16 or Windows-1252. {_SAVE_AGAIN}"
+        )
+        self.likely = likely_code_page(data)
 
 
 def read_text(path: Path) -> str:
@@ -48,9 +59,10 @@ def read_bytes(path: Path) -> bytes:
     return data
 
 
-def decode(data: bytes, path: Path) -> str:
+def decode(data: bytes, path: Path, named: str | None = None) -> str:
+    """A byte-order mark has the last word; then the encoding `named`; then the bytes."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    encoding = encoding or _wide_encoding(data)
+    encoding = encoding or named or _wide_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
@@ -88,18 +100,20 @@ def _wide_encoding(data: bytes) -> str | None:
 
 def _decode_legacy(data: bytes, path: Path) -> str:
     """Windows-1252, keeping any UTF-8 that is there: files get added to in other editors."""
-    text = data.decode("utf-8", "surrogateescape")
+    lines = data.decode("utf-8", "surrogateescape").split("\n")
+    for place, line in enumerate(lines):
+        if _STRAY_BYTES.search(line):
+            try:
+                lines[place] = _STRAY_BYTES.sub(_as_windows, line)
+            except UnicodeDecodeError:
+                raise UnknownEncoding(path, place + 1, data) from None
+            if is_garbled(lines[place]):
+                raise UnknownEncoding(path, place + 1, data)
+    return "\n".join(lines)
 
-    def as_windows(stray: re.Match[str]) -> str:
-        try:
-            return stray[0].encode("utf-8", "surrogateescape").decode("cp1252")
-        except UnicodeDecodeError:
-            line = text.count("\n", 0, stray.start()) + 1
-            raise Unusable(
-                f"{path}, line {line}: the text is not UTF-8, UTF-16 or Windows-1252. {_SAVE_AGAIN}"
-            ) from None
 
-    return _STRAY_BYTES.sub(as_windows, text)
+def _as_windows(stray: re.Match[str]) -> str:
+    return stray[0].encode("utf-8", "surrogateescape").decode("cp1252")
 
 
 def _refuse_binary(text: str, path: Path) -> None:

@@ -4,6 +4,7 @@ import pytest
 
 from dispatch_tui.model.errors import Unusable
 from dispatch_tui.tables import limits, read_text
+from dispatch_tui.tables.text import UnknownEncoding, decode
 
 TEXT = "name = “Peña’s Crossing”\nid = 4\n"
 ENCODINGS = "utf-8 utf-8-sig utf-16 utf-16-le utf-16-be utf-32 utf-32-le utf-32-be cp1252"
@@ -36,6 +37,30 @@ def test_what_is_not_text_is_refused(tmp_path, data, cause):
     path.write_bytes(data)
     with pytest.raises(Unusable, match=cause):
         read_text(path)
+
+
+@pytest.mark.parametrize(
+    ("words", "encoding"),
+    [
+        ("улица Ленина", "cp1251"),
+        ("中山路", "gbk"),
+        ("12号", "gbk"),
+        ("세종대로", "cp949"),
+        ("東京都", "cp932"),
+        ("Οδός Ερμού", "cp1253"),
+        ("Długa", "cp1250"),
+    ],
+)
+def test_another_code_page_is_refused_unless_it_is_named(tmp_path, words, encoding):
+    path, data = tmp_path / "calls.csv", f"address\n{words}\n".encode(encoding)
+    with pytest.raises(UnknownEncoding, match="line 2"):
+        decode(data, path)
+    assert decode(data, path, encoding) == f"address\n{words}\n"
+
+
+def test_western_words_with_accents_side_by_side_are_read(tmp_path):
+    text = "Praça da Conceição, Größe, “Été” — ½ mile, 20°, Hyvää, ¿Qué?, ———\n"
+    assert decode(text.encode("cp1252"), tmp_path) == text
 
 
 def test_missing_folder_and_oversized(tmp_path, monkeypatch):

@@ -112,6 +112,7 @@ def _call(key: str, entries: Sequence[Entry]) -> LoggedCall:
         disposition=said(Role.DISPOSITION),
         closed=max(closed, default=None),
         units=units,
+        number=said(Role.NUMBER),
     )
 
 

@@ -21,8 +21,19 @@ class Sighting(NamedTuple):
     text: str
 
 
-def is_day_first(path: Path, days: dict[Day, Sighting], spans: set[tuple[Day, Day]]) -> bool:
-    """`spans` pairs the day on which a call was received with other days in the same row."""
+class AmbiguousDates(Unusable):
+    """Only a person can say whether the day or the month comes first."""
+
+    def __init__(self, doubt: str) -> None:
+        super().__init__(f"{doubt} {_FLAGS}")
+        self.doubt = doubt
+
+
+def is_day_first(path: Path, days: dict[Day, Sighting], spans: set[tuple[Day, Day]]) -> bool | None:
+    """None where it makes no difference.
+
+    `spans` pairs the day on which a call was received with other days in the same row.
+    """
     only_day_first = [seen for day, seen in days.items() if day.month_first is None]
     only_month_first = [seen for day, seen in days.items() if day.day_first is None]
     if only_day_first and only_month_first:
@@ -36,16 +47,16 @@ def is_day_first(path: Path, days: dict[Day, Sighting], spans: set[tuple[Day, Da
         return bool(only_day_first)
     doubtful = [day for day in days if day.month_first != day.day_first]
     if not doubtful:
-        return False
+        return None
     longest = [max((_apart(a[way], b[way]) for a, b in spans), default=0) for way in (0, 1)]
     gaps = [_widest_gap([day[way] for day in days]) for way in (0, 1)]
     for month_first, day_first in (longest, gaps):
         if min(month_first, day_first) <= _NEAR_DAYS and max(month_first, day_first) >= _FAR_DAYS:
             return day_first < month_first
     day = doubtful[0]
-    raise Unusable(
+    raise AmbiguousDates(
         f'{path}, line {days[day].line}: "{days[day].text}" could be {day.month_first:%d %B} or '
-        f"{day.day_first:%d %B}, and nothing else in the log tells. {_FLAGS}"
+        f"{day.day_first:%d %B}, and nothing else in the log tells."
     )
 
 

@@ -9,8 +9,8 @@ from dispatch_tui.exchange.calllog.logged import LoggedUnit, Skipped
 from dispatch_tui.exchange.calllog.roles import TEXT_PHRASES, Role
 from dispatch_tui.exchange.calllog.survey import Column
 from dispatch_tui.exchange.calllog.text_columns import Layout
-from dispatch_tui.exchange.calllog.times import Times
-from dispatch_tui.tables import Fault, Row, Table
+from dispatch_tui.exchange.calllog.times import TimedRow, Times
+from dispatch_tui.tables import Fault, Table
 
 _NULL = re.compile(r"NULL|null|#?N/A|n/a|NaN|nan|\\N|-+|#[A-Z/0]+[!?]")
 _UNPRINTABLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0b-\x1f\x7f-\x9f]")
@@ -41,7 +41,7 @@ class Entry(NamedTuple):
 
 
 def read_entries(
-    table: Table, layout: Layout, timed: Iterable[tuple[Row, Times, dict[Role, str]]]
+    table: Table, layout: Layout, timed: Iterable[TimedRow]
 ) -> tuple[list[Entry], list[Skipped], list[Fault]]:
     """The entries, the rows that gave none, and what was left out of the others."""
     roles = [role for role in TEXT_PHRASES if role in layout]

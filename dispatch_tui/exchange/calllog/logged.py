@@ -34,6 +34,8 @@ class LoggedCall:
     closed: datetime | None = None
     units: tuple[LoggedUnit, ...] = ()
     """In the order of their dispatch. A unit sent a second time is here twice."""
+    number: str = ""
+    """The CAD's own, where the log has one."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,3 +54,9 @@ class CallLog:
     """Each role and the heading read for it. Several headings are joined with " + "."""
     warnings: tuple[Fault, ...] = ()
     """What was left out of rows that were kept: an unreadable time, an unknown column of times."""
+    day_first: bool | None = None
+    """How its dates were read. None if they can be read only one way."""
+    unused: tuple[str, ...] = ()
+    """The headings of the columns that were not read."""
+    header_lines: tuple[int, ...] = ()
+    """Where the header is, and each repeat of it."""

@@ -1,7 +1,7 @@
 """Reads a call log from end to end: table, columns, times, entries, calls."""
 
 import gc
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -13,7 +13,7 @@ from dispatch_tui.exchange.calllog.layout import decide_layout, unread_times
 from dispatch_tui.exchange.calllog.logged import CallLog, Skipped
 from dispatch_tui.exchange.calllog.stamps import read_stamp
 from dispatch_tui.exchange.calllog.survey import survey
-from dispatch_tui.exchange.calllog.times import read_times
+from dispatch_tui.exchange.calllog.times import TimedRow, read_times
 from dispatch_tui.model.errors import Unusable
 from dispatch_tui.tables import Table, read_table
 
@@ -24,9 +24,14 @@ _COMMON_HEADINGS = (
     "dispatched, enroute, en route, on scene, arrived, cleared"
 )
 
+_ROWS_A_REPORT = 2000
+
+Progress = Callable[[int, int], None]
+"""Told how much is done, and out of how much."""
+
 
 @contextmanager
-def _collector_paused() -> Iterator[None]:
+def collector_paused() -> Iterator[None]:
     """Reading makes millions of objects and no cycles; searching them for cycles is slow."""
     running = gc.isenabled()
     gc.disable()
@@ -37,7 +42,7 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-@_collector_paused()
+@collector_paused()
 def read_call_log(
     path: Path,
     zone: ZoneInfo,
@@ -45,25 +50,30 @@ def read_call_log(
     names: Sequence[str] | None = None,
     mapping: Mapping[str, str] | None = None,
     day_first: bool | None = None,
+    encoding: str | None = None,
+    progress: Progress | None = None,
 ) -> CallLog:
     """The calls in a CAD's export. Times with no zone of their own are local in `zone`.
 
     `names` names the columns, in order, of a file with no header. `mapping` gives a role its
     heading (`A+B` for several, `-` for none), whatever would have been worked out.
     """
-    table = _table(path, names)
+    table = _table(path, names, encoding)
     skipped = [Skipped(f.line, f.reason) for f in table.faults if f.line != table.header_line]
     rows = len(table.rows) + len(skipped)
     if not table.rows:
         raise _no_calls(path, skipped)
     columns = survey(table)
     layout = decide_layout(table, columns, mapping or {})
-    timed = read_times(table, layout, zone, day_first)
+    day_first, timed = read_times(table, layout, zone, day_first)
+    if progress:
+        timed = _reporting(timed, len(table.rows), progress)
     entries, unread, warnings = read_entries(table, layout, timed)
     calls, timeless = gather_calls(entries)
     skipped = sorted(skipped + unread + timeless, key=lambda each: each.line)
     if not calls:
         raise _no_calls(path, skipped)
+    used = {column.name for chosen in layout.values() for column in chosen}
     return CallLog(
         calls=tuple(calls),
         rows=rows,
@@ -73,19 +83,29 @@ def read_call_log(
             for role, chosen in layout.items()
         },
         warnings=(*unread_times(table, columns, layout), *warnings),
+        day_first=day_first,
+        unused=tuple(column.heading for column in columns if column.name not in used),
+        header_lines=tuple(filter(None, (table.header_line, *table.repeated_headers))),
     )
 
 
-def _table(path: Path, names: Sequence[str] | None) -> Table:
+def _reporting(rows: Iterator[TimedRow], total: int, progress: Progress) -> Iterator[TimedRow]:
+    for done, row in enumerate(rows):
+        if done % _ROWS_A_REPORT == 0:
+            progress(done, total)
+        yield row
+
+
+def _table(path: Path, names: Sequence[str] | None, encoding: str | None) -> Table:
     if names is not None:
         # A word such as "skip" may stand for several columns; only the first keeps it.
         given = [name.strip().lower() for name in names]
         unique = [name if given.index(given[at]) == at else "-" for at, name in enumerate(names)]
-        table = read_table(path, names=unique)
+        table = read_table(path, names=unique, encoding=encoding)
         if not table.rows:
             return table
         return replace(table, headings=tuple(name.strip() for name in names))
-    table = read_table(path, expect=_COMMON_HEADINGS.split(", "))
+    table = read_table(path, expect=_COMMON_HEADINGS.split(", "), encoding=encoding)
     if any(not cell.isdecimal() and read_stamp(cell) for cell in table.headings):
         shown = ", ".join(cell[:60] for cell in table.headings[:40])
         raise Unusable(

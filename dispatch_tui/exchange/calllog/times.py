@@ -14,6 +14,8 @@ from dispatch_tui.exchange.calllog.text_columns import Layout
 from dispatch_tui.tables import Row, Table
 
 Times = dict[Role, datetime]
+TimedRow = tuple[Row, Times, dict[Role, str]]
+"""A row, its times, and the reason for each time that could not be read."""
 
 _MIDNIGHT = Clock(timedelta())
 _NOTHING: Stamp = (None, None)
@@ -26,12 +28,23 @@ _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 
 def read_times(
     table: Table, layout: Layout, zone: ZoneInfo, day_first: bool | None
-) -> Iterator[tuple[Row, Times, dict[Role, str]]]:
-    """Each row with its times, and the reason for each time that could not be read."""
+) -> tuple[bool | None, Iterator[TimedRow]]:
+    """Whether the day comes first, and each row with its times."""
     roles = [role for role in TIME_PHRASES if role in layout]
     stamps = [_stamps(table, layout[role]) for role in roles]
     if day_first is None:
         day_first = is_day_first(table.path, *_evidence(table.rows, layout, roles, stamps))
+    return day_first, _timed_rows(table, layout, zone, stamps, bool(day_first))
+
+
+def _timed_rows(
+    table: Table,
+    layout: Layout,
+    zone: ZoneInfo,
+    stamps: Sequence[list[Stamp | None]],
+    day_first: bool,
+) -> Iterator[TimedRow]:
+    roles = [role for role in TIME_PHRASES if role in layout]
     zones = [ZoneInfo("UTC") if "utc" in layout[role][-1].words else zone for role in roles]
     plain = [_plain(*column, day_first) for column in zip(stamps, zones, strict=True)]
     for place, moments in enumerate(zip(*plain, strict=True)):
