@@ -30,7 +30,7 @@ class Server:
         if os.geteuid() == 0:
             self._leave_root()
         options = ["-U", "room", "--pwfile=password", "-A", "scram-sha-256", "-E", "UTF8"]
-        initdb = [self._programs / "initdb", "--no-sync", "--locale=C", *options, "data"]
+        initdb = [str(self._programs / "initdb"), "--no-sync", "--locale=C", *options, "data"]
         subprocess.run(initdb, cwd=self.folder, check=True, capture_output=True, **self._account)
         self.start()
 
@@ -84,6 +84,10 @@ class Server:
         """An immediate stop, with no checkpoint: the next start recovers from the log."""
         self._process.send_signal(signal.SIGQUIT)
         self._process.wait()
+
+    def restart(self) -> None:
+        self.crash()
+        self.start()
 
     def close(self) -> None:
         self.crash()

@@ -22,7 +22,7 @@ class Reconciler:
     def __init__(self, room: Archive, alone: Archive) -> None:
         self._room, self._alone = room, alone
         self.board = self._found = room.board()[0]
-        self._own = alone.journal.origin()[1]
+        self._origin = self._own = alone.journal.origin()[1]
         """The board as the position alone saw it, at the entry in hand."""
         self._number, self._records = self.board.last_number, dict(self.board.last_records)
         self._known = set(self.board.calls)
@@ -53,7 +53,8 @@ class Reconciler:
         """Put back what the room had heard of a free unit since the position last heard of it."""
         for id, was in self._found.units.items():
             now = self.board.unit(id)
-            if was.call or not (was.since and now.since and was.since > now.since):
+            is_later = was.since and now.since and was.since > now.since
+            if was.call or was == self._origin.unit(id) or not (is_later and was.since):
                 continue
             if now.call and was.status is Status.OOS:
                 yield ev.Released(id, Release.OUT_OF_SERVICE, call=now.call), was.since
@@ -82,7 +83,7 @@ class Reconciler:
             case ev.Assigned():
                 yield from self._assigning(event, call, at)
             case ev.StatusChanged():
-                yield self._status(event)
+                yield self._status(event, at)
             case ev.Released(party=party):
                 if not (call and call.has(party)):
                     yield self.as_note(event, "the room does not have it on this call")
@@ -154,8 +155,10 @@ class Reconciler:
                 )
             yield event
 
-    def _status(self, event: ev.StatusChanged) -> ev.Event:
+    def _status(self, event: ev.StatusChanged, at: datetime) -> ev.Event:
         call = self.board.call_of(event.unit)
+        if call and event.status not in PROGRESS and self._heard_since(event.unit, at):
+            return self.as_note(event, "the room has heard from it since", call.id)
         if (call and call.id) == self._own.unit(event.unit).call:
             return event
         if call:
@@ -167,7 +170,8 @@ class Reconciler:
     def _heard_since(self, unit: str, at: datetime) -> bool:
         """By the room alone: a position's own back-dating is no disagreement."""
         state = self._found.unit(unit)
-        is_news = state != self._own.unit(unit) and state.call == self.board.unit(unit).call
+        is_news = state not in (self._origin.unit(unit), self._own.unit(unit))
+        is_news = is_news and state.call == self.board.unit(unit).call
         return is_news and state.since is not None and state.since > at
 
     def _conflict(self, id: str | None, text: str) -> ev.Event:

@@ -94,7 +94,9 @@ class Dialling:
         threading.Thread(target=self._dial, args=arguments, name="dialling", daemon=True).start()
 
     def abandon(self) -> None:
-        self.wire.add_done_callback(lambda done: done.exception() or done.result().close())
+        self.wire.add_done_callback(
+            lambda done: None if done.exception() else done.result().close()
+        )
 
     def _dial(self, url: str, patience: float, setup: str) -> None:
         wire = None
