@@ -1,6 +1,6 @@
 """A store with a million events beside an empty one, turn about, on each engine.
 
-python -m benchmarks.store_speed [--calls 100000] [--engine sqlite|postgres]
+python -m benchmarks.store_speed [--calls 100000] [--engine sqlite|postgres] [--copying]
 """
 
 import argparse
@@ -115,6 +115,9 @@ def measure(empty: Location, full: Location, calls: int, folder: Path) -> None:
     print(f"  A poll with no news: {_turn_about([desks[1].catch_up], 500)[0]:.3f} ms")
     for desk in desks:
         desk.journal.close()
+
+
+def measure_copying(full: Location, folder: Path) -> None:
     with closing(Store(full, reading=True)) as store:
         copying = _milliseconds(lambda: back_up(store, folder / f"{uuid4().hex}.db"))
         began, verdict = time.perf_counter(), verify(store)
@@ -128,6 +131,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--calls", type=int, default=100_000)
     parser.add_argument("--engine", choices=("sqlite", "postgres"))
+    parser.add_argument("--copying", action="store_true", help="time backup and verify on SQLite")
     given = parser.parse_args()
     with TemporaryDirectory() as name:
         folder = Path(name)
@@ -135,6 +139,8 @@ def main() -> None:
             print(f"SQLite {sqlite3.sqlite_version}")
             empty, full = Location.of(folder / "empty.db"), Location.of(folder / "full.db")
             measure(empty, full, given.calls, folder)
+            if given.copying:
+                measure_copying(full, folder)
         if given.engine != "sqlite":
             print("PostgreSQL, on a Unix socket")
             with closing(Server()) as server:

@@ -10,7 +10,7 @@ from dispatch_tui.journal.rows import closed_row
 from dispatch_tui.journal.store import Store
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import State
-from dispatch_tui.model.events import Entry, Struck
+from dispatch_tui.model.events import Entry, Opened, Struck
 from dispatch_tui.model.fold import fold_all
 from dispatch_tui.model.fold_call import call_from
 
@@ -35,9 +35,11 @@ def derive(store: Store, last: int, boards_at: Collection[int]) -> Derived:
             # The fold passes over a command only if it is shown the undo, which may come later.
             undos = [strikes[id] for id in {e.command for e in entries} if id in strikes]
             board = fold_all(board, [*entries, *undos])
-            for id in filter(None, {entry.event.call for entry in entries}):
+            for id, own in _by_call(entries).items():
                 derived.closed.pop(id, None)
-                call = None if id in board.calls else call_from(store.of_call(id))
+                if id in board.calls:
+                    continue
+                call = call_from(own if isinstance(own[0].event, Opened) else store.of_call(id))
                 if call and call.state is State.CLOSED:
                     derived.closed[id] = closed_row(call)
         seq, derived.boards[stop] = max(seq, stop), board
@@ -80,14 +82,19 @@ def catch_up(store: Store, since: int) -> None:
         archive.index(later, archive.board()[0])
 
 
+def _by_call(entries: list[Entry]) -> dict[str, list[Entry]]:
+    found: dict[str, list[Entry]] = {}
+    for entry in entries:
+        if entry.event.call:
+            found.setdefault(entry.event.call, []).append(entry)
+    return found
+
+
 def _strikes(store: Store, last: int) -> dict[str, Entry]:
     query = "SELECT * FROM event WHERE seq > ? AND seq <= ? AND kind = 'Struck'"
-    strikes, seq = {}, 0
-    # By the numbers that are there, so that one wild number costs no more than any other.
-    while (
-        first := store.link.run("SELECT min(seq) FROM event WHERE seq > ?", seq)[0][0]
-    ) and seq < last:
-        for entry in store.entries(store.link.run(query, seq, seq := min(first + _SCAN, last))):
+    strikes = {}
+    for seq in range(0, last, _SCAN):
+        for entry in store.entries(store.link.run(query, seq, min(seq + _SCAN, last))):
             if isinstance(entry.event, Struck):
                 strikes[entry.event.command] = entry
     return strikes

@@ -1,12 +1,13 @@
 """What holds of a journal, wherever it is kept."""
 
 from dataclasses import replace
+from datetime import timedelta
 
 import pytest
 
 from dispatch_tui import desk
 from dispatch_tui.commands.command import Request
-from dispatch_tui.journal import archive
+from dispatch_tui.journal import archive, store
 from dispatch_tui.journal.archive import Archive
 from dispatch_tui.journal.journal import SNAPSHOTS_KEPT
 from dispatch_tui.model.board import Board
@@ -146,3 +147,23 @@ def test_the_journal_notes_a_profile_only_when_it_has_changed(fire, connect):
     assert Shift(journal=connect()).entries == []
     edited = replace(fire.desk.profile, fingerprint="edited")
     assert Shift(edited, journal=connect()).board.fingerprint == "edited"
+
+
+def test_exports_read_in_batches_between_which_others_commit(fire, other, monkeypatch):
+    monkeypatch.setattr(archive, "BATCH", 2)
+    stored, reading = list(fire.entries), fire.desk.archive.entries()
+    first = next(reading)
+    other.do("note #1 meanwhile")
+    assert [first, *reading] == stored
+
+
+def test_the_calls_of_a_period_come_in_the_order_received(fire, monkeypatch):
+    monkeypatch.setattr(store, "BATCH", 1)
+    fire.at("2:00").do("call MED 2 B St", "close #2", "call MED 3 C St", "close #3")
+    fire.do("call MED 4 D St @14:01", "call MED 5 E St @13:00", "close #5")
+
+    def numbers(*minutes):
+        period = (fire.start + timedelta(minutes=minute) for minute in minutes)
+        return [call.number for call in fire.desk.archive.calls(*period)]
+
+    assert (numbers(), numbers(0, 2), numbers(2)) == ([5, 1, 4, 2, 3], [1, 4], [2, 3])

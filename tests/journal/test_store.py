@@ -9,6 +9,7 @@ from dispatch_tui import desk
 from dispatch_tui.journal import sqlite
 from dispatch_tui.journal.rows import row_hash
 from dispatch_tui.journal.store import Store
+from dispatch_tui.journal.verify import verify
 from dispatch_tui.model.errors import Unusable
 from tests.shift import Shift
 
@@ -124,3 +125,63 @@ def test_each_row_holds_the_hash_of_the_one_before(path, board):
     with closing(sqlite3.connect(path)) as connection:
         rows = connection.execute("SELECT * FROM event ORDER BY seq").fetchall()
     assert [row[-1] for row in rows] == ["", *map(row_hash, rows[:-1])]
+
+
+def test_a_full_disk_confirms_nothing_and_work_goes_on_when_there_is_room(path, board, monkeypatch):
+    # SQLite's own limit on a file's pages gives the error that a full disk does.
+    pragmas = sqlite.durability_pragmas()
+    monkeypatch.setattr(sqlite, "durability_pragmas", lambda: [*pragmas, "PRAGMA max_page_count=1"])
+    with closing(Store(path)) as store:
+        shift, notes = Shift(journal=store), []
+
+        def fill():
+            for number in range(100):
+                notes.append(shift.do(f"note {number} {'x' * 3000}").call().notes[-1])
+
+        with pytest.raises(Unusable, match="the disk is full"):
+            fill()
+        assert list(shift.call().notes) == notes
+        store.link.run("PRAGMA max_page_count=100000")
+        assert Shift(journal=store).board == shift.board
+        assert shift.do("note room").call().notes[-1] == "room"
+        assert verify(store).faults == []
+
+
+@pytest.mark.parametrize("kept", [0, 5000])
+def test_a_store_cut_short_in_use_confirms_nothing_until_it_is_put_back(
+    path, board, monkeypatch, kept
+):
+    # A write-ahead log would go on taking commits, and the cut would show at the next start.
+    monkeypatch.setattr(sqlite, "durability_pragmas", lambda: ["PRAGMA journal_mode=TRUNCATE"])
+    with closing(Store(path)) as store:
+        shift, whole = Shift(journal=store), path.read_bytes()
+        path.write_bytes(whole[:kept])
+        with pytest.raises(Unusable, match="is damaged"):
+            shift.do("enroute A1")
+        assert shift.board == board
+        path.write_bytes(whole)
+        assert shift.do("enroute A1").board.unit("A1").name == "enroute"
+
+
+def test_a_store_that_turns_read_only_fails_its_probe_until_it_is_writable(path, board):
+    with closing(Store(path)) as store:
+        shift = Shift(journal=store)
+        for attempt in (store.probe, lambda: shift.do("enroute A1")):
+            store.link.run("PRAGMA query_only=ON")
+            with pytest.raises(Unusable, match="cannot be written"):
+                attempt()
+        assert shift.board == board
+        assert shift.do("enroute A1").board.unit("A1").name == "enroute"
+
+
+def test_a_table_that_follows_from_the_journal_is_made_again(path, board, cli):
+    sql(path, "DROP TABLE head; DROP TABLE origin; DROP TABLE snapshot")
+    with closing(Store(path)) as store:
+        assert Shift(journal=store).do("close").call().state == "closed"
+    assert cli(f"verify --db {path}").status == 0
+
+
+def test_verify_calls_a_store_that_was_cut_short_wrong(path, board, cli):
+    path.write_bytes(path.read_bytes()[:5000])
+    result = cli(f"verify --db {path}")
+    assert (result.status, "is damaged" in result.out) == (1, True)
