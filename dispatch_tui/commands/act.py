@@ -80,6 +80,10 @@ class Act:
     def concern(self, call: Call | None, who: Sequence[Party] = (), **given: Value) -> None:
         self.concerns.append(Concern(call.id if call else None, who, given))
 
+    def script(self, call: Call | None, **given: Value) -> str:
+        """The script that `announce` would choose."""
+        return script_for(self.scene(call, (), **given), self.command.verb) or ""
+
     def announce(
         self, call: Call | None, who: Sequence[Party] = (), script: str = "", **given: Value
     ) -> None:

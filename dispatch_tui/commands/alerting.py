@@ -24,6 +24,7 @@ from dispatch_tui.model.status import Occasion, Release
 from dispatch_tui.model.text import listed
 from dispatch_tui.rules.offers import kind_needed, replacements
 from dispatch_tui.rules.recommend import plan_for, recommend
+from dispatch_tui.rules.rip_and_run import sheet_text
 
 
 def prealert(act: Act) -> None:
@@ -43,7 +44,18 @@ def prealert(act: Act) -> None:
 def dispatch(act: Act) -> None:
     """Alert those named, or else the recommendation."""
     call = selected_call(act)
-    alert(act, call, _named_or_planned(act, call, act.command.words), Occasion.DISPATCH)
+    station = act.scene(call).paper_station()
+    if station and parties_named(act, act.command.words) in ([], [station]):
+        _rip_and_run(act, call, station)
+    else:
+        alert(act, call, _named_or_planned(act, call, act.command.words), Occasion.DISPATCH)
+
+
+def _rip_and_run(act: Act, call: Call, station: Party) -> None:
+    text = sheet_text(act.profile, call, station, act.at)
+    act.record(ev.Assigned(station, Occasion.DISPATCH, call=call.id))
+    act.record(ev.RipAndRun(station.id, call.number, call.record, text, call=call.id))
+    close_call(act, call, f"rip and run to {station.name}")
 
 
 def alarm(act: Act) -> None:
@@ -167,7 +179,7 @@ def _recall(act: Act, call: Call, recalled: list[Assignment], who: list[Party]) 
         )
     release(act, call, recalled, Release.RECALLED)
     act.mark(call, "recalled", act.command.options.get("by", ""))
-    if who or staying:
+    if who or staying or call.open_maydays:
         close_if_over(act, call)
     else:
         close_call(act, call, "completed" if "arrived" in call.moments else "cancelled")

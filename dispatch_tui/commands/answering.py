@@ -1,15 +1,20 @@
 """Commands that answer prompts, stop clocks, and take a command back."""
 
+from datetime import timedelta
+
 from dispatch_tui.commands.act import Act
 from dispatch_tui.commands.lookup import (
     call_about,
     named_call,
     one_of,
     parties_named,
+    selected_call,
     which_call,
 )
+from dispatch_tui.commands.statuses import whole_number
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.errors import Refusal
+from dispatch_tui.rules.clocks import Clock
 from dispatch_tui.rules.prompts import Prompt
 
 
@@ -31,27 +36,52 @@ def _standing(act: Act) -> list[Prompt]:
     rules = manual.clocks | manual.schedules
     name = one_of(act.command.words[0], {rule.rule or id for id, rule in rules.items()}, "rule")
     call = named_call(act)
-    ids = {party.id for party in parties_named(act, act.command.words[1:])}
+    standing = act.agenda.standing(act.board, act.now)
+    subjects = {subject for prompt in standing for subject in prompt.subjects}
+    words = act.command.words[1:]
+    ids = subjects.intersection(words)
+    ids |= {party.id for party in parties_named(act, (w for w in words if w not in ids))}
     prompts = [
         Prompt(clocks, prompt.at)
-        for prompt in act.agenda.standing(act.board, act.now)
+        for prompt in standing
         if prompt.name == name and (call is None or prompt.call == call.id)
-        if (clocks := tuple(c for c in prompt.clocks if not ids or c.subject in ids))
+        if (clocks := tuple(c for c in prompt.clocks if not ids or ids & _names(act, c)))
     ]
     if not prompts:
         raise Refusal(f"No {name} prompt is standing" + (f" on #{call.number}." if call else "."))
+    if not ids and prompts[0].subjects[0] in act.board.unplayed:
+        return prompts[:1]  # Reading one aloud says nothing of the others.
     calls = {prompt.call for prompt in prompts}
     if len(calls) > 1 and act.selected not in calls:
         raise which_call(act, [each for each in act.board.calls.values() if each.id in calls])
     return [prompt for prompt in prompts if len(calls) == 1 or prompt.call == act.selected]
 
 
+def _names(act: Act, clock: Clock) -> set[str]:
+    """A mayday's clock also goes by its unit."""
+    call = act.board.calls.get(clock.call or "")
+    party = call.party_of(clock.subject) if call else None
+    return {clock.subject, party.id if party else clock.subject}
+
+
+def interval(act: Act) -> None:
+    """Change how often a check or a reminder comes, on one call: `interval officer-check 5`."""
+    timers = act.profile.manual.timers
+    repeating = [id for id, t in timers.items() if (t.every or t.taken) and t.is_of_a_call]
+    rule, typed = one_of(act.command.words[0], repeating, "repeating timer"), act.command.words[1]
+    if not (minutes := whole_number(typed, "MINUTES")):
+        raise Refusal(f"MINUTES is 1 or more. To end the timer: stop-timer {rule}")
+    act.record(ev.TimerSet(rule, ("",), timedelta(minutes=minutes), call=selected_call(act).id))
+
+
 def stop_timer(act: Act) -> None:
     """Stop a timer for the rest of a call, or only for the units named."""
     rule = one_of(act.command.words[0], act.profile.manual.clocks, "timer")
     parties = parties_named(act, act.command.words[1:])
+    if not act.profile.manual.clocks[rule].is_of_a_call:
+        raise Refusal(f"{rule} belongs to no call. To answer it: done {rule}")
     call = call_about(act, parties)
-    if parties and act.profile.manual.clocks[rule].each == "call":
+    if parties and act.profile.manual.clocks[rule].each != "unit":
         raise Refusal(f"{rule} is the whole call's timer. Use: stop-timer {rule} #{call.number}")
     if stranger := next((party for party in parties if not call.assignment(party.id)), None):
         raise Refusal(f"{stranger.id} is not on {call.label}.")

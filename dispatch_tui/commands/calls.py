@@ -4,8 +4,9 @@ from collections.abc import Mapping
 
 from dispatch_tui.commands.act import Act
 from dispatch_tui.commands.fields import checked_fields
+from dispatch_tui.commands.intake import take_in
 from dispatch_tui.commands.lookup import only_call, open_call, selected_call
-from dispatch_tui.commands.staffing import close_call, give_channel, release
+from dispatch_tui.commands.staffing import carry_mayday, close_call, give_channel, release
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Assignment, Call
 from dispatch_tui.model.errors import Refusal
@@ -30,6 +31,7 @@ def open_new(act: Act, fields: Mapping[str, str]) -> Call:
     if note:
         act.record(ev.Noted(note, call=new.id))
     _show_premise(act, new)
+    take_in(act, new)
     return act.fresh(new)
 
 
@@ -51,6 +53,8 @@ def update(act: Act) -> None:
         act.mark(target, "jurisdiction-changed", act.scene(target).home_name)
     if {"address", "town"} & set(changes):
         _show_premise(act, target)
+    if changes:
+        take_in(act, target)
     act.concern(target)
 
 
@@ -73,6 +77,10 @@ def merge(act: Act) -> None:
     twin, kept = (open_call(act, number) for number in act.command.numbers)
     if twin.id == kept.id:
         raise Refusal(f"#{twin.number} cannot be merged into itself.")
+    if act.scene(twin).concealed and not act.scene(kept).concealed:
+        raise Refusal(
+            f"#{twin.number}'s place is kept off the air. Use: merge #{kept.number} #{twin.number}"
+        )
     theirs, ours = twin.details.given(), kept.details.given()
     if further := {name: value for name, value in theirs.items() if name not in ours}:
         act.record(ev.Updated(further, call=kept.id))
@@ -84,9 +92,16 @@ def merge(act: Act) -> None:
     for each in twin.assigned:
         if not kept.has(each.party.id):
             _carry_over(act, kept, each, states[each.party.id].name)
-    close_call(act, twin, f"merged into #{kept.number}")
     if twin.channels and not kept.channels:
         act.record(ev.ChannelsSet(twin.channels, twin.channel_rule, call=kept.id))
+    for mayday in twin.open_maydays:
+        carry_mayday(act, twin, mayday, kept, mayday.unit, mayday.channel)
+    if twin.needs_assistance:
+        act.mark(kept, "assist", twin.remarks["assist"])
+    if twin.id in act.board.damage:
+        act.record(ev.DamageRelayed((twin.id,), f"merged into #{kept.number}"))
+    close_call(act, twin, f"merged into #{kept.number}")
+    take_in(act, kept)
     if twin.command and not kept.command:
         act.record(ev.CommandTaken(twin.commanders[-1], twin.command, call=kept.id))
     if twin.units:

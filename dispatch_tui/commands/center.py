@@ -9,9 +9,11 @@ from dispatch_tui.commands.lookup import (
     parties_named,
     party_named,
     selected_call,
+    which_call,
 )
 from dispatch_tui.commands.staffing import check_in_service
 from dispatch_tui.model import events as ev
+from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Refusal
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import Status
@@ -52,7 +54,9 @@ def announce(act: Act) -> None:
     """Announce any script of the profile: a test, a warning, a list."""
     name = one_of(act.command.words[0], act.profile.manual.scripts, "script")
     script = act.profile.manual.scripts[name]
-    call = selected_call(act) if is_about_a_call(act.scene(), script) else named_call(act)
+    call = _call_of_mayday(act) if script.of_mayday else None
+    if call is None:
+        call = selected_call(act) if is_about_a_call(act.scene(), script) else named_call(act)
     who = _addressees(act) or [each.party for each in (call.assigned if call else ())]
     text = act.command.options.get("text", "")
     scene = act.scene(call, who, text=text)
@@ -61,6 +65,16 @@ def announce(act: Act) -> None:
             ask = {"text": 'Add text="…".', "ids": "Add to=WHO."}.get(variable)
             raise Refusal(f"{name} has nothing to say. {ask or f'`{variable}` is empty.'}")
     act.announce(call, who, script=name, name=name, text=text)
+
+
+def _call_of_mayday(act: Act) -> Call | None:
+    """Where the selected call has none, the broadcast is for the one call that does."""
+    calls = {call.id: call for call, _ in act.board.maydays}
+    if act.command.numbers or not calls or act.selected in calls:
+        return None
+    if len(calls) > 1:
+        raise which_call(act, list(calls.values()))
+    return calls.popitem()[1]
 
 
 def _addressees(act: Act) -> list[Party]:

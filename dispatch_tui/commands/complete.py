@@ -46,11 +46,15 @@ class Completer:
             typed = last.raw.partition("=")[2]
             names = self.names(kind)
             return _starting(line, typed, (f'"{n}"' if " " in n else n for n in names), '"')
-        return self._positional(line, usage, before, last)
+        return self._positional(line, usage, before, last, verb.name == "lunar")
 
-    def _positional(self, line: str, usage: Usage, before: list[Token], last: Token) -> Completion:
+    def _positional(
+        self, line: str, usage: Usage, before: list[Token], last: Token, is_lunar: bool
+    ) -> Completion:
         given = [t for t in before if not t.key and t.raw[0] != "#" and t.raw not in usage.flags]
         keys = field_names(self.profile) if usage.has_fields else usage.options
+        if is_lunar:
+            keys = [prompt.split()[0] for prompt in self.profile.manual.lunar]
         others = [*usage.flags, *(f"{key}=" for key in keys)]
         if slot := usage.slot(len(given)):
             return _starting(line, last.raw, [*self.names(slot.kind), *others])
@@ -95,6 +99,11 @@ class Completer:
             "MARK": manual.marks,
             "CHANNEL": manual.channels,
             "CHECKLIST": manual.checklists,
+            "MODE": (*manual.modes, "normal"),
+            "ROLE": manual.roles,
+            "STAGING": ("1", "2"),
+            "UNPLAYED": self.board.unplayed,
+            "UTILITY": dict.fromkeys(d.utility for d in self.board.damage.values() if d.utility),
             "STEP": ("next",),
             "NOTICE": manual.notices,
             "DISPOSITION": manual.dispositions,

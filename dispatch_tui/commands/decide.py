@@ -6,9 +6,10 @@ from datetime import timedelta
 from typing import TypeVar
 
 from dispatch_tui.commands.act import Act, Concern
-from dispatch_tui.commands.command import Request
+from dispatch_tui.commands.command import Command, Request
 from dispatch_tui.commands.fields import without
-from dispatch_tui.commands.parse import backdated, parse
+from dispatch_tui.commands.parse import MAX_LINE, backdated, parse
+from dispatch_tui.commands.table import VERBS, Verb
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.errors import Refusal
@@ -21,28 +22,43 @@ from dispatch_tui.rules.scripts import fit_for_air
 
 _Rule = TypeVar("_Rule", bound=Forbidden | Readback)
 _MINUTE = timedelta(minutes=1)
+_DECLARING = re.compile(r"mayday\b(?![-\w])(?!.*\b(?:clear|withdraw)\b)", re.IGNORECASE)
 
 
 def decide(act: Act, request: Request) -> None:
     line = one_line(request.line).strip()
+    try:
+        verb = _understood(act, line)
+    except Refusal:
+        if not _DECLARING.match(line):
+            raise
+        # However it was mistyped, a mayday is stored. The rest of the line becomes its note.
+        verb, act.command = VERBS["mayday"], Command("mayday", text=line[:MAX_LINE])
+    prompt = _offering(act, request.answers) if request.answers else None
+    before = act.board
+    act.record(ev.Commanded(line, verb.undoable))
+    verb.decide(act)
+    is_declaring = verb.name == "mayday" and not act.command.flags
+    for concern in () if is_declaring else act.concerns or [Concern()]:
+        _apply_manual(act, before, concern)
+    if act.command.when:
+        _caution_if_too_early(act, before)
+    if prompt and not _answers_itself(prompt):
+        answer = ev.PromptAnswered(prompt.id, prompt.subjects, call=prompt.call)
+        if all(event != answer for event, _ in act.events):
+            act.record(answer)
+    if len(act.events) == 1:
+        act.events.clear()
+
+
+def _understood(act: Act, line: str) -> Verb:
     verb, act.command = parse(line, act.profile)
     if act.command.when:
         try:
             act.at = backdated(act.command.when, act.now, act.profile.zone)
         except Refusal as refusal:
             raise Refusal(str(refusal), instead=without(act.command, "@")) from None
-    prompt = _offering(act, request.answers) if request.answers else None
-    before = act.board
-    act.record(ev.Commanded(line, verb.undoable))
-    verb.decide(act)
-    for concern in act.concerns or [Concern()]:
-        _apply_manual(act, before, concern)
-    if act.command.when:
-        _caution_if_too_early(act, before)
-    if prompt and not _answers_itself(prompt):
-        act.record(ev.PromptAnswered(prompt.id, prompt.subjects, call=prompt.call))
-    if len(act.events) == 1:
-        act.events.clear()
+    return verb
 
 
 def _caution_if_too_early(act: Act, before: Board) -> None:

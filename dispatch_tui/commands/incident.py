@@ -8,26 +8,30 @@ from dispatch_tui.commands.lookup import (
     party_named,
     selected_call,
 )
-from dispatch_tui.commands.staffing import join, set_channels, stand_for_department
+from dispatch_tui.commands.staffing import put_on_scene, set_channels
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.errors import Refusal
-from dispatch_tui.model.status import Status
 
 
 def command(act: Act) -> None:
-    """Log that a unit has taken Command. The name lasts through a transfer."""
+    """Log who has Command. A transfer keeps the name, and is by radio unless `face`."""
     unit = party_named(act, act.command.words[0], "unit")
     call = call_required(act, unit)
-    if not call.has(unit.id):
-        join(act, call, unit)
-        stand_for_department(act, call, unit)
-        act.record(ev.StatusChanged(unit.id, Status.ONSCENE, Status.ONSCENE.value, call=call.id))
+    flags = act.command.flags
+    if {"tactical", "stationary"} <= flags:
+        raise Refusal("Command is either tactical or stationary.")
+    put_on_scene(act, call, unit)
     typed = act.command.options.get("name", "")
     if typed.lower().endswith(" command"):
         typed = typed[: -len(" command")]
     name = typed or call.command or act.scene(call).say(act.profile.manual.command_name)
-    act.record(ev.CommandTaken(unit, name, call=call.id))
-    act.announce(call, [unit])
+    act.record(ev.CommandTaken(unit, name or "Incident", "face" in flags, call=call.id))
+    if post := act.command.options.get("post"):
+        act.mark(call, "command-post", post)
+    for method in flags & {"tactical", "stationary"}:
+        act.mark(call, "command-method", method)
+    is_transfer = bool(call.commanders) and call.commanders[-1] != unit
+    act.announce(call, [unit], by_radio=is_transfer and "face" not in flags)
 
 
 def report(act: Act) -> None:
@@ -38,13 +42,26 @@ def report(act: Act) -> None:
 
 
 def par(act: Act) -> None:
-    """Log a PAR of the whole call, or of the units named; or, with `stop`, end those checks."""
+    """Log a PAR of the call or of units. `start` takes one unit by unit; `stop` ends the checks."""
+    if "start" in act.command.flags:
+        _call_par(act)
+        return
     name = "par-stopped" if "stop" in act.command.flags else "par"
     if act.command.words:
         _mark_units(act, name)
     else:
         act.mark(call := selected_call(act), name)
         act.concern(call, name=name)
+
+
+def _call_par(act: Act) -> None:
+    if act.command.words or len(act.command.flags) > 1:
+        raise Refusal("A PAR is called of the whole scene. Use: par #N start")
+    call = selected_call(act)
+    if not any(each.on_scene for each in call.units):
+        raise Refusal(f"Nobody is on scene at {call.label}.")
+    act.mark(call, "par-called")
+    act.concern(call, name="par-called")
 
 
 def check(act: Act) -> None:
@@ -59,6 +76,8 @@ def _mark_units(act: Act, name: str) -> None:
             raise Refusal(f"{unit.id} is not on {call.label}.")
         act.mark(call, name, who=unit.id)
         act.concern(call, [unit], name=name)
+        if name == "par" and call.roll and not act.fresh(call).unanswered:
+            act.mark(call, "par", "all have answered")
 
 
 def mark(act: Act) -> None:
@@ -79,7 +98,10 @@ def channel(act: Act) -> None:
     channels = tuple(dict.fromkeys((*(call.channels if act.command.flags else kept), name)))
     if set(channels) == set(call.channels):
         raise Refusal(f"#{call.number} is on {name} already.")
-    act.concern(call, name=name)
+    for other, mayday in act.board.maydays:
+        if mayday.channel == name and other.id != call.id:
+            raise Refusal(f"{name} is held for the mayday on {other.label}.")
+    act.concern(call, name=name, adding=bool(act.command.flags))
     set_channels(act, call, channels, call.channel_rule if act.command.flags else "")
 
 

@@ -1,22 +1,28 @@
 """Putting parties on a call and taking them off it, and what follows for the call."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from datetime import datetime
 
 from dispatch_tui.commands.act import Act
 from dispatch_tui.commands.lookup import busy
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Assignment, Call
 from dispatch_tui.model.errors import Refusal
+from dispatch_tui.model.mayday import Ending, Mayday
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import Occasion, Release, Status
 from dispatch_tui.rules.channels import allot
 from dispatch_tui.rules.facts import Value
+from dispatch_tui.rules.order import in_order
 
 
 def alert(
     act: Act, call: Call, parties: Sequence[Party], occasion: Occasion, **given: Value
 ) -> None:
     """Put them on the call, give it a channel, and announce it."""
+    if call.open_maydays:
+        _answer_offers(act, call, parties)
     for party in parties:
         _check_free(act, act.fresh(call), party)
         paged = act.fresh(call).assignment(party.department)
@@ -25,6 +31,16 @@ def alert(
         act.record(ev.Assigned(party, occasion, call=call.id))
     give_channel(act, call)
     act.announce(call, parties, "", **given)
+
+
+def _answer_offers(act: Act, call: Call, parties: Sequence[Party]) -> None:
+    """Sending all that a mayday's prompt offers answers it, by whichever key or line."""
+    sent = {party.id for party in parties}
+    for prompt in act.agenda.standing(act.board, act.now):
+        if prompt.call == call.id and prompt.is_of_mayday:
+            offer = prompt.offer(act.profile, act.board, act.now)
+            if offer and sent.issuperset(offer):
+                act.record(ev.PromptAnswered(prompt.id, prompt.subjects, call=call.id))
 
 
 def _check_free(act: Act, call: Call, party: Party) -> None:
@@ -49,6 +65,23 @@ def join(act: Act, call: Call, unit: Party) -> None:
     if not act.fresh(call).has(unit.id):
         act.record(ev.Assigned(unit, None, call=call.id))
         give_channel(act, call)
+
+
+def put_on_scene(act: Act, call: Call, unit: Party) -> None:
+    """For a unit that makes itself known from a scene. One that is on the call stays as it is."""
+    if not act.fresh(call).has(unit.id):
+        join(act, call, unit)
+        stand_for_department(act, call, unit)
+        act.record(ev.StatusChanged(unit.id, Status.ONSCENE, Status.ONSCENE.value, call=call.id))
+
+
+def offer_stacked(act: Act, department: str) -> None:
+    """A unit has come free, so its department's most urgent stacked call is due."""
+    stacked = [c for c in act.board.calls.values() if c.hold and c.hold.department == department]
+    for call in in_order(act.profile, stacked) if department else ():
+        if act.scene(call).stack_units:
+            act.mark(call, "stack-ready", department)
+            return
 
 
 def stand_for_department(act: Act, call: Call, party: Party) -> None:
@@ -84,7 +117,7 @@ def close_if_over(act: Act, call: Call) -> None:
     """After its last unit has left in good order. A call that nobody reached is pending again."""
     call = act.fresh(call)
     arrived = call.moments.get("arrived")
-    if arrived is None or call.units or call.id not in act.board.calls:
+    if arrived is None or call.units or call.open_maydays or call.id not in act.board.calls:
         return
     last_response = max(
         a.moments["responded"] for a in call.assignments if "responded" in a.moments
@@ -95,5 +128,40 @@ def close_if_over(act: Act, call: Call) -> None:
 
 
 def close_call(act: Act, call: Call, disposition: str) -> None:
+    for mayday in act.fresh(call).open_maydays:
+        raise Refusal(
+            f"{call.label}, has an open mayday ({mayday.who}). "
+            f"When it is over: mayday #{call.number} clear {mayday.handle}"
+        )
     release(act, call, act.fresh(call).assigned, Release.CLOSED)
     act.record(ev.Closed(disposition, call=call.id))
+
+
+def declare_mayday(
+    act: Act,
+    call: Call,
+    unit: Party | None,
+    *,
+    guessed: bool = False,
+    at: datetime | None = None,
+    channel: str = "",
+) -> int:
+    if not act.fresh(call).channels:
+        with suppress(Refusal):  # A fault in the profile's words must not cost the mayday.
+            give_channel(act, call)
+    call = act.fresh(call)
+    if channel and channel not in call.channels:
+        act.record(ev.ChannelsSet((*call.channels, channel), call.channel_rule, call=call.id))
+    number, channel = len(call.maydays) + 1, channel or "".join(call.channels[-1:])
+    act.record(ev.MaydayDeclared(number, unit, channel, guessed, call=call.id), at)
+    return number
+
+
+def carry_mayday(
+    act: Act, old: Call, mayday: Mayday, new: Call, unit: Party | None, channel: str = ""
+) -> None:
+    """With its own time and answers, so that its clock runs on; and on `channel`, if it has to."""
+    act.record(ev.MaydayEnded(mayday.number, Ending.MOVED, f"to #{new.number}", call=old.id))
+    number = declare_mayday(act, new, unit, at=mayday.declared, channel=channel)
+    if mayday.lunar:
+        act.record(ev.LunarGiven(number, mayday.lunar, call=new.id))

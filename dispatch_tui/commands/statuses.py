@@ -8,7 +8,7 @@ from dispatch_tui.commands.lookup import (
     parties_named,
     party_named,
 )
-from dispatch_tui.commands.staffing import close_if_over, join, stand_for_department
+from dispatch_tui.commands.staffing import close_if_over, join, offer_stacked, stand_for_department
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Refusal
@@ -45,7 +45,7 @@ def answer(act: Act) -> None:
 
 def progress(act: Act) -> None:
     status, name = _status(act)
-    crew = _whole_number(act.command.options.get("crew"), "crew")
+    crew = whole_number(act.command.options.get("crew"), "crew")
     place = act.command.options.get("to", "")
     for unit in parties_named(act, act.command.words, "unit"):
         is_moving_up = act.board.unit(unit.id).covering and status is Status.ENROUTE
@@ -81,6 +81,7 @@ def _note_acceptor(act: Act, call: Call) -> None:
 def free(act: Act) -> None:
     status, name = _status(act)
     left: dict[str, Call] = {}
+    freed: list[str] = []
     # A unit often reports in after its call has closed.
     is_named = bool(act.command.numbers) and not _is_closed(act, act.command.numbers[0])
     if is_named:
@@ -106,8 +107,11 @@ def free(act: Act) -> None:
                 left[id] = own
             act.record(ev.StatusChanged(each.id, status, name, call=id))
         act.concern(own, [party], status_words=status_words(status, name))
+        freed.append(party.department)
     for call in left.values():
         close_if_over(act, call)
+    for department in dict.fromkeys(freed):
+        offer_stacked(act, department)
 
 
 _DEPARTMENT_STATES = (Status.OOS, Status.STANDBY)
@@ -142,7 +146,7 @@ def out_of_service(act: Act) -> None:
 def delayed(act: Act) -> None:
     """A free unit will be slow to start, which moves it down the recommendation."""
     unit = party_named(act, act.command.words[0], "unit")
-    minutes = _whole_number(act.command.words[1], "MINUTES") or 0
+    minutes = whole_number(act.command.words[1], "MINUTES") or 0
     if call := act.board.call_of(unit.id):
         act.mark(call, "running-late", f"{minutes} min {act.command.text}".strip(), unit.id)
     else:
@@ -151,7 +155,7 @@ def delayed(act: Act) -> None:
     act.concern(call, [unit], minutes=minutes, status_words="delayed")
 
 
-def _whole_number(text: str | None, what: str) -> int | None:
+def whole_number(text: str | None, what: str) -> int | None:
     if text is not None and not (text.isascii() and text.isdigit() and len(text) < 4):
         raise Refusal(f"{what} is a whole number, not “{text}”.")
     return None if text is None else int(text)

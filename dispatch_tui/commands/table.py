@@ -9,11 +9,18 @@ from dispatch_tui.commands import (
     calls,
     center,
     checklists,
+    emergency,
     incident,
+    mayday,
+    modes,
+    police,
+    position,
     statuses,
+    worksheet,
 )
 from dispatch_tui.commands.act import Act
 from dispatch_tui.model.narrate import STATUS_WORDS
+from dispatch_tui.model.worksheet import COLOURS
 from dispatch_tui.profile.profile import Profile
 
 
@@ -34,6 +41,9 @@ class Verb:
     def summary(self) -> str:
         return self.about or self.decide.__doc__ or ""
 
+
+_COUNTS = " ".join(f"[{colour}=N]" for colour in COLOURS)
+_CAN = '[conditions="TEXT"] [actions="TEXT"] [assessment="TEXT"] [needs="TEXT"]'
 
 GROUPS = {
     "Calls": (
@@ -58,6 +68,7 @@ GROUPS = {
         Verb("standby", "DEPARTMENT…", center.standby),
         Verb("info", '"TEXT" [to=WHO]', center.info),
         Verb("announce", '[#N] SCRIPT [text="TEXT"] [to=WHO]', center.announce),
+        Verb("repeat", "[#N] [UNPLAYED]", position.repeat),
     ),
     "Status": (
         Verb("ack", "[#N] WHO…", statuses.answer, "Acknowledges the page."),
@@ -76,9 +87,13 @@ GROUPS = {
         Verb("delayed", 'UNIT MINUTES ["REASON"]', statuses.delayed),
     ),
     "On the scene": (
-        Verb("command", '[#N] UNIT [name="NAME"]', incident.command),
+        Verb(
+            "command",
+            '[#N] UNIT [name="NAME"] [post="PLACE"] [face] [tactical] [stationary]',
+            incident.command,
+        ),
         Verb("report", '[#N] ["TEXT"]', incident.report),
-        Verb("par", "[#N] [UNIT…] [stop]", incident.par),
+        Verb("par", "[#N] [UNIT…] [start] [stop]", incident.par),
         Verb("check", "[#N] UNIT…", incident.check),
         Verb("mark", '[#N] MARK ["TEXT"]', incident.mark),
         Verb("channel", '[#N] [add] "CHANNEL"', incident.channel),
@@ -86,7 +101,42 @@ GROUPS = {
         Verb("checklist", "[#N] CHECKLIST", checklists.checklist),
         Verb("step", '[#N] CHECKLIST STEP ["ANSWER"]', checklists.step),
     ),
+    "Emergency": (
+        Verb("mayday", '[#N] [clear] [withdraw] [UNIT] ["TEXT"]', mayday.mayday),
+        Verb("lunar", '[#N] [UNIT] ["TEXT"] [FIELD=…]', mayday.lunar),
+        Verb("evacuate", '[#N] ["TEXT"]', emergency.evacuate),
+        Verb("button", '[#N] [UNIT] ["RADIO"]', emergency.button),
+        Verb("vacate", "[#N] [back]", emergency.vacate),
+    ),
+    "Storm": (
+        Verb("mode", 'MODE [DEPARTMENT…] [off] [reason="TEXT"]', modes.mode),
+        Verb("manned", "DEPARTMENT… [off]", modes.manned),
+        Verb("hold", "[#N] [all]", modes.hold),
+        Verb("stack", "[#N] [all] [DEPARTMENT]", modes.stack),
+        Verb("unhold", "[#N] [all]", modes.unhold),
+        Verb("relayed", '["UTILITY"]', modes.relayed),
+    ),
+    "Large incidents": (
+        Verb("assign", '[#N] UNIT… [to="ROLE"]', worksheet.assign),
+        Verb("staging", '[#N] STAGING ["PLACE"]', worksheet.staging),
+        Verb("can", f'[#N] UNIT ["TEXT"] {_CAN}', worksheet.can),
+        Verb("triage", f"[#N] {_COUNTS}", worksheet.triage),
+        Verb("patients", f'[#N] "HOSPITAL" {_COUNTS} [by=UNIT]', worksheet.patients),
+        Verb("beds", f'[#N] "HOSPITAL" {_COUNTS}', worksheet.beds),
+        Verb(
+            "helicopter",
+            '[#N] [cancel] ["NAME"] [eta=MINUTES] [zone="PLACE"]',
+            worksheet.helicopter,
+        ),
+    ),
+    "Police": (
+        Verb("stop", 'UNIT "ADDRESS" [FIELD=…]', police.stop),
+        Verb("returns", "[#N] [FIELD=…]", police.returns),
+        Verb("assist", '[#N] [UNIT] ["ADDRESS"]', police.assist),
+        Verb("tow", '[#N] [declined] ["TEXT"] [owner="COMPANY"]', police.tow),
+    ),
     "The center": (
+        Verb("signon", "OPERATOR", position.signon, undoable=False),
         Verb("lend", '"CHANNEL" [to="EVENT"]', center.lend),
         Verb("reclaim", '"CHANNEL"', center.reclaim),
         Verb("notice", 'NOTICE "TEXT" [date=YYYY-MM-DD]', center.notice),
@@ -98,6 +148,7 @@ GROUPS = {
         Verb("done", "RULE [#N] [WHO…]", answering.done),
         Verb("snooze", "RULE [#N] [WHO…]", answering.snooze),
         Verb("stop-timer", "RULE [#N] [WHO…]", answering.stop_timer),
+        Verb("interval", "RULE [#N] MINUTES", answering.interval),
         Verb("undo", "", answering.undo, undoable=False),
         Verb("wait", "", answering.wait, undoable=False),
     ),

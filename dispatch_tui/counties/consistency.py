@@ -59,6 +59,8 @@ def _clashing_names(tables: Tables) -> Faults:
                 yield (name, word), f"`{word}` means something already. Choose another name."
             elif not re.fullmatch(r"[a-z][a-z0-9_]*", word):
                 yield (name, word), "It must be small letters, with _ between its words."
+    if "normal" in section(tables, "modes"):
+        yield ("modes", "normal"), "`normal` is the lack of a mode. Choose another name."
     kinds: dict[str, str] = {}
     for name in _RULES:
         for id in section(tables, name):

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 
+from dispatch_tui.counties import describe_operations as operations
 from dispatch_tui.counties import plain_words as plain
 from dispatch_tui.counties.describe_prompts import clock_entry, schedule_entry
 from dispatch_tui.counties.outline import Entry, laid_out, quoted
@@ -57,6 +58,10 @@ def describe(profile: Profile) -> list[str]:
         "Readbacks: the first that fits": _replies(manual.readbacks, samples),
         "Refusals": _replies(manual.refusals, samples),
         "Cautions": _replies(manual.cautions, samples),
+        "Modes": operations.modes(manual),
+        "Priorities: the first that fits": operations.priorities(manual),
+        "Police agencies: the first that fits": operations.agencies(manual),
+        "Tow lists: the first that fits": operations.tow_lists(manual),
         "Timers": (clocks[id] for id in manual.timers),
         "Triggers": (clocks[id] for id in manual.triggers),
         "Schedules": (schedule_entry(id, r, samples) for id, r in manual.schedules.items()),
@@ -74,10 +79,16 @@ def _settings(profile: Profile) -> Iterator[str]:
     manual = profile.manual
     yield f"Times are those of {manual.timezone.key}. A recommendation names {manual.pages}."
     yield f"A snoozed prompt is back in {span_words(manual.snooze)}."
+    yield f"A call of priority {manual.hold_from} or a higher number can be held."
     lists = {
         "Alarms": manual.alarms,
         "Dispositions": manual.dispositions,
         "Reasons to be out of service": manual.out_of_service_reasons,
+        "LUNAR": manual.lunar,
+        "Posts on a worksheet": manual.roles,
+        "Benchmarks": manual.benchmarks,
+        "Never announced by place": [code for code, kind in manual.types.items() if kind.concealed],
+        "On the damage report": [code for code, kind in manual.types.items() if kind.damage],
         "Marks": list(manual.marks),
         "Statuses": [f"{id} (as {STATUS_WORDS[own.like]})" for id, own in manual.statuses.items()],
         "Notices": [f"{id} ({notice.source})" for id, notice in manual.notices.items()],
@@ -117,13 +128,15 @@ def _plans(manual: Manual) -> Iterator[str]:
     for id, plan in manual.plans.items():
         occasion = f"the {plan.alarm} alarm adds" if plan.alarm else "send"
         units = plain.needs_words(plan.units) or "nobody"
+        occasion = f"under {plan.mode}, {occasion}" if plan.mode else occasion
         yield f"{id}: {plain.condition_words(plan) or 'otherwise'}, {occasion} {units}."
 
 
 def _channels(manual: Manual) -> Iterator[str]:
     for name, channel in manual.channels.items():
         spoken = channel.spoken and f"said “{channel.spoken}”"
-        notes = "; ".join(filter(None, (channel.use, channel.frequency, spoken)))
+        relief = f"in a mayday, relieved by {channel.relief[0]}" if channel.relief else ""
+        notes = "; ".join(filter(None, (channel.use, channel.frequency, spoken, relief)))
         yield f"{name}: {notes}" if notes else name
 
 

@@ -10,6 +10,8 @@ from dispatch_tui.profile.templates import variables_in
 from dispatch_tui.profile.values import Conditional
 from dispatch_tui.rules.offers import offered
 
+_WHOM = {"unit": "For each unit or department", "center": "For the center"}
+
 
 def clock_entry(id: str, rule: Timer, samples: Samples) -> Entry:
     lines = [*_timing(rule), *_sample_of_clock(rule, samples, rule)]
@@ -25,7 +27,7 @@ def clock_entry(id: str, rule: Timer, samples: Samples) -> Entry:
 
 
 def _timing(rule: Timer) -> Iterator[str]:
-    whom = "For each unit or department" if rule.each == "unit" else "For each call"
+    whom = _WHOM.get(rule.each, f"For each {rule.each}")
     yield ", ".join(filter(None, (whom, plain.condition_words(rule)))) + "."
     if any(rule.after) or rule.every:
         yield f"Due {plain.interval_words(rule)}."
@@ -57,7 +59,7 @@ def _terms(rule: Prompting) -> Iterator[str]:
 def _sample_of_clock(rule: Timer, samples: Samples, *fits: Timer | Case) -> Iterator[str]:
     said = variables_in(rule.action) | variables_in(rule.text)
     minutes = int(min(rule.after).total_seconds() // 60)
-    needs = [*rule.needs, "remark", *(said & {"cover"})]
+    needs = [*rule.needs, "remark", *(said & {"cover", "name", "text"})]
     rivals = [case for case in rule.cases.values() if case not in fits]
     sample = samples.fitting(
         *fits, needs=needs, rivals=rivals, single=rule.each == "unit", minutes=minutes

@@ -9,7 +9,7 @@ from dispatch_tui.profile.calendar import Recurrence
 from dispatch_tui.profile.prompting import Offer, Timer
 from dispatch_tui.profile.values import AllOf, Alternatives, Between, Wanted
 from dispatch_tui.rules.matching import Condition
-from dispatch_tui.rules.moments import OF_CALL, OF_UNIT
+from dispatch_tui.rules.moments import OF_CALL, OF_OTHERS, OF_UNIT
 
 _WEEKS = {1: "first", 2: "second", 3: "third", 4: "fourth", -1: "last"}
 _REPLACEMENTS = {
@@ -56,7 +56,11 @@ def moment_words(names: Iterable[str]) -> str:
 
 def _moment_words(name: str) -> str:
     scope, _, what = name.partition(".")
+    if name in OF_OTHERS:
+        return OF_OTHERS[name]
     match scope:
+        case "mode":
+            return f"the {what} mode is declared"
         case "call" if what.endswith("-given"):
             return f"the call's {what.removesuffix('-given')} is changed"
         case "call":

@@ -11,7 +11,7 @@ from dispatch_tui.model.mayday import Mayday
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import ON_SCENE, Occasion, Release, Status
 from dispatch_tui.model.watch import Watch
-from dispatch_tui.model.worksheet import CanReport, Count, Hold, Roll, Tenure, Tow
+from dispatch_tui.model.worksheet import CanReport, Count, Hold, Roll, Tally, Tenure, Tow
 
 Moments = Mapping[str, datetime]
 Steps = Mapping[str, Mapping[int, str]]
@@ -126,6 +126,20 @@ class Call:
         return self.needs_assistance or bool(self.maydays and self.open_maydays)
 
     @property
+    def awaits_helicopter(self) -> bool:
+        asked, cancelled = self.moments.get("helicopter"), self.moments.get("helicopter-cancelled")
+        return asked is not None and (cancelled is None or asked > cancelled)
+
+    def tally(self, tally: Tally, hospital: str = "") -> dict[str, int]:
+        """Patients or beds by colour, for one hospital or for all."""
+        found: dict[str, int] = {}
+        for count in self.counts:
+            if count.tally is tally and hospital in ("", count.hospital):
+                for colour, number in count.counts.items():
+                    found[colour] = number + (found.get(colour, 0) if tally is Tally.TAKEN else 0)
+        return found
+
+    @property
     def unanswered(self) -> list[Assignment]:
         """The units on scene that have not answered the PAR that is being taken."""
         roll = self.roll
@@ -163,6 +177,12 @@ class Call:
             if each.party.id == party:
                 return each
         return None
+
+    def party_of(self, subject: str) -> Party | None:
+        """Whom a clock is about: a party on the call, or the unit of one of its maydays."""
+        if own := self.assignment(subject):
+            return own.party
+        return next((each.unit for each in self.maydays if each.subject == subject), None)
 
     def has(self, party: str) -> bool:
         assignment = self.assignment(party)

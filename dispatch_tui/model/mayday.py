@@ -38,3 +38,8 @@ class Mayday:
     @property
     def who(self) -> str:
         return self.unit.id if self.unit else "unit not known"
+
+    @property
+    def handle(self) -> str:
+        """What names it in a command."""
+        return self.unit.id if self.unit else self.subject

@@ -9,6 +9,7 @@ from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import Status
+from dispatch_tui.profile.operations import AgencyRule, Mode, Priority, Side, Texts, TowList
 from dispatch_tui.profile.prompting import Alarm, Kind, Needs, Schedule, Timer, Trigger, Variable
 from dispatch_tui.profile.values import (
     Channels,
@@ -24,6 +25,7 @@ from dispatch_tui.profile.values import (
 Verb = Annotated[str, naming("command")]
 Verbs = Annotated[tuple[Verb, ...], OneOrMore]
 Level = Annotated[str, naming("level")]
+_LunarPart = Annotated[str, Field(pattern=r"^[a-z]+( [a-z]+)*$")]
 
 
 def _zone(name: object) -> ZoneInfo:
@@ -38,6 +40,7 @@ class CallClass(Table):
     """What a call with no level counts as."""
     priority: int = 3
     """Lower is more urgent."""
+    side: Side = Side.FIRE
 
 
 class CallType(Table):
@@ -46,6 +49,11 @@ class CallType(Table):
     article: bool = True
     """Whether it takes "a" or "an": a house fire, but difficulty breathing."""
     priority: int | None = None
+    side: Side | None = None
+    concealed: bool = False
+    """Where it is, and what was typed of its nature, never go on the air."""
+    damage: bool = False
+    """It goes on the utility damage report."""
 
 
 class UnitType(Table):
@@ -58,6 +66,7 @@ class UnitType(Table):
     """It is paged by its own name, in a county that otherwise pages departments."""
     countywide: bool = False
     """It is drawn from the whole roster, and need not be in a box's due order."""
+    side: Side = Side.FIRE
 
 
 class CallField(Table):
@@ -71,6 +80,8 @@ class Plan(Conditional):
     units: Needs
     alarm: Alarm | None = None
     """The alarm that adds these units; none for the first dispatch."""
+    mode: Annotated[str, naming("mode")] | None = None
+    """It applies only while this mode holds."""
 
 
 class Line(Conditional):
@@ -102,6 +113,8 @@ class Script(Conditional):
     needs: Annotated[tuple[Variable, ...], OneOrMore] = ()
     """`announce` refuses it while one of these variables is empty."""
     urgent: bool = False
+    of_mayday: bool = False
+    """It is for the call that has the mayday, whichever is selected."""
 
 
 class Readback(Conditional):
@@ -129,6 +142,8 @@ class Channel(Table):
     use: str = ""
     frequency: str = ""
     spoken: str = ""
+    relief: Channels = ()
+    """Where its other traffic goes while a mayday holds it."""
 
 
 class ChannelRule(Conditional):
@@ -157,6 +172,8 @@ class Checklist(Table):
     title: str
     source: str
     steps: tuple[str, ...] = Field(min_length=1)
+    of_mayday: bool = False
+    """It is shown with a mayday."""
     of_call: bool = True
     """False for a form that is the center's own business."""
 
@@ -189,6 +206,12 @@ class Manual(Table):
     dispositions: tuple[str, ...] = ()
     out_of_service_reasons: tuple[str, ...] = ()
     alphabet: tuple[Annotated[str, Field(min_length=1)], ...] = ()
+    lunar: Annotated[tuple[_LunarPart, ...], Field(min_length=1)] = ("location",)
+    roles: Texts = ()
+    """The posts that a worksheet shows as vacant until they are assigned."""
+    benchmarks: Texts = ()
+    """The marks that a worksheet shows as still to come."""
+    hold_from: int = Field(default=4, ge=1)
 
     classes: dict[str, CallClass] = {}
     types: dict[str, CallType] = {}
@@ -211,6 +234,10 @@ class Manual(Table):
     notices: dict[str, NoticeKind] = {}
     checklists: dict[str, Checklist] = {}
     cards: dict[str, Card] = {}
+    modes: dict[str, Mode] = {}
+    priorities: dict[str, Priority] = {}
+    agency_rules: dict[str, AgencyRule] = {}
+    tow_lists: dict[str, TowList] = {}
 
     @cached_property
     def clocks(self) -> dict[str, Timer]:

@@ -5,7 +5,7 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, PlainValidator, PositiveInt
+from pydantic import BeforeValidator, Field, PlainValidator, PositiveInt, model_validator
 
 from dispatch_tui.profile.calendar import Recurrence
 from dispatch_tui.profile.values import (
@@ -85,15 +85,25 @@ class Sooner(Table):
 
 
 class Watching(Prompting):
-    """A rule with one clock for each call, or for each unit or department on a call."""
+    """A rule with one clock for each call, party on a call, mayday or unplayed announcement."""
 
-    each: Literal["call", "unit"] = "call"
+    each: Literal["call", "unit", "mayday", "center", "announcement"] = "call"
     when: CallMatch = ()
     unless: CallMatch = ()
     stops: Moments = ()
     since: Moment | None = None
     records: Literal["delayed", "failed"] | None = None
     cases: dict[str, Case] = {}
+
+    @property
+    def is_of_a_call(self) -> bool:
+        return self.each not in ("center", "announcement")
+
+    @model_validator(mode="after")
+    def _records_a_unit(self) -> Self:
+        if self.records and self.each not in ("call", "unit"):
+            raise ValueError(f"A rule for each {self.each} has no response to record.")
+        return self
 
     @cached_property
     def variants(self) -> list[tuple[Case, Self]]:

@@ -8,11 +8,13 @@ from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.profile.prompting import Schedule, Timer, Urgency
-from dispatch_tui.rules.clocks import Clock, calendar_clocks, clocks_of, timers_for
+from dispatch_tui.rules.clocks import Clock, calendar_clocks, center_clocks, clocks_of, timers_for
+from dispatch_tui.rules.order import priority
 from dispatch_tui.rules.prompts import Prompt
 from dispatch_tui.rules.scene import Scene
 
 _RANK = {urgency: rank for rank, urgency in enumerate(Urgency)}
+_OF_NO_CALL = 9
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,7 +32,7 @@ class Agenda:
         self._calls: Mapping[str, Call] = {}
         self._earliest: datetime | None = None
         self._readings: dict[str, _Reading] = {}
-        self._calendar: tuple[object, object, list[Clock]] = (None, None, [])
+        self._calendar: tuple[object, object, object, list[Clock]] = (None, None, None, [])
 
     def clocks(self, board: Board) -> Iterator[Clock]:
         for reading in self._read(board):
@@ -62,9 +64,8 @@ class Agenda:
 
         def urgency(prompt: Prompt) -> tuple[int, int, datetime]:
             call = board.calls.get(prompt.call or "")
-            manual = self.profile.manual
-            priority = manual.priority(call.details.type, call.details.level) if call else 9
-            return _RANK[prompt.rule.urgency], priority, prompt.due
+            rank = priority(self.profile, call) if call else _OF_NO_CALL
+            return _RANK[prompt.rule.urgency], rank, prompt.due
 
         return sorted(prompts, key=urgency)
 
@@ -94,10 +95,12 @@ class Agenda:
         return _Reading(clocks, min((c.next for c in clocks if c.next), default=None))
 
     def _calendar_clocks(self, board: Board) -> list[Clock]:
-        watches, moments, clocks = self._calendar
-        if watches is not board.watches or moments is not board.moments:
-            clocks = list(calendar_clocks(self.profile, board))
-            self._calendar = (board.watches, board.moments, clocks)
+        watches, moments, unplayed, clocks = self._calendar
+        if not (
+            watches is board.watches and moments is board.moments and unplayed is board.unplayed
+        ):
+            clocks = [*calendar_clocks(self.profile, board), *center_clocks(self.profile, board)]
+            self._calendar = (board.watches, board.moments, board.unplayed, clocks)
         return clocks
 
     def _calendar_ready(self, board: Board, now: datetime) -> Iterator[Clock]:
@@ -111,8 +114,8 @@ class Agenda:
 
 def _grouped(clocks: Iterable[tuple[datetime, Clock]]) -> list[Prompt]:
     """The clocks of one rule on one call in one second share a prompt."""
-    groups: dict[tuple[str, str | None, int], tuple[datetime, list[Clock]]] = {}
+    groups: dict[tuple[str, str, int], tuple[datetime, list[Clock]]] = {}
     for at, clock in clocks:
-        key = (clock.id, clock.call, int(at.timestamp()))
+        key = (clock.id, clock.call or clock.subject, int(at.timestamp()))
         groups.setdefault(key, (at, []))[1].append(clock)
     return [Prompt(tuple(members), at) for at, members in groups.values()]

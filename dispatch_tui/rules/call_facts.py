@@ -16,6 +16,10 @@ from dispatch_tui.profile.calendar import DAYS
 from dispatch_tui.profile.profile import Profile
 
 NO_CALL = Call("", 0, "", Details(), {"received": datetime(2000, 1, 1, tzinfo=UTC)})
+NOWHERE = "location unknown"
+"""The address of a call that an emergency opened, until one is given."""
+WITHHELD = "a location given by phone"
+_UNSAID = Details(address=WITHHELD)
 
 
 def unique(values: Iterable[str]) -> list[str]:
@@ -26,6 +30,17 @@ class CallFacts:
     def __init__(self, profile: Profile, call: Call | None) -> None:
         self.profile = profile
         self.call = call or NO_CALL
+
+    @property
+    def _sayable(self) -> Details:
+        """A concealed call's fields are those of one that has nothing but its type."""
+        return _UNSAID if self.concealed else self.call.details
+
+    @property
+    def concealed(self) -> bool:
+        """The call is of a type whose place is never announced."""
+        kind = self.profile.manual.types.get(self.call.details.type)
+        return kind is not None and kind.concealed
 
     @property
     def n(self) -> int:
@@ -56,7 +71,7 @@ class CallFacts:
     @property
     def nature(self) -> str:
         """The call's `nature`, or else its type's spoken words."""
-        return self.call.details.nature or self.profile.manual.call_type(self.type).spoken
+        return self._sayable.nature or self.profile.manual.call_type(self.type).spoken
 
     @property
     def a_nature(self) -> str:
@@ -67,23 +82,23 @@ class CallFacts:
     @property
     def detail(self) -> str:
         """The words that follow the nature."""
-        return self.call.details.detail
+        return self._sayable.detail
 
     @property
     def mentions(self) -> list[str]:
         """The words of the typed nature and detail, less those that follow "no" or "not"."""
-        typed = f"{self.call.details.nature}, {self.detail}".lower()
+        typed = f"{self.call.details.nature}, {self.call.details.detail}".lower()
         return re.findall(r"\w+", re.sub(r"\b(?:no|not|nobody|without)\b[^,;.]*", "", typed))
 
     @property
     def address(self) -> str:
         """The address, as typed."""
-        return self.call.details.address
+        return self._sayable.address
 
     @property
     def street(self) -> str:
         """The address's street."""
-        return street_of(self.address)
+        return "" if self.concealed else street_of(self.address)
 
     @property
     def town(self) -> str:
@@ -93,17 +108,17 @@ class CallFacts:
     @property
     def place(self) -> str:
         """The name of the building or landmark."""
-        return self.call.details.place
+        return self._sayable.place
 
     @property
     def apartment(self) -> str:
         """The words "apartment 12", or nothing."""
-        return f"apartment {apt}" if (apt := self.call.details.apt) else ""
+        return f"apartment {apt}" if (apt := self._sayable.apt) else ""
 
     @property
     def cross(self) -> list[str]:
         """The cross streets, the lower first."""
-        return unique(street.strip() for street in self.call.details.cross.split(","))
+        return unique(street.strip() for street in self._sayable.cross.split(","))
 
     @property
     def box(self) -> str:
@@ -180,8 +195,11 @@ class CallFacts:
     @property
     def channels(self) -> list[str]:
         """The call's channels, as spoken."""
+        return [self._channel_name(name) for name in self.call.channels]
+
+    def _channel_name(self, name: str) -> str:
         known = self.profile.manual.channels
-        return [(name in known and known[name].spoken) or name for name in self.call.channels]
+        return (name in known and known[name].spoken) or name
 
     @property
     def channel(self) -> str:

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass, replace
 
+from dispatch_tui.model.board import Board
 from dispatch_tui.profile.manual import ChannelRule
+from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.scene import Scene
 
 
@@ -20,7 +22,8 @@ def allot(scene: Scene) -> Allotment:
     rules = [(id, r) for id, r in scene.profile.manual.channel_rules.items() if scene.meets(r)]
     allotment = Allotment(call.channel_rule, call.channels)
     id, rule = next(((id, rule) for id, rule in rules if not rule.adds), ("", None))
-    if rule and (not call.channels or (rule.moves and call.channel_rule not in ("", id))):
+    may_move = call.channel_rule not in ("", id) and not call.open_maydays
+    if rule and (not call.channels or (rule.moves and may_move)):
         channel, crowded = _draw(scene, rule)
         allotment = Allotment(id, (*rule.also, channel), crowded)
     for _, rule in rules:
@@ -33,7 +36,17 @@ def _draw(scene: Scene, rule: ChannelRule) -> tuple[str, bool]:
     def others(channel: str) -> int:
         return sum(other.id != scene.call.id for other in scene.board.on_channel(channel))
 
-    if rule.shared:
-        return rule.pool[0], False
-    best = min(rule.pool, key=lambda channel: (others(channel), channel in scene.board.lent))
-    return best, others(best) > 0
+    held = {mayday.channel for call, mayday in scene.board.maydays if call.id != scene.call.id}
+    best = rule.pool[0]
+    if not rule.shared:
+        best = min(rule.pool, key=lambda c: (c in held, others(c), c in scene.board.lent))
+    if best in held:
+        best = relief_for(scene.profile, scene.board, best) or best
+    return best, best in held or (not rule.shared and others(best) > 0)
+
+
+def relief_for(profile: Profile, board: Board, channel: str) -> str:
+    """Where a held channel's other traffic goes: the first of its relief that no mayday holds."""
+    held = {mayday.channel for _, mayday in board.maydays}
+    known = profile.manual.channels.get(channel)
+    return next((name for name in (known.relief if known else ()) if name not in held), "")

@@ -1,17 +1,19 @@
 """Every clock that is running, read off the board. None is stored, so none is lost or doubled."""
 
 from collections.abc import Container, Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
 from functools import cache
 
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Assignment, Call
+from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import Release
 from dispatch_tui.model.watch import UNWATCHED, Watch, watch_key
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.profile.prompting import Schedule, Timer
 from dispatch_tui.profile.values import Alternatives
+from dispatch_tui.rules.call_facts import NO_CALL
 from dispatch_tui.rules.facts import Facts
 from dispatch_tui.rules.moments import moment
 
@@ -41,7 +43,7 @@ def timers_for(profile: Profile, call: Call) -> dict[str, Timer]:
     def of_type(match: Alternatives) -> Alternatives:
         return tuple({k: v for k, v in table.items() if k in ("type", "class")} for table in match)
 
-    rules = profile.manual.clocks.items()
+    rules = [(id, rule) for id, rule in profile.manual.clocks.items() if rule.is_of_a_call]
     return {id: rule for id, rule in rules if not rule.when or facts.holds(of_type(rule.when))}
 
 
@@ -54,10 +56,29 @@ def clocks_of(profile: Profile, call: Call, timers: Mapping[str, Timer]) -> Iter
             subjects = [a for a in call.assignments if a.released in (None, Release.FAILED)]
         elif rule.each == "unit":
             subjects = assigned
+        elif rule.each == "mayday":
+            subjects = [_standing_in(m.subject, declared=m.declared) for m in call.open_maydays]
         for own in subjects:
             start = _last(rule.starts, call, own)
             if start and (clock := _clock(profile, call, own, id, rule, start)):
                 yield clock
+
+
+def _standing_in(subject: str, **moments: datetime) -> Assignment:
+    """A mayday or an announcement has a clock of its own, as a party on a call does."""
+    return Assignment(Party(subject, "", ""), None, moments=moments)
+
+
+def center_clocks(profile: Profile, board: Board) -> Iterator[Clock]:
+    """The timers and triggers that belong to no call read the board's own moments."""
+    center = replace(NO_CALL, moments={**NO_CALL.moments, **board.moments}, watches=board.watches)
+    unplayed = [_standing_in(label, failed=said.at) for label, said in board.unplayed.items()]
+    for id, rule in profile.manual.clocks.items():
+        if not rule.is_of_a_call:
+            for own in unplayed if rule.each == "announcement" else [None]:
+                start = _last(rule.starts, center, own)
+                if start and (clock := _clock(profile, center, own, id, rule, start)):
+                    yield clock
 
 
 def _last(names: Iterable[str], call: Call, own: Assignment | None) -> datetime | None:
@@ -86,7 +107,7 @@ def _clock(
     is_once = not (rule.every or rule.taken or rule.sooner or rule.cases)
     if is_once and watch.raised and not watch.standing and watch.raised >= start + max(rule.after):
         return None
-    facts = Facts(profile, call, [own.party] if own else [])
+    facts = Facts(profile, call, [party] if own and (party := call.party_of(subject)) else [])
     if not facts.meets(rule):
         return None
     if rule.cases:
@@ -96,8 +117,12 @@ def _clock(
     if rule.taken:
         start = max(at for at in (start, _last(rule.taken, call, own), watch.answered) if at)
 
-    first = start + min(rule.after)
-    coming = _next_on_grid(rule, start, max(since - _INSTANT, watch.raised or since - _INSTANT))
+    timing = rule
+    if interval := call.watches.get(watch_key(id), UNWATCHED).interval:
+        timing = rule.model_copy(update={"after": (interval,), "every": rule.every and interval})
+
+    first = start + min(timing.after)
+    coming = _next_on_grid(timing, start, max(since - _INSTANT, watch.raised or since - _INSTANT))
     if rule.sooner:
         on, gate = moment(rule.sooner.on, call, own), moment(rule.sooner.since, call, own)
         if on and gate and start <= gate <= on < first:
@@ -114,7 +139,7 @@ def _clock(
         and not (answered and answered >= watch.raised)
     )
     return Clock(
-        id, rule, call.id, subject, start, _woken(coming, watch, standing), standing, watch
+        id, rule, call.id or None, subject, start, _woken(coming, watch, standing), standing, watch
     )
 
 

@@ -9,13 +9,14 @@ from dispatch_tui.model.call import Assignment, Call
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import Occasion
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.rules.call_facts import CallFacts, unique
+from dispatch_tui.rules.call_facts import unique
+from dispatch_tui.rules.emergency_facts import EmergencyFacts
 from dispatch_tui.rules.matching import Matching, Value
 
 __all__ = ["Facts", "Value", "unique"]
 
 
-class Facts(CallFacts, Matching):
+class Facts(EmergencyFacts, Matching):
     """One call, and `who` on it: the parties being paged, or that a prompt is about."""
 
     def __init__(self, profile: Profile, call: Call | None, who: Sequence[Party] = ()) -> None:
@@ -163,6 +164,11 @@ class Facts(CallFacts, Matching):
     def paged_by(self) -> list[str]:
         """The commands that paged them; `joined` for a unit that put itself on the call."""
         return unique(each.occasion or "joined" for each in self._own())
+
+    @property
+    def is_commander(self) -> bool:
+        """One of them has Command."""
+        return any(unit in self.who for unit in self.call.commanders[-1:])
 
     @property
     def crew(self) -> list[str]:

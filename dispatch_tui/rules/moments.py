@@ -32,6 +32,23 @@ OF_CALL = {
     "short": "an alert goes out with less than its plan",
     "recalled": "anyone is recalled",
     "jurisdiction-changed": "a new box gives the call another home department after an alert",
+    "mayday": "a mayday is declared",
+    "mayday-cleared": "a mayday is cleared, or is withdrawn after its broadcast",
+    "evacuation": "an evacuation is ordered",
+    "moved-off": "the call is moved off a mayday's channel",
+    "par-called": "a PAR is called unit by unit",
+    "staging": "a level of staging is set",
+    "triaged": "patients are counted",
+    "helicopter": "a helicopter is asked for",
+    "helicopter-cancelled": "the helicopter is cancelled",
+    "landing-zone": "a landing zone is named",
+    "stack-ready": "a unit comes free in the department that the call is stacked for",
+    "assist": "an officer needs assistance",
+}
+OF_OTHERS = {
+    "mayday.declared": "the mayday is declared",
+    "announcement.failed": "the announcement is cut or fails",
+    "mode.normal": "the last mode is lifted",
 }
 # Each follows "the unit" or "the department".
 OF_UNIT = {
@@ -59,7 +76,7 @@ def moment(name: str, call: Call, own: Assignment | None) -> datetime | None:
     if scope == "prompt":
         mine = call.watches.get(watch_key(what, own.party.id)) if own else None
         return (mine or call.watches.get(watch_key(what), UNWATCHED)).due
-    if scope == "unit":
+    if scope in ("unit", "mayday", "announcement"):
         return own.moments.get(what) if own else None
     if scope == "department":
         times = (

@@ -66,6 +66,15 @@ class Prompt:
     def is_snoozed(self) -> bool:
         return all(clock.watch.snoozed_until for clock in self.clocks)
 
+    @property
+    def is_of_mayday(self) -> bool:
+        return isinstance(self.rule, Timer) and self.rule.each == "mayday"
+
+    def offer(self, profile: Profile, board: Board, now: datetime) -> list[str]:
+        """The ids that it proposes to send."""
+        ids = self._scene(profile, board, now, self.rule).value("offer")
+        return ids if isinstance(ids, list) else []
+
     def is_needed(self, profile: Profile, board: Board, now: datetime) -> bool:
         if not self.rule.needs:
             return True
@@ -88,6 +97,8 @@ class Prompt:
         text = " ".join(scene.say(rule.text) for rule, scene in scenes)
         lead = next(scene for rule, scene in scenes if rule is self.rule)
         about = lead.value(self.rule.about) if self.rule.about else [s for s in self.subjects if s]
+        if self.is_of_mayday and not self.rule.about:
+            about = lead.ids
         action = lead.say(self.rule.action).replace(", ", " ") if self._can_act(lead) else ""
         return Wording(text, action or None, tuple(about) if isinstance(about, list) else ())
 
@@ -100,10 +111,13 @@ class Prompt:
     ) -> Scene:
         call = board.calls.get(self.call or "")
         subjects = [clock.subject for clock in self.clocks if clock.rule is rule]
-        who = [own.party for id in subjects if call and (own := call.assignment(id))]
+        who = [party for id in subjects if call and (party := call.party_of(id))]
         scene = Scene(profile, board, now, call, who)
         scene.given["minutes"] = int((self.at - self.clocks[0].started).total_seconds() // 60)
         if call and isinstance(rule, Timer):
             scene.given["remark"] = call.remarks.get(rule.starts[0].removeprefix("call."), "")
+        if said := board.unplayed.get(self.clocks[0].subject):
+            words = said.announcement.words or "(tones only)"
+            scene.given |= {"name": said.label, "text": words, "remark": said.reason}
         scene.given |= offered(scene, rule.offer)
         return scene

@@ -159,9 +159,15 @@ def _scarcest_first(profile: Profile, needs: Iterable[str]) -> list[str]:
     return sorted(needs, key=lambda k: bool(profile.manual.unit_types.get(k, _PLAIN).filled_by))
 
 
-def plan_for(profile: Profile, call: Call, alarm: str | None = None) -> Mapping[str, int]:
+def plan_for(
+    profile: Profile, call: Call, alarm: str | None = None, board: Board | None = None
+) -> Mapping[str, int]:
+    """With no board, the plan for normal times."""
     facts = Facts(profile, call)
-    plans = (plan for plan in profile.manual.plans.values() if plan.alarm == alarm)
+    modes = [name for name, m in board.modes.items() if m.covers(facts.home)] if board else []
+    plans = (
+        p for p in profile.manual.plans.values() if p.alarm == alarm and p.mode in (None, *modes)
+    )
     return next((plan.units for plan in plans if facts.meets(plan)), {})
 
 
@@ -169,7 +175,7 @@ def recommend(
     profile: Profile, board: Board, call: Call, alarm: str | None = None
 ) -> Recommendation:
     """What the first dispatch still lacks, or all that an alarm adds."""
-    needs = Counter(plan_for(profile, call, alarm))
+    needs = Counter(plan_for(profile, call, alarm, board))
     on_call = [each for each in call.assigned if each.occasion is not Occasion.PREALERT]
     if alarm is None:
         sent = [each.party for each in on_call if "filled" not in each.moments]

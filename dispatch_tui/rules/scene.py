@@ -11,9 +11,11 @@ from dispatch_tui.model.status import Status
 from dispatch_tui.profile.calendar import DAYS
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.profile.templates import render, variables_in
+from dispatch_tui.rules.call_facts import NOWHERE
+from dispatch_tui.rules.center_facts import CenterFacts
 from dispatch_tui.rules.coverage import Gap, gaps
-from dispatch_tui.rules.facts import Facts, Value, unique
-from dispatch_tui.rules.recommend import due_order, free_units, recommend
+from dispatch_tui.rules.facts import Value, unique
+from dispatch_tui.rules.recommend import can_serve, due_order, free_units, plan_for, recommend
 
 GIVEN = {
     "verb": "The command being carried out.",
@@ -26,6 +28,9 @@ GIVEN = {
     "requester": "`from=` of a special call, as spoken.",
     "station": "The id of the department to which a unit is transferred.",
     "station_name": "That department's spoken name.",
+    "lifted": "`mode` is lifting a mode, or `manned` is taking a station off the roll.",
+    "adding": "`channel` is adding a channel, and not moving the call.",
+    "by_radio": "`command` is a transfer by radio.",
     "everyone": "The recall named nobody.",
     "holding": "The spoken names of the units that a recall leaves on the call.",
     "first": "Which the unit is first to do: `call`, `department`, and its own kinds.",
@@ -40,11 +45,11 @@ GIVEN = {
 }
 """Variables that only some commands and prompts have. Elsewhere they are empty."""
 
-OF_CALL_SIGNS = ("units", "hail", "commander", "transfers")
+OF_CALL_SIGNS = ("units", "hail", "commander", "transfers", "mayday_units")
 """The variables that are worded with `call_sign`, which therefore cannot use them."""
 
 
-class Scene(Facts):
+class Scene(CenterFacts):
     def __init__(
         self,
         profile: Profile,
@@ -70,7 +75,11 @@ class Scene(Facts):
         return super().value(name)
 
     def say(self, template: str, **more: object) -> str:
-        return render(template, {name: self.value(name) for name in variables_in(template)} | more)
+        values = {name: self.value(name) for name in variables_in(template)}
+        if self.concealed:
+            # These still route the call, so they are kept from its words alone.
+            values |= {name: "" for name in ("town", "box") if name in values}
+        return render(template, values | more)
 
     def call_signs(self, parties: Sequence[Party]) -> list[str]:
         """Each party as the county says it in a list of just these."""
@@ -183,6 +192,8 @@ class Scene(Facts):
     def twins(self) -> list[str]:
         """The numbers of the earlier open calls at this address. No town may be any town."""
         details, calls = self.call.details, self.board.calls
+        if details.address == NOWHERE:
+            return []
         ids, town = (
             self.board.addresses.get(address_key(details.address), ()),
             town_key(details.town),
@@ -211,7 +222,19 @@ class Scene(Facts):
     @property
     def recommended(self) -> list[str]:
         """The ids that `dispatch` would send."""
+        if station := self.paper_station():
+            return [station.id]
         return [party.id for party in recommend(self.profile, self.board, self.call).parties]
+
+    @property
+    def stack_units(self) -> list[str]:
+        """What the department that the call is stacked for would send, if it has a unit free."""
+        department = self.call.hold.department if self.call.hold else ""
+        units = free_units(self.profile, self.board, [department]) if department else []
+        if units and (self.paper_station() or self.profile.manual.pages == "departments"):
+            return [department]
+        kinds = plan_for(self.profile, self.call, None, self.board)
+        return [u.id for u in units if any(can_serve(self.profile, u, k) for k in kinds)][:1]
 
     @property
     def department_calls(self) -> int:

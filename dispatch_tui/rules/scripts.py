@@ -10,6 +10,7 @@ from dispatch_tui.rules.facts import unique
 from dispatch_tui.rules.scene import Scene
 
 PER_DEPARTMENT = ("page", "siren")
+_PLAIN_WORDS = {"the", "and", "from", "with", "mayday", "command", "unknown", "crew", "units"}
 _OF_A_CALL = (
     "address",
     "street",
@@ -63,18 +64,36 @@ def _paged(scene: Scene, line: Line, whose: str) -> list[str]:
 
 
 def fit_for_air(scene: Scene, words: str) -> str:
-    """The words less any name that is kept off the air. The address is never touched."""
-    if not scene.board.off_air:
+    """The words less any name or place that is kept off the air. The address is never touched."""
+    names = [*_concealed_places(scene), *_names_kept_off(scene)]
+    if not names:
         return words
-    names = [*scene.board.off_air, *(n for name in scene.board.off_air for n in name.split())]
     any_name = "|".join(re.escape(name) for name in names if len(name) > 2) or "(?!)"
     pattern = re.compile(rf"(?<!\w)(?:{any_name})(?: (?:{any_name}))*(?!\w)", re.IGNORECASE)
     pieces = words.split(scene.address) if scene.address else [words]
     return scene.address.join(pattern.sub("(name withheld)", piece) for piece in pieces)
 
 
+def _concealed_places(scene: Scene) -> list[str]:
+    types = {code for code, kind in scene.profile.manual.types.items() if kind.concealed}
+    calls = (c for c in scene.board.calls.values() if c.details.type in types) if types else ()
+    return [text for call in calls for text in (call.details.address, call.details.place)]
+
+
+def _names_kept_off(scene: Scene) -> list[str]:
+    """Each name and its words. "Engine 6's captain" must not take "Engine" out of every alert."""
+    if not (names := scene.board.off_air):
+        return []
+    parties = scene.profile.roster.parties.values()
+    needed = {word.casefold() for party in parties for word in (party.id, *party.name.split())}
+    words = (word.strip(".,;:()") for name in names for word in name.split())
+    return [*names, *(word for word in words if word.casefold() not in needed | _PLAIN_WORDS)]
+
+
 def is_about_a_call(scene: Scene, script: Script) -> bool:
     """Whether any of its lines, or of the phrases in them, names something of a call."""
+    if script.of_mayday:
+        return True
     phrases = scene.profile.manual.phrases
     templates = [line.words for line in (*script.say, *script.again, *script.end)]
     for template in templates:
