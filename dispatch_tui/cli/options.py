@@ -1,9 +1,27 @@
 """The options that several commands share."""
 
+import re
+from typing import Any
+
 import click
 
 from dispatch_tui.journal.location import Location
 from dispatch_tui.model.errors import Unusable
+
+
+class DiscreetGroup(click.Group):
+    """A usage error quotes a misplaced argument, which may be an address with its password."""
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except click.UsageError as error:
+            said = error.format_message()
+            hidden = re.sub(r"(?s)(://[^:/@\s]*:).*@", r"\1…@", said)
+            hidden = re.sub(r"(?i)(password=)\S*", r"\1…", hidden)
+            if hidden == said:
+                raise
+            raise click.UsageError(hidden, error.ctx) from None
 
 
 def located(

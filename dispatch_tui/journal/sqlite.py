@@ -2,6 +2,7 @@
 
 import os
 import sqlite3
+import time
 from collections.abc import Sequence
 from contextlib import suppress
 from datetime import UTC, datetime
@@ -12,6 +13,8 @@ from dispatch_tui.journal.link import Row
 from dispatch_tui.model.errors import Unusable
 
 LOCK_WAIT_SECONDS = 3
+_RETRY_SECONDS = 0.002
+"""SQLite's own wait sleeps longer each time, so whoever has waited longest is served last."""
 _SMALLEST_DATABASE = 512
 
 _LOCKED = "is locked by another program. Close that program, and try again"
@@ -52,10 +55,14 @@ class SqliteLink:
         self._writing = False
 
     def run(self, sql: str, *values: object) -> list[Row]:
-        try:
-            return self._connected().execute(sql, values).fetchall()
-        except sqlite3.Error as error:
-            raise self._failed(error) from None
+        deadline = time.monotonic() + LOCK_WAIT_SECONDS
+        while True:
+            try:
+                return self._connected().execute(sql, values).fetchall()
+            except sqlite3.Error as error:
+                if not _code(error).startswith("SQLITE_BUSY") or time.monotonic() >= deadline:
+                    raise self._failed(error) from None
+            time.sleep(_RETRY_SECONDS)
 
     def insert(self, table: str, rows: Sequence[Row]) -> None:
         marks = ",".join("?" * len(rows[0]))
@@ -69,9 +76,9 @@ class SqliteLink:
         return {name for (name,) in found}
 
     def make_durable(self) -> None:
-        for pragma in durability_pragmas():
-            self.run(pragma)
         self._pragmas = durability_pragmas()
+        for pragma in self._pragmas:
+            self.run(pragma)
 
     def begin(self) -> None:
         self.run("BEGIN IMMEDIATE")
@@ -101,26 +108,31 @@ class SqliteLink:
         if self._connection is None:
             if self._writing:
                 raise Unusable(f"The store {self._path} failed during a write. Nothing was stored.")
-            self._connection = sqlite3.connect(
-                self._uri,
-                LOCK_WAIT_SECONDS,
-                isolation_level=None,
-                check_same_thread=False,
-                uri=True,
+            connection = sqlite3.connect(
+                self._uri, 0, isolation_level=None, check_same_thread=False, uri=True
             )
-            for pragma in self._pragmas:
-                self._connection.execute(pragma)
+            try:
+                for pragma in self._pragmas:
+                    connection.execute(pragma)
+            except sqlite3.Error:
+                connection.close()
+                raise
+            self._connection = connection
         return self._connection
 
     def _failed(self, error: sqlite3.Error) -> Unusable:
         """The next call opens the file afresh, and so finds it mended, or writable again."""
         self.close()
-        name = str(getattr(error, "sqlite_errorname", ""))
+        name = _code(error)
         cause = _CAUSES.get(name) or _CAUSES.get("_".join(name.split("_")[:2]))
         if str(error).startswith(("no such ", "Could not decode")):
             cause = _DAMAGED
         kind = Damaged if cause == _DAMAGED else Unusable
         return kind(f"The store {self._path} {cause or f'cannot be used: {error}'}.")
+
+
+def _code(error: sqlite3.Error) -> str:
+    return str(getattr(error, "sqlite_errorname", ""))
 
 
 def _check_file(path: Path, create: bool) -> None:

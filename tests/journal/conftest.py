@@ -5,6 +5,7 @@ import psycopg
 import pytest
 
 from benchmarks.postgres_server import Server
+from dispatch_tui.journal import sqlite
 from dispatch_tui.journal.location import Location
 from dispatch_tui.journal.memory import MemoryJournal
 from dispatch_tui.journal.store import Store
@@ -16,6 +17,13 @@ def server():
     """One for each process of the run, so that a test may crash it."""
     with closing(Server(durable=False)) as running:
         yield running
+
+
+@pytest.fixture(autouse=True)
+def unsynced(monkeypatch):
+    """No test here pulls a plug, so none waits for the disk."""
+    pragmas = [*sqlite.durability_pragmas(), "PRAGMA synchronous=OFF"]
+    monkeypatch.setattr(sqlite, "durability_pragmas", lambda: pragmas)
 
 
 @pytest.fixture

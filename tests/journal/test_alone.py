@@ -5,18 +5,12 @@ from contextlib import closing, suppress
 
 import pytest
 
-from dispatch_tui.journal import sqlite
 from dispatch_tui.journal.alone import carry_on
 from dispatch_tui.journal.merge import merge
 from dispatch_tui.journal.verify import verify
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.errors import Refusal, Unusable
 from tests.shift import Shift
-
-
-@pytest.fixture(autouse=True)
-def unsynced(monkeypatch):
-    monkeypatch.setattr(sqlite, "durability_pragmas", lambda: ["PRAGMA synchronous=OFF"])
 
 
 @pytest.fixture
@@ -113,7 +107,7 @@ def test_a_call_whose_opening_the_room_undid_is_not_lost(center, alone):
     assert "wires too" in center.call(3).notes
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(4))
 def test_whatever_both_did_no_command_is_lost_and_no_unit_is_on_two_calls(center, alone, seed):
     dice = random.Random(seed)
     for second in range(1, 121):

@@ -4,8 +4,11 @@ import sys
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 from psycopg.conninfo import conninfo_to_dict
 
+from dispatch_tui.cli.options import DiscreetGroup
+from dispatch_tui.cli.record import verify
 from dispatch_tui.journal.location import Location
 from dispatch_tui.model.errors import Unusable
 
@@ -48,6 +51,15 @@ def test_a_mistyped_address_is_refused_unquoted(written):
 @pytest.mark.parametrize("name", ["postgres.db", "C:/cad/shift.db", r"C:\a@b\shift.db", "14:00.db"])
 def test_anything_else_is_a_file(name):
     assert Location.of(name).path == Path(name)
+
+
+@pytest.mark.parametrize(
+    "address", ["postgresql://room:s3cret@/x", "postgres:///x?password=s3cret"]
+)
+def test_a_usage_error_does_not_quote_a_password(address):
+    result = CliRunner().invoke(DiscreetGroup(commands=[verify]), ["verify", address])
+    assert (result.exit_code, "postgres" in result.output) == (2, True)
+    assert "s3cret" not in result.output
 
 
 def test_a_missing_extra_gets_its_install_command(cli, monkeypatch, tmp_path):

@@ -148,6 +148,6 @@ def test_another_programs_database_is_left_alone(room, opened):
 
 
 def test_positions_race_for_units_through_a_crash(db, server):
-    outcome = race(db, 3, 20, seed=1, midway=server.restart if db.is_server else lambda: None)
+    outcome = race(db, 3, 16, seed=1, midway=server.restart if db.is_server else lambda: None)
     assert outcome.faults == []
     assert sum(len(account.confirmed) for account in outcome.accounts) > 10

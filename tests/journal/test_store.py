@@ -121,6 +121,14 @@ def test_the_journal_is_append_only(path, board, change):
         sql(path, change)
 
 
+def test_a_commit_waits_for_the_disk_after_a_fault_too(path, monkeypatch):
+    monkeypatch.undo()
+    with closing(Store(path)) as store:
+        with pytest.raises(Unusable):
+            store.link.run("nonsense")
+        assert store.link.run("PRAGMA synchronous") == [(2,)]
+
+
 def test_each_row_holds_the_hash_of_the_one_before(path, board):
     with closing(sqlite3.connect(path)) as connection:
         rows = connection.execute("SELECT * FROM event ORDER BY seq").fetchall()
