@@ -4,17 +4,20 @@ import io
 import os
 import sys
 from importlib import import_module
-from pathlib import Path
 
 import click
 
 from dispatch_tui.cli.options import db_option, mute_option, profile_option
+from dispatch_tui.journal.location import Location
 from dispatch_tui.model.errors import Refusal, Unusable, did_you_mean
 
 _COMMANDS = {
     "run": "playing:run",
     "replay": "playing:replay",
     "demo": "playing:demo",
+    "wall": "console:wall",
+    "export": "exporting:export",
+    "report": "exporting:report",
     "profile": "profiles:profile_group",
     "doctor": "sound:doctor",
     "say": "sound:say",
@@ -39,20 +42,24 @@ class _Commands(click.Group):
         return command
 
 
-@click.group(cls=_Commands, invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    cls=_Commands,
+    invoke_without_command=True,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 @profile_option
 @db_option
 @click.option("--operator", metavar="ID", help="Your initials, for the record.")
-@click.option("--position", metavar="NAME", default="1", help="This desk's name.")
+@click.option("--position", metavar="NAME", help="This desk's name: 1, 2 … unless given.")
 @mute_option
 @click.version_option(package_name="dispatch-tui")
 @click.pass_context
 def cli(
     context: click.Context,
     profile: str | None,
-    db: Path | None,
+    db: Location | None,
     operator: str | None,
-    position: str,
+    position: str | None,
     mute: bool,
 ) -> None:
     """A keyboard-only fire, EMS and police dispatch console that knows the county's radio manual.

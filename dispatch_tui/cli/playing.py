@@ -4,9 +4,11 @@ import math
 import sys
 from pathlib import Path
 from typing import Any
+from zoneinfo import ZoneInfo
 
 import click
 
+from dispatch_tui.cli.logs import log_options, mapping_from, read_log
 from dispatch_tui.cli.options import db_option, json_option, mute_option, profile_option
 
 
@@ -59,17 +61,9 @@ def run(
 @profile_option
 @click.option("--speed", metavar="N", type=_SPEED, help="Watch it on the board, N times as fast.")
 @json_option
-@click.option("--columns", metavar="A,B,C", help="Name the columns of a file with no header.")
-@click.option("--map", "roles", metavar="ROLE=COLUMN", multiple=True, help="Say what a column is.")
-@click.option("--day-first/--month-first", default=None, help="How to read a date like 04/07/2020.")
+@log_options
 def replay(
-    log: Path,
-    profile: str | None,
-    speed: float | None,
-    as_json: bool,
-    columns: str | None,
-    roles: tuple[str, ...],
-    day_first: bool | None,
+    log: Path, profile: str | None, speed: float | None, as_json: bool, **reading: Any
 ) -> None:
     """Feed a CAD's call log through the engine, under a county's rules. Nothing is kept.
 
@@ -79,26 +73,14 @@ def replay(
     """
     if speed and as_json:
         raise click.UsageError("--speed shows the board, and --json writes records. Choose one.")
-    if wrong := next((role for role in roles if "=" not in role), None):
-        raise click.UsageError(f"--map takes ROLE=COLUMN, not {wrong}.")
+    mapping = mapping_from(**reading)
     from dispatch_tui.cli.headless import replay_log
     from dispatch_tui.counties.folders import BASE
     from dispatch_tui.counties.load import load_profile
-    from dispatch_tui.exchange.calllog import read_call_log
     from dispatch_tui.exchange.replay import Replay
-    from dispatch_tui.model.errors import Unusable
 
     county = load_profile(profile or BASE)
-    calls = read_call_log(
-        log,
-        county.zone,
-        names=columns.split(",") if columns else None,
-        mapping={role.partition("=")[0]: role.partition("=")[2] for role in roles},
-        day_first=day_first,
-    )
-    if not calls.calls:
-        reasons = "".join(f" Line {row.line}: {row.reason}" for row in calls.skipped[:3])
-        raise Unusable(f"{log} has no calls.{reasons}")
+    calls = read_log(log, mapping, ZoneInfo(mapping.zone) if mapping.zone else county.zone)
     if speed:
         from dispatch_tui.cli.console import watch_replay
 

@@ -1,0 +1,168 @@
+"""The commands that take the record out of a store: `export` and `report`."""
+
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TextIO
+
+import click
+
+from dispatch_tui.cli.options import json_option, located, profile_option
+from dispatch_tui.journal.location import Location
+from dispatch_tui.model.errors import Unusable
+
+if TYPE_CHECKING:
+    from dispatch_tui.exchange.export.extract import Extract
+
+_FORMATS = {".csv": "csv", ".json": "json", ".jsonl": "jsonl", ".xlsx": "xlsx"}
+_BLANK_FORMS = ("call-cards", "unit-sheet")
+_REPORTS = ("incident", "ics205", "ics214", "ics309", "shift", "response-times", "catch-up")
+_SCOPE_OPTIONS = (
+    click.option("--db", metavar="D", callback=located, help="The store. It is only read."),
+    profile_option,
+    click.option("--from", "start", metavar="TIME", help="Local, such as 2026-03-03T07:00."),
+    click.option("--to", "end", metavar="TIME", help="Up to this time, or through this day."),
+    click.option("--call", metavar="N", help="One call, by its short number."),
+    click.option("--callers", is_flag=True, help="Include callers' names and numbers."),
+    click.option(
+        "-o",
+        "--output",
+        metavar="FILE",
+        type=click.Path(path_type=Path),
+        help="Write here, and not to standard output.",
+    ),
+)
+
+
+def _scoped(command: Callable[..., None]) -> Callable[..., None]:
+    for option in reversed(_SCOPE_OPTIONS):
+        command = option(command)
+    return command
+
+
+@click.command()
+@click.argument(
+    "kind", type=click.Choice(("incidents", "units", "journal", "response-times", "neris"))
+)
+@_scoped
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(tuple(_FORMATS.values())),
+    help="The default goes by FILE's ending, or else is csv.",
+)
+@json_option
+def export(kind: str, output: Path | None, form: str | None, as_json: bool, **scope: Any) -> None:
+    """Write calls, units' times, the journal, response times or NERIS dispatch records.
+
+    \b
+    Example:
+      dispatch-tui export units --db center.db --from 2026-03-03 -o units.csv
+    """
+    if as_json and form not in (None, "jsonl"):
+        raise click.UsageError(f"--json and --format {form} disagree. Choose one.")
+    form = "jsonl" if as_json else form or _FORMATS.get(output.suffix.lower() if output else "")
+    if kind == "neris" and form not in (None, "json", "jsonl"):
+        raise click.UsageError("NERIS records are JSON only.")
+    if form == "xlsx" and not output:
+        raise click.UsageError("A workbook needs a file: add -o FILE.xlsx")
+    from dispatch_tui.exchange.export import formats
+    from dispatch_tui.exchange.export.listings import LISTINGS
+    from dispatch_tui.exchange.export.neris import dispatch_records
+
+    with _extract(**scope) as extract, _written(output, scope["db"]) as out:
+        if form == "xlsx":
+            formats.write_workbook(LISTINGS[kind](extract), out.buffer)
+        elif kind == "neris":
+            records = dispatch_records(extract, lambda text: click.echo(text, err=True))
+            formats.write_json(records, out, one_a_line=form == "jsonl")
+        elif form in ("json", "jsonl"):
+            formats.write_json(LISTINGS[kind](extract).records(), out, one_a_line=form == "jsonl")
+        else:
+            # Excel reads a file as UTF-8 only if it starts with this mark.
+            out.write("\ufeff" if output else "")
+            formats.write_csv(LISTINGS[kind](extract), out)
+
+
+@click.command()
+@click.argument("kind", type=click.Choice((*_REPORTS, *_BLANK_FORMS)))
+@_scoped
+@click.option("--who", metavar="ID", help="For ics214 and ics309: a unit, operator or position.")
+def report(kind: str, output: Path | None, who: str | None, **scope: Any) -> None:
+    """Write a page to print: one HTML file that needs nothing else.
+
+    \b
+    Example:
+      dispatch-tui report incident --call 12 --db center.db -o call-12.html
+    """
+    if who and kind not in ("ics214", "ics309"):
+        raise click.UsageError("--who is for ics214 and ics309.")
+    if kind == "incident" and not any(scope[k] for k in ("call", "start", "end")):
+        raise click.UsageError("Say which call with --call N, or give a period.")
+    from dispatch_tui.reports.catalogue import report_page
+
+    with _extract(**scope, needs_store=kind not in _BLANK_FORMS) as extract:
+        page = report_page(kind, extract, who or "")
+    with _written(output, scope["db"]) as out:
+        out.write(page)
+
+
+@contextmanager
+def _extract(
+    db: Location | None,
+    profile: str | None,
+    start: str | None,
+    end: str | None,
+    call: str | None,
+    callers: bool,
+    needs_store: bool = True,
+) -> Iterator["Extract"]:
+    from dispatch_tui.exchange.export.extract import Extract, one_call, period
+    from dispatch_tui.exchange.export.privacy import Privacy
+    from dispatch_tui.journal.archive import Archive
+    from dispatch_tui.live.opening import open_journal, profile_for
+
+    if needs_store and db is None:
+        raise click.UsageError("Name the store with --db.")
+    if call and (start or end):
+        raise click.UsageError("Give a period or a call, and not both.")
+    if call is not None and not (call.lstrip("#").isdecimal() and len(call) < 12):
+        raise click.UsageError(f"--call takes a call's short number, such as 12, not {call}.")
+    with closing(open_journal(db, reading=True)) as journal:
+        archive = Archive(journal)
+        board = archive.board()[0]
+        county = profile_for(profile or board.profile, journal).knowing(board.learned)
+        if call:
+            scope = one_call(int(call.lstrip("#")), board, archive)
+        else:
+            scope = period(start, end, county.zone)
+        privacy = Privacy() if callers else Privacy.under(county)
+        yield Extract(archive, county, scope, privacy, journal.now())
+
+
+@contextmanager
+def _written(path: Path | None, db: Location | None) -> Iterator[TextIO]:
+    """A file appears whole or not at all, and is readable by its owner alone."""
+    if path is None:
+        yield sys.stdout
+        return
+    if db and db.path and path.resolve() == db.path.resolve():
+        raise Unusable(f"{path} is the store itself. Name another file.")
+    is_plain = path.is_file() or not path.exists()
+    draft = path.with_name(f".{path.name}.{os.getpid()}") if is_plain else path
+    try:
+        with open(draft, "w", encoding="utf-8", newline="", opener=_private) as out:
+            yield out
+        if is_plain:
+            draft.replace(path)
+    except OSError as error:
+        raise Unusable(f"{path} cannot be written: {error.strerror}.") from None
+    finally:
+        if is_plain and draft.exists():
+            draft.unlink()
+
+
+def _private(path: str, flags: int) -> int:
+    return os.open(path, flags, 0o600)

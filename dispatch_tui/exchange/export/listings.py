@@ -1,0 +1,120 @@
+"""Each kind of export as columns and rows."""
+
+import json
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from dispatch_tui.exchange.export.extract import Extract
+from dispatch_tui.exchange.export.response import Spread, first, response_times
+from dispatch_tui.exchange.export.trips import TIMES, closed_at, trips_of
+from dispatch_tui.journal.codec import encode_event
+from dispatch_tui.model.call import FIELDS
+from dispatch_tui.model.narrate import narrate
+
+Cell = str | int | float | list[str] | dict[str, object] | None
+
+
+@dataclass(frozen=True, slots=True)
+class Listing:
+    columns: Sequence[str]
+    rows: Iterator[Sequence[Cell]]
+
+    def records(self) -> Iterator[dict[str, Cell]]:
+        return (dict(zip(self.columns, row, strict=True)) for row in self.rows)
+
+
+def incidents(extract: Extract) -> Listing:
+    """One row a call."""
+    leading = ("type", "address", "town")
+    fields = dict.fromkeys((*leading, *FIELDS, "priority", *extract.profile.manual.fields))
+    names = [name for name in fields if name not in extract.privacy.withheld]
+    firsts = ("dispatched", "enroute", "onscene")
+
+    def rows() -> Iterator[Sequence[Cell]]:
+        for call in extract.calls():
+            given, trips = call.details.given(), list(trips_of(call))
+            yield (
+                call.number,
+                call.record,
+                call.remarks.get("keyed") or given.get("cad"),
+                extract.stamp(call.received),
+                *map(given.get, names),
+                call.state.value,
+                *(extract.stamp(first(trips, time)) for time in firsts),
+                extract.stamp(closed_at(call)),
+                call.disposition or None,
+                list(dict.fromkeys(trip.party.id for trip in trips)),
+                list(call.notes),
+            )
+
+    columns = ("number", "record", "cad_number", "received", *names, "state", *firsts)
+    return Listing((*columns, "closed", "disposition", "units", "notes"), rows())
+
+
+def units(extract: Extract) -> Listing:
+    """One row for each time that a unit was sent."""
+
+    def rows() -> Iterator[Sequence[Cell]]:
+        for call in extract.calls():
+            details = call.details
+            cad = call.remarks.get("keyed") or details.extra.get("cad")
+            what = (extract.stamp(call.received), details.type, details.address, details.town)
+            for trip in trips_of(call):
+                party = trip.party
+                yield (
+                    *(call.number, call.record, cad, *what),
+                    *(party.id, party.kinds[0] if party.is_unit else "department"),
+                    party.department,
+                    *(extract.stamp(trip.times.get(time)) for time in TIMES),
+                    trip.crew,
+                    trip.ending.value if trip.ending else None,
+                    trip.response or None,
+                )
+
+    call = ("number", "record", "cad_number", "received", "type", "address", "town")
+    unit = ("unit", "unit_type", "department", *TIMES, "crew", "ending", "response")
+    return Listing((*call, *unit), rows())
+
+
+def journal(extract: Extract) -> Listing:
+    """One row an event. An undo is an event too, and names the command that it strikes."""
+
+    def rows() -> Iterator[Sequence[Cell]]:
+        numbers: dict[str, int | None] = {}
+        for entry in extract.entries():
+            event, line = entry.event, narrate(entry.event)
+            if event.call and event.call not in numbers:
+                call = extract.archive.call(event.call)
+                numbers[event.call] = call.number if call else None
+            yield (
+                *(entry.seq, extract.stamp(entry.at), extract.stamp(entry.stored)),
+                *(entry.operator, entry.position, entry.command, numbers.get(event.call or "")),
+                type(event).__name__,
+                line.text if line else getattr(event, "line", None),
+                json.loads(encode_event(event)),
+            )
+
+    origin = ("seq", "at", "stored", "operator", "position", "command", "number")
+    return Listing((*origin, "event", "text", "data"), rows())
+
+
+def response(extract: Extract) -> Listing:
+    """One row an interval: first for everyone, and then for each department."""
+    times = response_times(extract.calls())
+
+    def row(department: str, name: str, spread: Spread) -> Sequence[Cell]:
+        return department, name, len(spread.seconds), spread.median, spread.p90, spread.backwards
+
+    rows = [row("all", name, spread) for name, spread in times.spreads.items()]
+    for id, own in sorted(times.departments.items()):
+        rows += (row(id, "turnout", own.turnout), row(id, "travel", own.travel))
+    columns = ("department", "interval", "count", "median_seconds", "p90_seconds", "out_of_order")
+    return Listing(columns, iter(rows))
+
+
+LISTINGS: dict[str, Callable[[Extract], Listing]] = {
+    "incidents": incidents,
+    "units": units,
+    "journal": journal,
+    "response-times": response,
+}

@@ -1,0 +1,93 @@
+"""Response times: each interval's median and 90th percentile, overall and by department."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import datetime
+from statistics import median
+
+from dispatch_tui.exchange.export.trips import Trip, trips_of
+from dispatch_tui.model.call import Call
+
+
+@dataclass(slots=True)
+class Spread:
+    seconds: list[int] = field(default_factory=list)
+    backwards: int = 0
+    """Those left out because they end before they start."""
+
+    def add(self, start: datetime | None, end: datetime | None) -> None:
+        """Each time is taken to the second, as an export writes it."""
+        if start and end:
+            span = int(end.timestamp()) - int(start.timestamp())
+            if span < 0:
+                self.backwards += 1
+            else:
+                self.seconds.append(span)
+
+    @property
+    def median(self) -> float | None:
+        return median(self.seconds) if self.seconds else None
+
+    @property
+    def p90(self) -> int | None:
+        """By nearest rank: the shortest time within which nine in ten were done."""
+        rank = math.ceil(len(self.seconds) * 9 / 10)
+        return sorted(self.seconds)[rank - 1] if self.seconds else None
+
+    def share_within(self, limit: int) -> float:
+        return sum(span <= limit for span in self.seconds) / max(1, len(self.seconds))
+
+
+@dataclass(slots=True)
+class Responses:
+    """Those of one department, or of all."""
+
+    sent: int = 0
+    turnout: Spread = field(default_factory=Spread)
+    travel: Spread = field(default_factory=Spread)
+    outcomes: Counter[str] = field(default_factory=Counter)
+
+    def add(self, trip: Trip) -> None:
+        self.sent += 1
+        self.turnout.add(trip.times.get("dispatched"), trip.times.get("enroute"))
+        self.travel.add(trip.times.get("enroute"), trip.times.get("onscene"))
+        self.outcomes[trip.response] += 1
+
+
+@dataclass(slots=True)
+class ResponseTimes:
+    calls: int = 0
+    processing: Spread = field(default_factory=Spread)
+    """From a call's coming in to its first dispatch."""
+    total: Spread = field(default_factory=Spread)
+    """From its coming in to its first unit on scene."""
+    units: Responses = field(default_factory=Responses)
+    departments: dict[str, Responses] = field(default_factory=lambda: defaultdict(Responses))
+
+    @property
+    def spreads(self) -> dict[str, Spread]:
+        return {
+            "processing": self.processing,
+            "turnout": self.units.turnout,
+            "travel": self.units.travel,
+            "total": self.total,
+        }
+
+
+def response_times(calls: Iterable[Call]) -> ResponseTimes:
+    times = ResponseTimes()
+    for call in calls:
+        trips = list(trips_of(call))
+        times.calls += 1
+        times.processing.add(call.received, first(trips, "dispatched"))
+        times.total.add(call.received, first(trips, "onscene"))
+        for trip in trips:
+            times.units.add(trip)
+            times.departments[trip.party.department].add(trip)
+    return times
+
+
+def first(trips: Iterable[Trip], time: str) -> datetime | None:
+    return min((trip.times[time] for trip in trips if time in trip.times), default=None)

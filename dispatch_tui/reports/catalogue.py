@@ -1,0 +1,70 @@
+"""The table of reports: each one's title, and what fills its template."""
+
+from collections.abc import Callable
+
+from dispatch_tui.exchange.export.extract import Extract
+from dispatch_tui.reports import ics, summaries
+from dispatch_tui.reports.calls import ShownCall
+from dispatch_tui.reports.logs import log_lines
+from dispatch_tui.reports.page import render
+
+Values = dict[str, object]
+
+
+def _incidents(extract: Extract, who: str) -> Values:
+    def timeline(id: str) -> object:
+        return log_lines(extract, extract.privacy.entries(extract.archive.journal.of_call(id)))
+
+    calls = [(ShownCall.of(call, extract.profile), timeline(call.id)) for call in extract.calls()]
+    return {"calls": calls}
+
+
+def _catch_up(extract: Extract, who: str) -> Values:
+    return {"calls": [ShownCall.of(call, extract.profile) for call in extract.calls()]}
+
+
+def _blank(extract: Extract, who: str) -> Values:
+    roster = extract.profile.roster
+    stations = [
+        (party.name if (party := roster.party(id)) else "Other units", units)
+        for id, units in roster.stationed.items()
+        if units
+    ]
+    return {"stations": stations, "subject": "", "note": ""}
+
+
+REPORTS: dict[str, tuple[str, Callable[[Extract, str], Values]]] = {
+    "incident": ("Incident report", _incidents),
+    "ics205": ("Incident Radio Communications Plan (ICS 205)", ics.radio_plan),
+    "ics214": ("Activity Log (ICS 214)", ics.activity_log),
+    "ics309": ("Communications Log (ICS 309)", ics.radio_log),
+    "shift": ("Shift report", summaries.shift),
+    "response-times": ("Response times", summaries.response),
+    "catch-up": ("Catch-up sheet", _catch_up),
+    "call-cards": ("Call card", _blank),
+    "unit-sheet": ("Unit sheet", _blank),
+}
+
+
+def report_page(kind: str, extract: Extract, who: str = "") -> str:
+    """`who` narrows a log to one unit, operator or position."""
+    title, fill = REPORTS[kind]
+    is_private = bool(extract.privacy.withheld)
+    values: Values = {
+        "title": title,
+        "county": extract.profile.manual.name,
+        "subject": _subject(extract),
+        "made": extract.now,
+        "note": "Callers’ details are left out." if is_private else "Holds callers’ details.",
+        "scope": extract.scope,
+    }
+    return render(f"{kind}.html", extract.profile.zone, **values | fill(extract, who))
+
+
+def _subject(extract: Extract) -> str:
+    scope = extract.scope
+    if scope.is_one_call:
+        return scope.name
+    ends = {"From": scope.start, "to" if scope.start else "Up to": scope.end}
+    period = " ".join(f"{w} {extract.local(at):%d %b %Y, %H:%M}" for w, at in ends.items() if at)
+    return " · ".join(filter(None, (scope.name, period))) or "The whole record"
