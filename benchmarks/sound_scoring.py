@@ -1,6 +1,8 @@
 """Whether a transcript holds a field. It shares no code with the speech that it judges."""
 
 import re
+from difflib import SequenceMatcher
+from itertools import accumulate, pairwise
 
 _ONES = "zero one two three four five six seven eight nine"
 _TEENS = "ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen"
@@ -39,6 +41,21 @@ def _tokens(text: str) -> list[str]:
             tokens.append(str(_VALUES[word]) if word in _VALUES else _SAME.get(word, word))
         last = word
     return tokens
+
+
+def shares(transcript: str, alerts: list[str]) -> list[str]:
+    """The transcript of several alerts, cut into one piece for each, so that none helps another."""
+    tokens, sent = _tokens(transcript), ["".join(_tokens(alert)) for alert in alerts]
+    edges = [0, *accumulate(map(len, tokens))]
+    steps = SequenceMatcher(None, "".join(sent), "".join(tokens), autojunk=False).get_opcodes()
+
+    def cut(at: int) -> int:
+        _, start, end, low, high = next(step for step in steps if step[1] <= at < step[2])
+        place = low + (high - low) * (at - start) / (end - start)
+        return min(range(len(edges)), key=lambda index: abs(edges[index] - place))
+
+    cuts = [0, *map(cut, accumulate(map(len, sent[:-1]))), len(tokens)]
+    return [" ".join(tokens[start:end]) for start, end in pairwise(cuts)]
 
 
 def holds(transcript: str, field: str) -> bool:

@@ -9,14 +9,15 @@ import re
 import subprocess
 import sys
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from importlib import import_module
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
-from benchmarks.sound_scoring import holds
+from benchmarks.sound_scoring import holds, shares
 from dispatch_tui.audio.pcm import RATE
 from dispatch_tui.audio.piper import PiperVoice
 from dispatch_tui.audio.studio import Studio, as_written
@@ -26,6 +27,15 @@ from dispatch_tui.profile.profile import Profile
 from dispatch_tui.speech import Reading
 
 Fields = dict[str, str]
+
+
+class Alert(NamedTuple):
+    words: str
+    fields: Fields
+    sound: bytes
+
+
+_WINDOW_BYTES = 30 * 16000 * 2
 
 _MOST = 300
 _TYPES = "HOUSE COMMERCIAL VEHFIRE BRUSH ALARM MVC PIN WATER MED BREATH CPR TRAUMA TREE WIRES"
@@ -88,8 +98,22 @@ def through_the_radio(pcm: bytes) -> bytes:
     return subprocess.run(command, input=pcm, capture_output=True, check=True).stdout
 
 
+def windows(
+    chosen: Iterable[tuple[str, Fields]], studio: Studio, pack: bool
+) -> Iterator[list[Alert]]:
+    """Whisper takes as long over five seconds as over thirty."""
+    window: list[Alert] = []
+    for words, fields in chosen:
+        alert = Alert(words, fields, through_the_radio(studio.speech(words)))
+        if window and not (pack and sum(len(a.sound) for a in (*window, alert)) < _WINDOW_BYTES):
+            yield window
+            window = []
+        window.append(alert)
+    yield window
+
+
 def recogniser(model: str, cache: Path | None) -> Callable[[bytes], str]:
-    """One alert to a window, greedy, with no prompt and no list of likely words."""
+    """Greedy, with no prompt and no list of likely words."""
     whisper = import_module("faster_whisper").WhisperModel(
         model, compute_type="int8", cpu_threads=1
     )
@@ -104,7 +128,7 @@ def recogniser(model: str, cache: Path | None) -> Callable[[bytes], str]:
             beam_size=1,
             temperature=0,
             without_timestamps=True,
-            max_new_tokens=80,
+            max_new_tokens=200,
         )
         text = "".join(segment.text for segment in segments).strip()
         if kept:
@@ -124,6 +148,7 @@ def main() -> None:
     parser.add_argument("--alerts", type=int, default=100)
     parser.add_argument("--profile", default="allegany")
     parser.add_argument("--as-typed", action="store_true", help="leave out dispatch speech")
+    parser.add_argument("--pack", action="store_true", help="fill each 30 s window with alerts")
     parser.add_argument("--cache", type=Path, help="a folder for transcripts")
     given = parser.parse_args()
     profile = load_profile(given.profile)
@@ -132,16 +157,19 @@ def main() -> None:
     transcribe = recogniser(given.whisper, given.cache)
     right: Counter[str] = Counter()
     count = whole = 0
-    for words, fields in islice(alerts(profile, streets_in(given.calls, given.half)), given.alerts):
-        heard = transcribe(through_the_radio(studio.speech(words)))
-        missed = [name for name, field in fields.items() if not holds(heard, field)]
-        right.update({name: int(name not in missed) for name in fields})
-        count, whole = count + 1, whole + (not missed)
-        if missed:
-            print(f"{', '.join(missed)}: {words} => {heard}", flush=True)
+    chosen = islice(alerts(profile, streets_in(given.calls, given.half)), given.alerts)
+    for window in windows(chosen, studio, given.pack):
+        transcript = transcribe(b"".join(each.sound for each in window))
+        pieces = shares(transcript, [each.words for each in window])
+        for (words, fields, _), heard in zip(window, pieces, strict=True):
+            missed = [name for name, field in fields.items() if not holds(heard, field)]
+            right.update({name: int(name not in missed) for name in fields})
+            count, whole = count + 1, whole + (not missed)
+            if missed:
+                print(f"{count}. {', '.join(missed)}: {words} => {heard}", flush=True)
     voice.close()
-    shares = ", ".join(f"{name} {found / count:.0%}" for name, found in right.items())
-    print(f"{count} alerts: {right.total() / count / len(right):.1%} of fields ({shares}).")
+    each_field = ", ".join(f"{name} {found / count:.0%}" for name, found in right.items())
+    print(f"{count} alerts: {right.total() / count / len(right):.1%} of fields ({each_field}).")
     print(f"Every field right in {whole} alerts.")
 
 

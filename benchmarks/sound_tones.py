@@ -1,4 +1,4 @@
-"""Pages every set of a tones.cfg, and has an independent decoder read it back. See docs/sound.md."""
+"""Pages every set of a tones.cfg for an independent decoder to read back. See docs/sound.md."""
 
 import argparse
 import configparser

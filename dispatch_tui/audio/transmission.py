@@ -12,6 +12,7 @@ from dispatch_tui.model.announcement import Airing, Announcement, Part, Tone, Wo
 from dispatch_tui.model.errors import Unusable
 
 _CUT_CHECK_SECONDS = 0.01
+_HEAD_START_SECONDS = 0.1
 
 
 class Transmission:
@@ -78,6 +79,9 @@ class Transmission:
         return speech.result()
 
     def _render(self) -> None:
+        if self._parts and isinstance(self._parts[0], Tone):
+            # Starting an engine takes the processor just when the first tone needs it.
+            self._over.wait(_HEAD_START_SECONDS)
         for words, speech in self._speech.items():
             if self._over.is_set():
                 return

@@ -9,7 +9,6 @@ from contextlib import closing
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from enum import StrEnum
-from pathlib import Path
 
 from dispatch_tui.audio.catalogue import catalogue_with
 from dispatch_tui.audio.output import DeviceOutput, NoDevice, device_names
@@ -21,6 +20,7 @@ from dispatch_tui.counties.folders import BASE
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.counties.tone_doubts import tone_doubts, tone_faults
 from dispatch_tui.journal.archive import Archive
+from dispatch_tui.journal.location import Location
 from dispatch_tui.live.opening import open_journal
 from dispatch_tui.live.settings import Settings, default_store
 from dispatch_tui.model.errors import Unusable
@@ -59,7 +59,7 @@ class _Stored:
     last: datetime | None = None
 
 
-def checkup(profile: str | None, db: Path | None, mute: bool) -> Iterator[Finding]:
+def checkup(profile: str | None, db: Location | None, mute: bool) -> Iterator[Finding]:
     stored = _store(db)
     try:
         county = load_profile(profile or stored.profile or Settings.load().profile or BASE)
@@ -76,29 +76,31 @@ def checkup(profile: str | None, db: Path | None, mute: bool) -> Iterator[Findin
     yield from _sound(county, mute)
 
 
-def _store(db: Path | None) -> _Stored:
-    """A store that is not there is not made."""
+def _store(db: Location | None) -> _Stored:
+    """A store that is not there is not made, and one that is, is not changed."""
     try:
-        path = db.expanduser() if db else default_store()
-        if str(path).startswith("postgres") and not path.exists():
-            return _opened(path, "The PostgreSQL store")
-        folder = next(each for each in path.absolute().parents if each.exists())
+        db = db or Location.of(default_store())
+        if (path := db.path) is None:
+            return _opened(db)
+        folder = next((each for each in path.absolute().parents if each.exists()), path)
         if not (folder.is_dir() and os.access(folder, os.W_OK)):
             raise Unusable(f"Nothing can be written in {folder}. Name another store with --db.")
         if (free := shutil.disk_usage(folder).free) < _LEAST_FREE_BYTES:
             raise Unusable(f"The disk of {path} has only {free // 10**6} MB free. Make room on it.")
         if not path.exists():
             return _Stored(Finding(Verdict.OK, "store", f"{path} will be made at the first start."))
-        return _opened(path, str(path))
-    except (Unusable, OSError, StopIteration) as error:
-        return _Stored(Finding(Verdict.FAULT, "store", str(error) or f"{db} is a folder."))
+        if not os.access(path, os.W_OK):
+            raise Unusable(f"{path} cannot be written. Check its permissions.")
+        return _opened(db)
+    except (Unusable, OSError) as error:
+        return _Stored(Finding(Verdict.FAULT, "store", str(error)))
 
 
-def _opened(path: Path, name: str) -> _Stored:
-    with closing(open_journal(path)) as journal:
+def _opened(db: Location) -> _Stored:
+    with closing(open_journal(db, reading=True)) as journal:
         board, seq, _ = Archive(journal).board()
         last = [entry.stored for entry in journal.before(seq + 1, 1)]
-    words = f"{name} can be read and written: {counted(seq, 'event')}."
+    words = f"{db} opens, with {counted(seq, 'event')}."
     return _Stored(
         Finding(Verdict.OK, "store", words), board.profile or "", max(last, default=None)
     )

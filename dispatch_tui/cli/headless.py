@@ -15,6 +15,7 @@ from dispatch_tui.exchange import transcript
 from dispatch_tui.exchange.playback import Cue, Playback, Refused, VirtualClock
 from dispatch_tui.exchange.records import Record, Recorder
 from dispatch_tui.exchange.script import script_cues
+from dispatch_tui.journal.location import Location
 from dispatch_tui.journal.memory import MemoryJournal
 from dispatch_tui.live.opening import open_journal, profile_for
 from dispatch_tui.model import events as ev
@@ -84,7 +85,7 @@ class Printer:
 def run_script(
     script: Path,
     profile_name: str | None,
-    db: Path | None,
+    db: Location | None,
     start: str | None,
     as_json: bool,
     wav_dir: Path | None,

@@ -9,6 +9,7 @@ import click
 
 from dispatch_tui.audio.settings import PIPER, RANGES, SoundSettings, piper_folder, settings_file
 from dispatch_tui.cli.options import db_option, profile_option
+from dispatch_tui.journal.location import Location
 from dispatch_tui.model.errors import Unusable, did_you_mean
 
 _PIPER_VOICE = "en_US-ljspeech-medium"
@@ -19,7 +20,7 @@ _DEFAULT = "default"
 @profile_option
 @db_option
 @click.option("--mute", is_flag=True, help="Play no test: the device may be on the air.")
-def doctor(profile: str | None, db: Path | None, mute: bool) -> None:
+def doctor(profile: str | None, db: Location | None, mute: bool) -> None:
     """Check the voice, sound device, terminal, store and clock, and play a test.
 
     \b

@@ -10,9 +10,10 @@ from contextlib import suppress
 import pytest
 
 from dispatch_tui.audio.link import Kind, Message
-from dispatch_tui.audio.output import DeviceOutput, NoDevice
+from dispatch_tui.audio.output import DeviceOutput, NoDevice, device_names
 from dispatch_tui.audio.output_process import Feed
 from dispatch_tui.audio.pcm import silence
+from dispatch_tui.audio.piper import PiperVoice
 from dispatch_tui.audio.voice import NoVoice, SystemVoice
 
 PATIENCE = 20
@@ -21,6 +22,10 @@ NOISY_MINIAUDIO = """
 import os, threading
 Backend = []
 class MiniaudioError(Exception): ...
+class Devices:
+    def __init__(self, backends): ...
+    def get_playbacks(self):
+        return [{"name": "USB Audio", "id": 1}, {"name": "USB Audio", "id": 2}]
 class PlaybackDevice:
     running = True
     def __init__(self, **settings):
@@ -58,6 +63,27 @@ def test_a_device_fails_without_a_word_on_the_terminal_and_comes_back(stand_in, 
     with pytest.raises(NoDevice, match="shut down"):
         output.open()
     assert capfd.readouterr() == ("", "")
+
+
+def test_no_other_device_stands_in_for_a_named_one(stand_in):
+    stand_in("miniaudio", NOISY_MINIAUDIO)
+    assert device_names(PATIENCE) == ["USB Audio", "USB Audio (2)"]
+    with pytest.raises(NoDevice, match="Radio is not plugged in"):
+        DeviceOutput("Radio", seconds=PATIENCE).open()
+
+
+@pytest.mark.parametrize(
+    ("source", "seconds", "cause"),
+    [
+        ("raise ImportError", PATIENCE, "not installed"),
+        ("import threading; threading.Event().wait()", 0.1, "in time"),
+    ],
+)
+def test_a_piper_that_is_missing_or_hung_says_so(stand_in, tmp_path, source, seconds, cause):
+    stand_in("piper", source)
+    (model := tmp_path / "voice.onnx").touch()
+    with pytest.raises(NoVoice, match=cause):
+        PiperVoice(model, seconds=seconds).speak("Main Street")
 
 
 def test_a_hung_engine_or_device_costs_a_time_limit(stand_in):

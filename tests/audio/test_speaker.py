@@ -9,9 +9,19 @@ from queue import SimpleQueue
 
 import pytest
 
+from dispatch_tui.audio.catalogue import Marking, bundled_catalogue
 from dispatch_tui.audio.output import NoDevice
 from dispatch_tui.audio.pagers import Pager
-from dispatch_tui.audio.speaker import NO_DEVICE, NO_VOICE, Speaker, SpeakerState
+from dispatch_tui.audio.piper import Understudied
+from dispatch_tui.audio.speaker import (
+    NO_CHIME,
+    NO_DEVICE,
+    NO_VOICE,
+    UNDERSTUDY,
+    Speaker,
+    SpeakerState,
+)
+from dispatch_tui.audio.studio import Studio
 from dispatch_tui.audio.voice import NoVoice
 from dispatch_tui.model.announcement import Airing, Announcement, Tone, Words
 
@@ -71,8 +81,8 @@ class FakeOutput:
 
 
 class Room:
-    def __init__(self):
-        self.voice = FakeVoice()
+    def __init__(self, voice=None, chime_output=None):
+        self.voice = voice or FakeVoice()
         self.output = FakeOutput()
         self.reports = SimpleQueue()
         self.reason = ""
@@ -83,6 +93,7 @@ class Room:
             self._changed,
             voice=self.voice,
             output=self.output,
+            chime_output=chime_output,
         )
 
     def _changed(self, state):
@@ -238,3 +249,63 @@ def test_making_a_speaker_imports_nothing_heavy():
         "assert not {'numpy', 'miniaudio', 'pyttsx3', 'pydantic'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", check], check=True, timeout=PATIENCE)
+
+
+def test_the_marker_repeats_while_the_air_is_free_and_gives_way(room):
+    often = bundled_catalogue().model_copy(
+        update={"marking": Marking.model_construct(every_seconds=0.01)}
+    )
+    room.speaker.adopt(str, often)
+    room.speaker.mark(True)
+    marker = Studio(room.voice).tone("marker", {})
+    assert [room.output.played.get(timeout=PATIENCE) for _ in range(2)] == [marker, marker]
+    room.hold("a")
+    room.speaker.mark(False)
+    room.output.may_finish.set()
+    room.expect(("a", FINISHED))
+    room.say("b")
+    room.expect(("b", STARTED), ("b", FINISHED))
+    played = [room.output.played.get() for _ in range(room.output.played.qsize())]
+    assert marker not in played[-4:]
+
+
+def test_a_chime_on_its_own_device_does_not_wait_for_the_air():
+    desk = FakeOutput()
+    room = Room(chime_output=desk)
+    room.speaker.start()
+    room.hold("a")
+    room.speaker.chime()
+    assert desk.played.get(timeout=PATIENCE) == Studio(room.voice).chime()
+    room.speaker.close()
+
+
+def test_a_lost_chime_device_is_a_banner_and_alerts_go_out():
+    desk = FakeOutput()
+    desk.works = False
+    room = Room(chime_output=desk)
+    room.speaker.start()
+    room.until(lambda state: state.fault == NO_CHIME and state.ready)
+    room.speaker.chime()
+    room.say("a")
+    room.expect(("a", STARTED), ("a", FINISHED))
+    assert room.output.played.qsize() == 2
+    room.speaker.close()
+
+
+def test_the_default_voice_takes_over_under_a_banner_until_the_chosen_one_is_back():
+    chosen, default = FakeVoice(), FakeVoice()
+    chosen.works = False
+    room = Room(voice=Understudied(chosen, default, retry=0))
+    room.speaker.start()
+    room.until(lambda state: state.ready and state.fault == f"{UNDERSTUDY} The engine is gone.")
+    room.say("a")
+    room.expect(("a", STARTED), ("a", FINISHED))
+    assert "a" in default.spoken
+    chosen.works = True
+    for _ in range(100):
+        room.say("b")
+        room.expect(("b", STARTED), ("b", FINISHED))
+        if "b" in chosen.spoken:
+            break
+    room.until(lambda state: not state.fault)
+    room.speaker.close()
