@@ -11,7 +11,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.busy_county import open_calls, write_county
-from benchmarks.terminal import CONSOLE, ENTER, Terminal
+from benchmarks.terminal import CONSOLE, ENTER, F, Terminal
 
 Samples = defaultdict[str, list[float]]
 
@@ -42,6 +42,22 @@ def command(terminal: Terminal, line: str, samples: Samples) -> None:
     terminal.rest(_READING)
     samples["Enter to the stored and painted change"].append(terminal.seconds_until(ENTER, "✓"))
     terminal.rest(0.02)
+
+
+def mayday(folder: Path, county: Path, times: int = 30) -> str:
+    """From the key to the stored and painted panel, on a board of its own with 300 calls."""
+    open_calls(db := folder / "storm.db", county, 300)
+    with Terminal(
+        [*CONSOLE, "--profile", county, "--db", db, "--operator", "B", "--mute"], SIZE
+    ) as terminal:
+        terminal.wait_for("Active calls")
+        samples = []
+        for _ in range(times):
+            terminal.rest(0.5)
+            samples.append(terminal.seconds_until(F[9], "LUNAR"))
+            terminal.seconds_until(f"undo{ENTER}", "Undone")
+    median, worst = statistics.median(samples) * 1000, max(samples) * 1000
+    return f"Mayday key to the panel: median {median:.0f} ms, worst of {times} {worst:.0f} ms."
 
 
 def idle(terminal: Terminal, seconds: float = 20) -> str:
@@ -96,6 +112,7 @@ def main() -> None:
             report(ours, base)
             if sys.platform == "linux":
                 print(idle(terminal))
+        print(mayday(folder, county))
 
 
 if __name__ == "__main__":

@@ -4,14 +4,15 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from dispatch_tui.model.errors import Refusal, Unusable
-from dispatch_tui.model.text import counted
+from dispatch_tui.model.errors import Refusal, Unusable, did_you_mean
+from dispatch_tui.model.text import counted, listed
 from screens.pages.calls import Log, Search
 from screens.pages.help import Help, Palette
 from screens.pages.manual import Cards, Checklists, Steps
 from screens.pages.page import Page
 from screens.pages.questions import County, Quit
 from screens.pages.resources import Channels, Units
+from screens.pages.sheets import SheetPage
 from widgets.ink import THEMES, Ink
 from widgets.log import unfinished_checklist
 
@@ -20,13 +21,16 @@ if TYPE_CHECKING:
     from dispatch_tui.profile.profile import Profile
     from screens.console import Console
 
+SIDES = {"both": "all", "fire": "fire", "police": "police"}
+
 Handler = Callable[["Console", str], object]
 """It is given the words, if any, that were typed after the action's name."""
 
 
 def _page(kind: Callable[["Console", str], Page], console: "Console", words: str) -> None:
     """A page's own key closes it again."""
-    page = kind(console, words)
+    aside, console.aside = console.aside, None
+    page = aside if aside and type(aside) is kind and not words else kind(console, words)
     page.found()  # One that needs the store is refused here, if that is not open yet.
     console.page = None if type(console.page) is type(page) and not words else page
 
@@ -46,6 +50,39 @@ def _answer(verb: str, console: "Console", words: str) -> None:
     call = view.board.calls.get(prompt.call or "")
     line = (verb or "done", prompt.name, f"#{call.number}" if call else "", *prompt.subjects)
     console.line.send(" ".join(filter(None, line)), typed=False)
+
+
+def _declare(console: "Console", words: str) -> None:
+    """The keyboard goes to the line. The form is parked, and a page comes back with its key."""
+    console.line.send("mayday", typed=False)
+    console.form.park()
+    console.prompts.let_go()
+    console.put_page_aside()
+
+
+def _sheet(console: "Console", words: str) -> None:
+    name = words or ("mayday" if console.view.board.maydays else "worksheet")
+    if name not in console.view.sheets:
+        known = [*HANDLERS, *console.view.sheets]
+        raise Refusal(f"No action /{name}.{did_you_mean(name, known)}")
+    is_open = isinstance(console.page, SheetPage) and not words
+    console.page = None if is_open else SheetPage(console, name)
+
+
+def _printer(console: "Console", words: str) -> None:
+    console.remember(printer=words)
+    console.ask(lambda position: position.use_printer(words))
+    console.line.say(f"Sheets are saved, and {f'printed by {words}' if words else 'not printed'}.")
+
+
+def _side(console: "Console", words: str) -> None:
+    """With no word, the next of the three."""
+    names = list(SIDES)
+    name = words.lower() or names[(list(SIDES.values()).index(console.view.side) + 1) % len(names)]
+    if name not in SIDES:
+        raise Refusal(f"A position shows {listed(SIDES, 'or')}.")
+    console.remember(side=SIDES[name])
+    console.ask(lambda position: position.show_side(SIDES[name]))
 
 
 def _checklists(console: "Console", words: str) -> None:
@@ -77,7 +114,7 @@ def _load(console: "Console", name: str) -> None:
             console.line.say(f"The old profile stays. {first}{count}", Ink.WORKING | Ink.BOLD)
             return
         console.line.say(f"Profile loaded: {profile.manual.name}.", Ink.FREE)
-        if name and not console.view.label:
+        if name and console.view.is_real:
             console.remember(profile=profile.source)
 
     console.ask(load, loaded)
@@ -90,6 +127,13 @@ def _county(console: "Console", words: str) -> None:
         console.open_page(County(console, partial(_load, console)))
 
 
+def _alone(console: "Console", words: str) -> None:
+    def gone(store: str) -> None:
+        console.line.say(f"Working alone in {store}. Afterwards: dispatch-tui restore --merge")
+
+    console.ask(lambda position: position.carry_on_alone(), gone)
+
+
 def _theme(console: "Console", words: str) -> None:
     names = list(THEMES)
     now = names.index(console.settings.theme) if console.settings.theme in names else 0
@@ -98,7 +142,7 @@ def _theme(console: "Console", words: str) -> None:
 
 def _quit(console: "Console", words: str) -> None:
     view = console.loaded
-    calls = len(view.board.calls) if view and not view.label else 0
+    calls = len(view.board.calls) if view and view.is_real and not console.is_wall else 0
     unfinished = [
         f"{counted(calls, 'call')} {'is' if calls == 1 else 'are'} open." * bool(calls),
         "The call form is not entered, and would be lost." * bool(console.form.values),
@@ -119,18 +163,24 @@ HANDLERS: dict[str, Handler] = {
     "done": partial(_answer, "done"),
     "snooze": partial(_answer, "snooze"),
     "next": lambda console, words: console.prompts.step(),
+    "declare": _declare,
     "up": lambda console, words: console.ask(lambda position: position.point_along(-1)),
     "down": lambda console, words: console.ask(lambda position: position.point_along(1)),
     "palette": partial(_page, Palette),
     "search": partial(_page, Search),
     "log": partial(_page, Log),
+    "sheet": _sheet,
     "units": lambda console, words: _page(Units, console, words or console.unit_filter),
     "channels": partial(_page, Channels),
     "checklists": _checklists,
     "cards": partial(_page, Cards),
     "hush": _hush,
+    "again": lambda console, words: console.line.send("repeat", typed=False),
+    "side": _side,
+    "printer": _printer,
     "reload": lambda console, words: _load(console, ""),
     "county": _county,
+    "alone": _alone,
     "theme": _theme,
     "quit": _quit,
 }

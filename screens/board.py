@@ -16,9 +16,10 @@ from widgets.due import DuePane
 from widgets.header import Header
 from widgets.ink import THEMES, Ink
 from widgets.listing import ListingPane
-from widgets.log import LogPane
+from widgets.log import LogPane, script_height
 from widgets.pane import Lines, hint, titled
 from widgets.rows import Row
+from widgets.sheet import MaydayPane
 from widgets.units import UnitsPane
 
 _BOARD_KEYS = tuple((action.key_name, action.label) for action in ACTIONS if action.in_footer)
@@ -47,7 +48,12 @@ class BoardScreen(Screen[None]):
     #form { min-height: 9; max-height: 10; }
     #line { height: 3; }
     #footer { height: 1; }
-    #page, #form, #center { display: none; }
+    #mayday { height: 38%; max-height: 18; }
+    #page, #form, #center, #mayday { display: none; }
+    .-mayday #form { min-height: 3; height: 70%; }
+    .-mayday.-short #due { height: 4; }
+    .-mayday #logs { height: 0; }
+    .-mayday.-tallest #logs { height: 30%; }
     .-medium #units { width: 31; }
     .-medium #channels { width: 22; }
     .-wide #units { width: 87; }
@@ -66,20 +72,29 @@ class BoardScreen(Screen[None]):
             draw_soon()
 
         self._state, self._palette = console, ""
-        self._least_log, self._arranged = 0, (False, False)
+        self._least_log, self._arranged = 0, (False, False, False, False)
         self._header, self._due = Header("header", redraw), DuePane("due", redraw)
         self._pending, self._active = CallsPane("pending", redraw), CallsPane("active", redraw)
         self._units, self._channels = UnitsPane("units", redraw), ChannelsPane("channels", redraw)
         self._log, self._center = LogPane("log", redraw), LogPane("center", redraw)
         self._form, self._page = CallFormPane("form", redraw), ListingPane("page", redraw)
         self._line, self._footer = CommandLine("line", redraw), Footer("footer", redraw)
+        self._mayday = MaydayPane("mayday", redraw)
         self._logs = Horizontal(self._log, self._center, id="logs")
         calls = Vertical(self._pending, self._active, id="calls")
         panes = Horizontal(calls, self._units, self._channels, id="panes")
         self._work = Vertical(panes, self._logs, self._form, id="work")
 
     def compose(self) -> Iterator[Widget]:
-        yield from (self._header, self._due, self._work, self._page, self._line, self._footer)
+        yield from (
+            self._header,
+            self._due,
+            self._mayday,
+            self._work,
+            self._page,
+            self._line,
+            self._footer,
+        )
 
     def draw_board(self) -> None:
         """What changes with the store or the clock."""
@@ -102,16 +117,16 @@ class BoardScreen(Screen[None]):
         self._drawn = (view, showing)
         self._header.show(view, now)
         self._due.show(view, now, console.prompts.groups, console.prompts.index)
+        if self._shows_mayday:
+            self._mayday.show(view.sheet("mayday"), now)
         if console.page:
             return
         self._pending.show_pending(view, now, console.form.parked)
         self._active.show_active(view, now)
         self._units.show(view, now, console.unit_filter)
         self._channels.show(view)
-        least = min(self._log.least_height(view), self.size.height // 2 - 2)
-        if least != self._least_log and max(least, self._least_log) >= self._log.extent.height:
-            self._logs.styles.min_height = self._least_log = max(0, least)
         is_wide = self.has_class("-wide")
+        self._make_room_to_read(script_height(view, self.size.width // (1 + is_wide) - 2))
         self._log.show_call(view, is_alone=not is_wide)
         if is_wide:
             self._center.show_center(view)
@@ -140,6 +155,19 @@ class BoardScreen(Screen[None]):
         self._line.show(">", line.editor, line.ghost, ink, line.above, refusal)
         self._footer.show(_BOARD_KEYS)
 
+    @property
+    def _shows_mayday(self) -> bool:
+        """A short screen has no room for it beside a page. The header still has its clock."""
+        view, page = self._state.loaded, self._state.page
+        is_covered = page and (self.has_class("-short") or getattr(page, "name", "") == "mayday")
+        return bool(view and view.maydays) and not is_covered
+
+    def _make_room_to_read(self, rows: int) -> None:
+        most = self.size.height // 6 if self._shows_mayday else self.size.height // 2 - 2
+        least = min(rows + (1 if self.has_class("-short") else 2), most) if rows else 0
+        if least != self._least_log and max(least, self._least_log) >= self._log.extent.height:
+            self._logs.styles.min_height = self._least_log = least
+
     def _choices(self) -> Row:
         _, choices = self._state.form.choices(self._state.loaded)
         return [("  ".join(choices[:40]), Ink.DIM)] if choices else self._state.line.said
@@ -147,10 +175,13 @@ class BoardScreen(Screen[None]):
     def _arrange(self) -> None:
         console = self._state
         has_page, has_form = console.page is not None, console.form.is_shown
-        if (has_page, has_form) != self._arranged:
-            self._arranged = (has_page, has_form)
+        if (wanted := (has_page, has_form, console.is_wall, self._shows_mayday)) != self._arranged:
+            self._arranged = wanted
+            self._line.display = self._footer.display = has_page or not console.is_wall
             self._page.display, self._work.display = has_page, not has_page
             self._form.display, self._logs.display = has_form, not has_form
+            self._mayday.display = self._shows_mayday
+            self.set_class(self._shows_mayday, "-mayday")
         theme = console.settings.theme if console.settings.theme in THEMES else "dark"
         if theme != self._palette:
             self._palette = theme

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, TypeVar
 from dispatch_tui.live.settings import Settings
 from dispatch_tui.live.station import Station
 from dispatch_tui.model.call import Call, State
-from dispatch_tui.model.errors import Refusal, did_you_mean
+from dispatch_tui.model.errors import Refusal
 from screens import actions
 from screens.form import Form
 from screens.keys import BY_KEY, BY_NAME
@@ -39,6 +39,9 @@ class Console:
         self.form = Form()
         self.prompts: PromptCursor = PromptCursor()
         self.page: Page | None = None
+        self.aside: Page | None = None
+        """The page that a mayday took the keyboard from."""
+        self._back_to: Page | None = None
         self.is_starting = False
         """The first start's questions are being asked, and cannot be put aside."""
         self.unit_filter: str = ""
@@ -48,6 +51,10 @@ class Console:
         if self.loaded is None:
             raise Refusal("The store is still being opened. Commands can be typed already.")
         return self.loaded
+
+    @property
+    def is_wall(self) -> bool:
+        return bool(self.loaded and self.loaded.is_read_only)
 
     def selected(self) -> Call:
         call = self.view.selected
@@ -83,6 +90,8 @@ class Console:
             self.page.type(text)
         elif self.form.has_keys:
             self.form.editor.insert(text)
+        elif self.is_wall:
+            return
         elif text == "?" and not self.line.editor.text:
             self.act("help")
         else:
@@ -117,28 +126,33 @@ class Console:
     def close_page(self) -> None:
         self.page = None
 
-    def begin_line(self, text: str) -> None:
-        """What was on the line stays in its history."""
-        self.form.has_keys = False
+    def put_page_aside(self) -> None:
+        self.aside, self.page, self._back_to = self.page or self.aside, None, None
+
+    def begin_line(self, text: str, back_to: Page | None = None) -> None:
+        """What was on the line stays in its history. Enter or Esc goes back to that page."""
+        self.page, self._back_to, self.form.has_keys = None, back_to, False
         self.line.take()
         self.line.type(text)
 
     def _enter(self, text: str) -> None:
-        name, _, words = text.removeprefix("/").partition(" ")
-        if text.startswith("/") or text.lower() in ("help", "quit"):
-            if name.lower() not in BY_NAME:
-                raise Refusal(f"No action /{name}.{did_you_mean(name, BY_NAME)}")
-            self.act(name.lower(), words.strip())
-        elif text:
-            self.line.send(text)
+        self.page, self._back_to = self._back_to, None
+        name, _, words = text.removeprefix("/").lower().partition(" ")
+        if not (text.startswith("/") or text.lower() in ("help", "quit")):
+            if text:
+                self.line.send(text)
+        elif name in BY_NAME:
+            self.act(name, text[len(text) - len(words) :].strip())
+        else:
+            self.act("sheet", name or "/")
 
     def _escape(self) -> None:
         if self.page:
             self.close_page()
         elif self.form.has_keys:
             self.form.park()
-        elif self.line.escape():
-            return
+        elif self.line.escape() or self._back_to:
+            self.page, self._back_to = self._back_to, None
         elif self.form.is_shown:
             self.form.park()
         else:

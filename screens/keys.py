@@ -29,18 +29,32 @@ ACTIONS = (
     Action("done", "f6", "Done", "Answer the prompt marked ▶ without doing what it offers."),
     Action("snooze", "f7", "Snooze", "Put the prompt marked ▶ aside for a moment."),
     Action("next", "f8", "Next prompt", "Move ▶ to the next prompt."),
+    Action("declare", "f9", "MAYDAY", "Declare a mayday at once. Who and where can follow.", True),
     Action("up", "pageup", "Call above", "Select the call above."),
     Action("down", "pagedown", "Call below", "Select the call below."),
     Action("palette", "ctrl+p", "Palette", "Find any action or command by name.", True),
     Action("search", "ctrl+f", "Search", "Find a call, open or closed.", True),
     Action("log", "ctrl+l", "Log", "Read the selected call's whole log.", True),
+    Action(
+        "sheet",
+        "ctrl+o",
+        "Worksheet",
+        "Work the mayday, or else the selected call's worksheet.",
+        True,
+    ),
     Action("units", "ctrl+t", "Units", "List the units, and filter their pane.", True),
     Action("channels", "ctrl+n", "Channels", "Show each channel's use, frequency and calls.", True),
     Action("checklists", "ctrl+k", "Checklists", "Work through a checklist.", True),
     Action("cards", "ctrl+r", "Cards", "Search the county's reference cards.", True),
     Action("hush", "ctrl+x", "Stop the speaker", "Cut the announcement that is playing."),
+    Action(
+        "again", "ctrl+g", "Say it again", "Put this position's last announcement on the air again."
+    ),
+    Action("side", "", "Fire, police or both", "Show one service at this position: /side police"),
+    Action("printer", "", "Set the printer", "Name the command that prints a sheet: /printer lp"),
     Action("reload", "", "Reload the profile", "Read the county's files again."),
     Action("county", "", "Change county", "Work under another profile."),
+    Action("alone", "", "Carry on alone", "When the store is lost, go on in a local copy."),
     Action("theme", "", "Change theme", "Go from dark to light to high contrast."),
     Action(
         "quit", "ctrl+q", "Quit", "Leave the console. It asks first while calls are open.", True

@@ -37,6 +37,9 @@ class PromptCursor:
         if before and self._prompt and self._prompt.key != before.key:
             self._picked, self._moved = None, time.monotonic()
 
+    def let_go(self) -> None:
+        self._picked = None
+
     def step(self) -> None:
         self._require()
         self.index = (self.index + 1) % len(self.groups)

@@ -80,10 +80,12 @@ def _row(
         (f"#{call.number:<{digits}} ", Ink.BOLD),
         (f"{age:>{7 if is_wide else 5}} ", Ink.ALERTED if is_pending else Ink.DIM),
         (f"{kind:<{letters + is_wide}} ", Ink.WORKING | Ink.BOLD if is_grave else Ink.PLAIN),
-        (details.address, Ink.PLAIN),
+        (details.address, Ink.DIM if call.hold else Ink.PLAIN),
     ]
+    if call.is_emergency:
+        left[3:4] = [("HELP" if call.needs_assistance else "MAYDAY", Ink.ALARM), (" ", Ink.PLAIN)]
     room = max(width - width_of(left), width // 4 if is_wide else 0)
-    right = _as_many(_offer(found) if found else _crews(call), room)
+    right = _as_many(_offer(call, found) if found else _crews(call), room)
     for more in (details.town and f", {details.town}", call.command and f" · {call.command} Cmd"):
         if width_of([*left, *right]) + len(more) <= width:
             left.append((more, Ink.DIM))
@@ -99,7 +101,9 @@ def _as_many(spans: Sequence[Span], room: int) -> Row:
     return ()
 
 
-def _offer(found: "Recommendation") -> list[Span]:
+def _offer(call: Call, found: "Recommendation") -> list[Span]:
+    if call.hold:
+        return [(f" for {call.hold.department}" if call.hold.department else " held", Ink.DIM)]
     ids = [(f" {'→ ' * (not n)}{party.id}", Ink.FREE) for n, party in enumerate(found.parties)]
     return [*ids, *((f" lacks {kind}", Ink.ALERTED) for kind in found.missing)]
 

@@ -15,6 +15,7 @@ class Use(NamedTuple):
     about: str
     calls: tuple[int, ...]
     is_lent: bool
+    is_marked: bool
 
 
 class ChannelsPane(Pane):
@@ -36,10 +37,11 @@ def channels_in_use_first(view: "View") -> list[Use]:
 
     def use(name: str) -> Use:
         known = channels.get(name)
-        about = f"{known.frequency} {lent.get(name) or known.use}".strip() if known else ""
-        return Use(name, about, tuple(calls[name]), name in lent)
+        special = view.marked.get(name) or lent.get(name)
+        about = f"{known.frequency} {special or known.use}".strip() if known else ""
+        return Use(name, about, tuple(calls[name]), name in lent, name in view.marked)
 
-    return sorted(map(use, calls), key=lambda use: not (use.calls or use.is_lent))
+    return sorted(map(use, calls), key=lambda u: (not u.is_marked, not (u.calls or u.is_lent)))
 
 
 def channel_row(use: Use, width: int, letters: int) -> Row:
@@ -49,6 +51,9 @@ def channel_row(use: Use, width: int, letters: int) -> Row:
         state = (numbers if fits else f"×{len(use.calls)}", Ink.WORKING)
     else:
         state = ("lent", Ink.ALERTED) if use.is_lent else ("free", Ink.FREE)
+    if use.is_marked:
+        calls = f"{state[0]} " if use.calls else ""
+        state = (f"{calls}marker" if width > letters + 10 else "MARK", Ink.ALARM)
     ink = Ink.BOLD if use.calls else Ink.PLAIN
     left: list[Span] = [(use.name, ink)]
     if width > letters + 16:

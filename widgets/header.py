@@ -1,8 +1,10 @@
 """The top of the screen: who and where, the time, and a banner for whatever is broken."""
 
+from collections.abc import Iterator
 from datetime import datetime
 from typing import TYPE_CHECKING
 
+from dispatch_tui.model.text import stopwatch
 from widgets.ink import Ink
 from widgets.pane import Lines
 from widgets.rows import Row, Span, fitted, joined, spread, wrapped
@@ -30,11 +32,23 @@ class Header(Lines):
         )
         clock = (f"{local:%a %d %b %H:%M:%S} " if is_wide else f"{local:%H:%M:%S} ", Ink.BOLD)
         right = [(" ", Ink.PLAIN), _voice(view), ("  ", Ink.PLAIN), clock]
-        rows: list[Row] = [spread([*left, (view.operator, Ink.PLAIN)], right, width, Ink.BAR)]
+        states = joined(_states(view, now, is_wide), " ")
+        who = [*left, (view.operator, Ink.PLAIN)]
+        rows: list[Row] = [spread(who, [(" ", Ink.PLAIN), *states, *right], width, Ink.BAR)]
         rows += _banners(view, width)
         if self.extent.height != len(rows):
             self.styles.height = len(rows)
         self.paint(rows)
+
+
+def _states(view: "View", now: datetime, is_wide: bool) -> Iterator[Row]:
+    for call, mayday in view.maydays:
+        yield [(f" MAYDAY #{call.number} {stopwatch(now - mayday.declared)} ", Ink.ALARM)]
+    if view.side != "all":
+        yield [(f" {view.side.replace('fire', 'fire and EMS')} only ", Ink.KEY | Ink.CURSOR)]
+    for mode in view.board.modes.values():
+        since = f" since {mode.since.astimezone(view.profile.zone):%H:%M}" * is_wide
+        yield [(f" {mode.title}{since} ", Ink.WARNING)]
 
 
 def _voice(view: "View") -> Span:
@@ -49,8 +63,13 @@ def _voice(view: "View") -> Span:
 
 
 def _banners(view: "View", width: int) -> list[Row]:
-    store = f"NOT STORING. {view.trouble}" if view.trouble else ""
-    banners = ((store, Ink.ALARM), (view.speaker.fault if view.speaker else "", Ink.WARNING))
+    lost = "NOT UP TO DATE." if view.is_read_only else "NOT STORING."
+    advice = "" if view.is_read_only else " To go on without it: /alone"
+    banners = (
+        (f"{lost} {view.trouble}{advice}" if view.trouble else "", Ink.ALARM),
+        (view.speaker.fault if view.speaker else "", Ink.WARNING),
+        ("" if view.trouble else view.warning, Ink.WARNING),
+    )
     return [
         fitted(row, width, ink)
         for words, ink in banners

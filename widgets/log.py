@@ -48,10 +48,6 @@ class LogPane(Pane):
         closed = [("closed", Ink.DIM)] if call.state is State.CLOSED else []
         self._show(view, heading(call), view.log, pinned, False, channels or closed)
 
-    def least_height(self, view: "View") -> int:
-        """A script to be read aloud has to be seen whole."""
-        return len(self._pinned(view)) + self.extent.height - self.room[1]
-
     def _pinned(self, view: "View") -> list[Row]:
         width = self.room[0]
         return [*_offer(view, width), *_script(view, width), *_next_step(view, width)]
@@ -80,6 +76,11 @@ class LogPane(Pane):
             tail[:0] = self.kept(entry.seq, entry_rows, entry, *looks)
         tail = tail[max(0, len(pinned) + len(tail) - height) :]
         self.frame(title, [*pinned, *tail] or [hint("Nothing has happened yet.")], note)
+
+
+def script_height(view: "View", width: int) -> int:
+    """The rows that a log of this width needs, to show what is pinned above it whole."""
+    return len([*_offer(view, width), *_script(view, width)]) if view.scripts else 0
 
 
 def heading(call: Call) -> Row:

@@ -24,16 +24,19 @@ def width_of(row: Row) -> int:
     return cell_len("".join([text for text, _ in row]))
 
 
-def fitted(row: Row, width: int, under: Ink = Ink.PLAIN) -> list[Span]:
-    """Exactly so wide, with `under` added to all of it."""
+def fitted(row: Row, width: int, under: Ink = Ink.PLAIN, marked: bool = True) -> list[Span]:
+    """Exactly so wide, with `under` added to all of it. A cut is marked."""
     spans: list[Span] = []
+    spare = width - width_of(row)
     for text, ink in row:
-        if width <= 0:
-            break
-        size = cell_len(text)
-        spans.append((text if size <= width else cell(text, width), ink | under if under else ink))
-        width -= size
-    return [*spans, (" " * width, under)] if width > 0 else spans
+        if spare < 0 and (size := cell_len(text)) >= width:
+            text = (
+                cell(text + " " * (size == width), width) if marked else set_cell_size(text, width)
+            )
+            return [*spans, (text, ink | under)] if width > 0 else spans
+        spans.append((text, ink | under if under else ink))
+        width -= size if spare < 0 else 0
+    return [*spans, (" " * spare, under)] if spare > 0 else spans
 
 
 def spread(left: Row, right: Row, width: int, under: Ink = Ink.PLAIN) -> list[Span]:
@@ -68,7 +71,8 @@ def clipped(rows: Sequence[Row], height: int, width: int) -> list[Row]:
     """The first rows, with a mark on the last if there were more."""
     if len(rows) <= height or height < 1:
         return list(rows[: max(0, height)])
-    return [*rows[: height - 1], spread(rows[height - 1], [("…", Ink.DIM)], width)]
+    last = fitted(rows[height - 1], width - 1, marked=False)
+    return [*rows[: height - 1], [*last, ("…", Ink.DIM)]]
 
 
 def joined(rows: Iterable[Row], between: str = "  ") -> list[Span]:

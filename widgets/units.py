@@ -35,7 +35,8 @@ class UnitsPane(Pane):
         lines = [
             self.kept(y, side_by_side, rows[y::height], each) for y in range(height) if rows[y:]
         ]
-        free = len(units) - sum(not state.is_free for state in board.units.values())
+        taken = {id for id, state in board.units.items() if not state.is_free}
+        free = len([unit for unit in units if unit.id not in taken])
         about = (f" {wanted}", Ink.KEY) if wanted else (f" {free} free", Ink.DIM)
         hidden = len(units) - len(shown)
         note = [(f"+{hidden} ^T", Ink.DIM)] if hidden else []

@@ -5,9 +5,12 @@ import os
 import sys
 from asyncio import AbstractEventLoop
 from dataclasses import replace
-from pathlib import Path
 from typing import TYPE_CHECKING
 
+import click
+
+from dispatch_tui.cli.options import db_option, profile_option
+from dispatch_tui.journal.location import Location
 from dispatch_tui.live.settings import Settings
 from dispatch_tui.live.station import Callback
 from dispatch_tui.model.errors import Unusable
@@ -21,18 +24,37 @@ if TYPE_CHECKING:
 
 
 def open_console(
-    profile: str | None, db: Path | None, operator: str | None, position: str, mute: bool
+    profile: str | None, db: Location | None, operator: str | None, position: str | None, mute: bool
 ) -> None:
     def opener(settings: Settings, loop: AbstractEventLoop, nudge: Callback) -> "Position":
-        from dispatch_tui.live.shifts import real_shift
+        from dispatch_tui.live.shifts import RealShift
 
-        name = one_line(position)
-        return real_shift(settings, loop, nudge, profile=profile, db=db, position=name, muted=mute)
+        name = one_line(position or "").strip()
+        return RealShift(settings, loop, nudge, mute).open(profile, db, name)
 
     saved = Settings.load()
     settings = replace(saved, operator=one_line(operator or "").strip() or saved.operator)
-    knows_county = bool(profile or saved.profile or (db and db.expanduser().exists()))
+    knows_county = bool(profile or saved.profile or (db and db.exists()))
     _show(opener, settings, ask_county=not knows_county, ask_operator=not settings.operator)
+
+
+@click.command()
+@profile_option
+@db_option
+def wall(profile: str | None, db: Location | None) -> None:
+    """Show a store's board on a wall. It changes nothing, and makes no sound.
+
+    \b
+    Example:
+      dispatch-tui wall --db postgresql://dispatch@server/room
+    """
+
+    def opener(settings: Settings, loop: AbstractEventLoop, nudge: Callback) -> "Position":
+        from dispatch_tui.live.shifts import wall_board
+
+        return wall_board(profile, db, nudge)
+
+    _show(opener, Settings.load())
 
 
 def watch_replay(county: "Profile", replay: "Replay", speed: float) -> None:

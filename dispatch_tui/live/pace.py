@@ -3,7 +3,6 @@
 import time
 from collections.abc import Iterable
 from datetime import datetime, timedelta
-from typing import Protocol
 
 from dispatch_tui.desk import Desk
 from dispatch_tui.exchange.playback import Cue, Playback, VirtualClock
@@ -13,41 +12,58 @@ _SLICE_SECONDS = 0.02
 """The longest that a playback keeps the dispatcher's own commands waiting."""
 
 
-class Pace(Protocol):
-    @property
-    def label(self) -> str:
-        """For the header. Empty on a real shift."""
+class Pace:
+    label = ""
+    """For the header. Empty on an ordinary shift."""
+    is_real = True
+    """Its clock is the wall's, and its calls are kept."""
+    is_read_only = False
+
+    def __init__(self, desk: Desk) -> None:
+        self._desk = desk
 
     def advance(self) -> bool:
         """Raise or play what is due. False if it stopped short, to let commands through."""
-
-    def watch(self) -> None:
-        """The board has changed: see to it that what is next due is not missed."""
-
-    def close(self) -> None: ...
-
-
-class RealTime:
-    label = ""
-
-    def __init__(self, desk: Desk, waker: Waker) -> None:
-        self._desk, self._waker = desk, waker
-
-    def advance(self) -> bool:
         self._desk.catch_up()
         self._desk.tick()
         return True
 
     def watch(self) -> None:
-        self._waker.wake_at(self._desk.next_due())
+        """The board has changed: see to it that what is next due is not missed."""
+
+    def close(self) -> None:
+        """Let go of whatever does the waking."""
+
+
+class RealTime(Pace):
+    def __init__(self, desk: Desk, waker: Waker, label: str = "") -> None:
+        super().__init__(desk)
+        self._waker, self.label = waker, label
+
+    def watch(self) -> None:
+        if due := self._desk.next_due():
+            self._waker.wake_at(due, self._desk.clock())
 
     def close(self) -> None:
         self._waker.close()
 
 
-class Playing:
+class Watching(Pace):
+    """It raises nothing. What is due while no position is open shows as overdue."""
+
+    label, is_read_only = "WALL", True
+
+    def advance(self) -> bool:
+        self._desk.catch_up()
+        return True
+
+
+class Playing(Pace):
     """Cues before `start` are played at once. The board stays usable, and a cue that the
     dispatcher's own work has made impossible is passed over."""
+
+    is_real = False
+    _speed: float
 
     def __init__(
         self,
@@ -58,34 +74,24 @@ class Playing:
         speed: float,
         start: datetime,
     ) -> None:
-        self._name, self._speed, self._start = name, speed, start
-        self._playback = Playback(desk, clock, cues)
+        super().__init__(desk)
+        self._name, self._playback = name, Playback(desk, clock, cues)
         for _ in self._playback.advance(start):
             pass
-        self._began = time.monotonic()
-        self._ended: timedelta | None = None
-
-    @property
-    def label(self) -> str:
-        if self._ended is not None:
-            return f"{self._name} ENDED"
-        return self._name if self._speed == 1 else f"{self._name} ×{self._speed:g}"
+        self._target, self._moved = start, time.monotonic()
+        self._set_speed(speed)
 
     def advance(self) -> bool:
         now = time.monotonic()
-        elapsed = timedelta(seconds=now - self._began)
-        # After the last cue, time passes at its own rate.
-        fast = elapsed if self._ended is None else self._ended
-        target = self._start + fast * self._speed + (elapsed - fast)
-        for _ in self._playback.advance(target):
+        self._target += timedelta(seconds=now - self._moved) * self._speed
+        self._moved = now
+        for _ in self._playback.advance(self._target):
             if time.monotonic() - now > _SLICE_SECONDS:
                 return False
-        if self._ended is None and not self._playback.cues:
-            self._ended = elapsed
+        if not self._playback.cues:
+            self._speed, self.label = 1, f"{self._name} ENDED"
         return True
 
-    def watch(self) -> None:
-        """The station's own tick moves a virtual clock."""
-
-    def close(self) -> None:
-        """It holds nothing open."""
+    def _set_speed(self, speed: float) -> None:
+        self._speed = speed
+        self.label = self._name if speed == 1 else f"{self._name} ×{speed:g}"

@@ -2,20 +2,24 @@
 
 from collections import deque
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 
 from dispatch_tui.commands.command import Request
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.desk import Desk
 from dispatch_tui.faults import unexpected
+from dispatch_tui.journal.journal import Unconfirmed
 from dispatch_tui.live.air import Air
+from dispatch_tui.live.backups import Backups
 from dispatch_tui.live.pace import Pace
-from dispatch_tui.live.view import View
+from dispatch_tui.live.printing import Printer
+from dispatch_tui.live.view import View, on_side
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.address import street_of
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Refusal, Unusable
 from dispatch_tui.model.fold_call import call_from
+from dispatch_tui.profile.operations import Side
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.prompts import PromptKey
 from dispatch_tui.rules.recommend import Recommendation
@@ -28,6 +32,15 @@ _END = 2**62
 class Position:
     def __init__(self, desk: Desk, pace: Pace, nudge: Callable[[], object], muted: bool) -> None:
         self.desk, self._pace, self._nudge = desk, pace, nudge
+        self.held = ExitStack()
+        """What it has open, to be closed after it."""
+        self.store, self.side = "", Side.ALL
+        self.backups: Backups | None = None
+        self.printer: Printer | None = None
+        self.go_alone: Callable[[Position], Position] | None = None
+        self.successor: Position | None = None
+        """Set when it has been closed, and another has taken its place."""
+        self._unconfirmed: Request | None = None
         self.air = Air(desk, nudge, muted)
         desk.news()
         self._recent = deque(reversed(desk.journal.before(_END, _RECENT)), maxlen=_RECENT)
@@ -39,14 +52,41 @@ class Position:
         self._trouble = ""
         self._shown: tuple[object, ...] = ()
 
+    @property
+    def at_hand(self) -> list[ev.Entry]:
+        """The entries that can be had without the store."""
+        return [*self._recent, *self._log[1]]
+
     def submit(self, line: str, answers: PromptKey | None = None) -> list[ev.Entry]:
+        self._require_writing()
+        request, doubtful = Request(line, answers), self._unconfirmed
+        if doubtful and doubtful.line == line:
+            request = doubtful  # If it was stored after all, it counts once.
         try:
-            entries = self.desk.submit(Request(line, answers))
+            entries = self.desk.submit(request)
         except Unusable as error:
             self._trouble = str(error)
+            self._unconfirmed = request if isinstance(error, Unconfirmed) else doubtful
             raise
-        self._trouble = ""
+        self._trouble, self._unconfirmed = "", None
         return entries
+
+    def carry_on_alone(self) -> str:
+        """Returns the new store's name."""
+        if not (self._trouble and self.go_alone):
+            raise Refusal("The store is working, so there is no need to carry on alone.")
+        self.successor = self.go_alone(self)
+        self.air.close()
+        self._pace.close()
+        self.held.close()
+        return self.successor.store
+
+    def use_printer(self, command: str) -> None:
+        if self.printer:
+            self.printer.use(command)
+
+    def show_side(self, name: str) -> None:
+        self.side = next((side for side in Side if side == name), Side.ALL)
 
     def point_at(self, call: str) -> None:
         self.desk.pointed_at = call
@@ -62,17 +102,18 @@ class Position:
 
     def load(self, name: str = "") -> Profile:
         """That profile, or this one afresh. If it is broken, the old one stays."""
+        self._require_writing()
         self.desk.load(load_profile(name or self.desk.profile.source))
         return self.desk.profile
 
     def tick(self) -> None:
         with self._minding():
-            if self._trouble:
-                with self.desk.journal.writing():
-                    self._trouble = ""
+            if self._trouble and not self._pace.is_read_only:
+                self.desk.journal.probe()
             self.air.record_reports()
             if not self._pace.advance():
                 self._nudge()
+            self._trouble = ""
 
     def changed_view(self) -> View | None:
         """None if the screen already shows all that there is."""
@@ -82,8 +123,9 @@ class Position:
             desk, scripts = self.desk, self.air.scripts
             label = self._pace.label
             # A fast clock is redrawn as it moves. The screen keeps a real one running by itself.
-            second = label and int(desk.clock().timestamp())
-            shown = (desk.selected, self.air.state, scripts, self._trouble, label, second)
+            second = self._pace.is_real or int(desk.clock().timestamp())
+            troubles = (self._trouble, self._warning())
+            shown = (desk.selected, self.air.state, scripts, troubles, label, second, self.side)
             if news or shown != self._shown:
                 self._shown = shown
                 self._pace.watch()
@@ -95,7 +137,14 @@ class Position:
         self.air.close()
         with suppress(Unusable):
             self.air.record_reports()
-        self.desk.journal.close()
+        self.held.close()
+
+    def _require_writing(self) -> None:
+        if self._pace.is_read_only:
+            raise Refusal("This is a wall board. It only shows.")
+
+    def _warning(self) -> str:
+        return " ".join(each.trouble for each in (self.printer, self.backups) if each).strip()
 
     @contextmanager
     def _minding(self) -> Iterator[None]:
@@ -110,6 +159,9 @@ class Position:
     def _take_in(self, entry: ev.Entry) -> None:
         self._recent.append(entry)
         self.air.hear(entry)
+        is_own = entry.position == self.desk.position
+        if isinstance(entry.event, ev.RipAndRun) and is_own and self.printer:
+            self.printer.print(f"{entry.event.record}-{entry.seq}", entry.event.text)
         call, log = self._log
         if call and entry.event.call == call and not (log and log[-1].seq >= entry.seq):
             log.append(entry)
@@ -153,11 +205,19 @@ class Position:
             log=log,
             recent=tuple(self._recent),
             numbers=self._numbers,
-            standing=desk.agenda.standing(desk.board, now),
-            coming=desk.agenda.coming(desk.board, now),
+            side=self.side,
+            standing=on_side(
+                self.side, desk.profile, desk.board, desk.agenda.standing(desk.board, now)
+            ),
+            coming=on_side(
+                self.side, desk.profile, desk.board, desk.agenda.coming(desk.board, now)
+            ),
             streets=self._streets,
             speaker=self.air.state,
             scripts=self.air.scripts,
+            is_real=self._pace.is_real,
+            is_read_only=self._pace.is_read_only,
             trouble=self._trouble,
+            warning=self._warning(),
             recommendations=self._recommendations(),
         )

@@ -15,6 +15,10 @@ _APP = "dispatch-tui"
 
 
 def default_store() -> Path:
+    return data_folder() / "dispatch.db"
+
+
+def data_folder() -> Path:
     folder = user_data_path(_APP, appauthor=False)
     try:
         folder.mkdir(parents=True, exist_ok=True, mode=0o700)
@@ -22,7 +26,7 @@ def default_store() -> Path:
         raise Unusable(
             f"The folder {folder} cannot be made: {error.strerror}. Name a store with --db."
         ) from None
-    return folder / "dispatch.db"
+    return folder
 
 
 def _settings_file() -> Path:
@@ -36,6 +40,9 @@ class Settings:
     profile: str = ""
     operator: str = ""
     theme: str = ""
+    side: str = ""
+    printer: str = ""
+    """A command that prints the file named after it."""
 
     @classmethod
     def load(cls) -> Self:

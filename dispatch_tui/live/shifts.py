@@ -1,20 +1,26 @@
-"""The kinds of shift that the console can work: a real one, a replay, and the demo."""
+"""The kinds of shift that the console can work: a real one, a wall board, a replay, the demo."""
 
 from asyncio import AbstractEventLoop
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
-from pathlib import Path
 
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.desk import Desk
 from dispatch_tui.exchange.playback import Cue, VirtualClock
 from dispatch_tui.exchange.script import script_cues
+from dispatch_tui.journal.alone import carry_on
+from dispatch_tui.journal.archive import Archive
+from dispatch_tui.journal.location import Location
 from dispatch_tui.journal.memory import MemoryJournal
+from dispatch_tui.live.backups import Backups
 from dispatch_tui.live.opening import open_journal, profile_for
-from dispatch_tui.live.pace import Playing, RealTime
+from dispatch_tui.live.pace import Playing, RealTime, Watching
 from dispatch_tui.live.position import Position
-from dispatch_tui.live.settings import Settings, default_store
+from dispatch_tui.live.printing import Printer
+from dispatch_tui.live.seats import take_position
+from dispatch_tui.live.settings import Settings, data_folder, default_store
 from dispatch_tui.live.waking import Waker
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.resources import bundled
@@ -25,26 +31,63 @@ _DEMO_UNDER_WAY = timedelta(minutes=20)
 """How much of the demo's script has been played when the board opens."""
 
 
-def real_shift(
-    settings: Settings,
-    loop: AbstractEventLoop,
-    nudge: Nudge,
-    *,
-    profile: str | None,
-    db: Path | None,
-    position: str,
-    muted: bool,
-) -> Position:
-    # A profile that was named is checked before the store is opened, since that may make it.
-    named = load_profile(profile) if profile else None
-    with ExitStack() as undo:
-        journal = open_journal(db or default_store())
-        undo.callback(journal.close)
-        county = named or profile_for(None, journal, settings.profile)
-        desk = Desk(journal, county, lambda: datetime.now(UTC), settings.operator, position)
-        opened = Position(desk, RealTime(desk, Waker(loop, nudge)), nudge, muted)
-        undo.pop_all()
-    return opened
+@dataclass(frozen=True, slots=True)
+class RealShift:
+    settings: Settings
+    loop: AbstractEventLoop
+    nudge: Nudge
+    muted: bool
+
+    def open(self, profile: str | None, db: Location | None, position: str | None) -> Position:
+        # A profile that was named is checked before the store is opened, since that may make it.
+        named = load_profile(profile) if profile else None
+        db = db or Location.of(default_store())
+        with ExitStack() as held:
+            name = take_position(db, position, held)
+            journal = held.enter_context(closing(open_journal(db)))
+            county = named or profile_for(None, journal, self.settings.profile)
+            return self._at(
+                Desk(journal, county, journal.now, self.settings.operator, name), db, held
+            )
+
+    def alone(self, lost: Position) -> Position:
+        """Carry on from that position's board, in a new store on this machine."""
+        was = lost.desk
+        path = data_folder() / f"alone-{was.clock():%Y%m%d-%H%M%S}.db"
+        with ExitStack() as held:
+            store = held.enter_context(closing(carry_on(path, was.board, lost.at_hand)))
+            # The room's time goes on, whatever this machine's clock says.
+            desk = Desk(store, was.profile, was.clock, was.operator, was.position)
+            return self._at(desk, Location.of(path), held, "ALONE")
+
+    def _at(self, desk: Desk, db: Location, held: ExitStack, label: str = "") -> Position:
+        pace = RealTime(desk, Waker(self.loop, self.nudge), label)
+        position = Position(desk, pace, self.nudge, self.muted)
+        position.show_side(self.settings.side)
+        position.store, position.go_alone = db.name, self.alone
+        position.backups = held.enter_context(closing(Backups(db)))
+        position.backups.start()
+        folder = (
+            db.path.with_name(f"{db.path.name}.sheets") if db.path else data_folder() / "sheets"
+        )
+        printer = Printer(folder, self.settings.printer, self.nudge)
+        position.printer = held.enter_context(closing(printer))
+        position.held = held.pop_all()
+        return position
+
+
+def wall_board(profile: str | None, db: Location | None, nudge: Nudge) -> Position:
+    with ExitStack() as held:
+        store = db or Location.of(default_store())
+        journal = held.enter_context(closing(open_journal(store, reading=True)))
+        board = Archive(journal).board()[0]
+        # Given as the profile that the store has, it leaves the desk nothing to record.
+        county = profile_for(profile, journal)
+        county = replace(county, source=board.profile, fingerprint=board.fingerprint)
+        desk = Desk(journal, county, journal.now, "", "wall")
+        position = Position(desk, Watching(desk), nudge, muted=True)
+        position.held = held.pop_all()
+        return position
 
 
 def replayed_shift(profile: Profile, cues: Sequence[Cue], speed: float, nudge: Nudge) -> Position:

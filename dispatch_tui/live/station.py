@@ -78,25 +78,25 @@ class Station:
             is_foreseen = isinstance(error, Unusable | Refusal)
             self._post(partial(failed, str(error) if is_foreseen else unexpected(error)))
             return
-        try:
-            self._serve(position)
-        finally:
-            position.close()
+        self._serve(position)
 
     def _serve(self, position: "Position") -> None:
         position.tick()
-        self._publish(position)
-        ticked = time.monotonic()
-        while True:
-            wait = FALLBACK_SECONDS and max(0, ticked + FALLBACK_SECONDS - time.monotonic())
-            try:
-                if (job := self._jobs.get(timeout=wait)) is None:
-                    return
-                self._publish(position, job(position))
-            except Empty:
-                position.tick()
-                self._publish(position)
-                ticked = time.monotonic()
+        ticked, answer = time.monotonic(), None
+        try:
+            while True:
+                position = position.successor or position
+                self._publish(position, answer)
+                wait = FALLBACK_SECONDS and max(0, ticked + FALLBACK_SECONDS - time.monotonic())
+                try:
+                    if (job := self._jobs.get(timeout=wait)) is None:
+                        return
+                    answer = job(position)
+                except Empty:
+                    position.tick()
+                    ticked, answer = time.monotonic(), None
+        finally:
+            position.close()
 
     def _publish(self, position: "Position", answer: Callback | None = None) -> None:
         """The view and the answer arrive together, so that they share a frame."""

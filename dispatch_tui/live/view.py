@@ -1,24 +1,37 @@
 """Everything that the screen draws, at one moment. It is never changed, so threads can share it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from operator import itemgetter
+from typing import TypeVar
 
 from dispatch_tui.audio.speaker import SpeakerState
 from dispatch_tui.commands.complete import Completer
 from dispatch_tui.desk import Clock
 from dispatch_tui.live.air import Script
-from dispatch_tui.model.board import Board
+from dispatch_tui.model.board import Board, marked_channels
 from dispatch_tui.model.call import Call, State
 from dispatch_tui.model.events import Entry
+from dispatch_tui.model.mayday import Mayday
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import Status
+from dispatch_tui.profile.operations import Side
 from dispatch_tui.profile.profile import Profile
+from dispatch_tui.rules.order import in_order, priority, shows, side_of
 from dispatch_tui.rules.prompts import Prompt, PromptKey, Wording
 from dispatch_tui.rules.recommend import Recommendation, recommend
+from dispatch_tui.sheets.sheet import Sheet
+from dispatch_tui.sheets.table import SHEETS
 
 _USUAL = (Status.QUARTERS, Status.AVAILABLE)
+_Sided = TypeVar("_Sided", Call, Party, Prompt)
+
+
+def on_side(side: Side, profile: Profile, board: Board, things: Iterable[_Sided]) -> list[_Sided]:
+    if side is Side.ALL:
+        return list(things)
+    return [thing for thing in things if shows(side, side_of(profile, board, thing))]
 
 
 @dataclass(frozen=True)
@@ -31,7 +44,9 @@ class View:
     operator: str
     position: str
     label: str
-    """DEMO or REPLAY, and empty on a real shift."""
+    """Such as DEMO or REPLAY. Empty on an ordinary shift."""
+    is_real: bool
+    is_read_only: bool
     selected: Call | None
     log: Sequence[Entry]
     """The selected call's."""
@@ -39,6 +54,8 @@ class View:
     """The whole center's."""
     numbers: Mapping[str, int]
     """The number of each call in `recent`, open or closed."""
+    side: Side
+    """The service that this position shows. `standing` and `coming` are that side's."""
     standing: Sequence[Prompt]
     coming: Sequence[Prompt]
     streets: Sequence[str]
@@ -47,20 +64,34 @@ class View:
     scripts: Sequence[Script]
     trouble: str
     """Why the store cannot be used just now, if it cannot."""
+    warning: str
     recommendations: dict[str, tuple[Call, Recommendation]]
     """Those worked out so far. Views share them for as long as the same units are free."""
     _wordings: dict[PromptKey, Wording] = field(default_factory=dict, init=False)
 
+    _sheets: dict[str, Sheet] = field(default_factory=dict, init=False)
+    sheets = SHEETS
+
     @cached_property
     def pending(self) -> list[Call]:
-        """By priority, and then by age."""
-        calls = (call for call in self.board.calls.values() if call.state is State.PENDING)
-        return sorted(calls, key=lambda call: (self.priority(call), call.received))
+        return [call for call in self._calls if call.state is State.PENDING]
 
     @cached_property
     def active(self) -> list[Call]:
-        calls = (call for call in self.board.calls.values() if call.state is State.ACTIVE)
-        return sorted(calls, key=lambda call: (self.priority(call), call.number))
+        return [call for call in self._calls if call.state is State.ACTIVE]
+
+    @cached_property
+    def _calls(self) -> list[Call]:
+        calls = on_side(self.side, self.profile, self.board, self.board.calls.values())
+        return in_order(self.profile, calls)
+
+    @cached_property
+    def maydays(self) -> list[tuple[Call, Mayday]]:
+        return self.board.maydays
+
+    @cached_property
+    def marked(self) -> dict[str, str]:
+        return marked_channels(self.board)
 
     @cached_property
     def units(self) -> list[Party]:
@@ -74,14 +105,23 @@ class View:
                 ranked.append(((True, board.last_number + 1), party))
         first = {party.id: party for _, party in sorted(ranked, key=itemgetter(0))}
         others = (party for party in roster.parties.values() if party.kinds)
-        return [*first.values(), *(unit for unit in others if unit.id not in first)]
+        units = [*first.values(), *(unit for unit in others if unit.id not in first)]
+        return on_side(self.side, self.profile, board, units)
 
     @cached_property
     def completer(self) -> Completer:
         return Completer(self.profile, self.board, self.streets)
 
     def priority(self, call: Call) -> int:
-        return self.profile.manual.priority(call.details.type, call.details.level)
+        return priority(self.profile, call)
+
+    def sheet(self, name: str) -> Sheet:
+        if name not in self._sheets:
+            build = SHEETS[name].build
+            self._sheets[name] = build(
+                self.profile, self.board, self.selected, self.clock(), self.log
+            )
+        return self._sheets[name]
 
     def wording(self, prompt: Prompt) -> Wording:
         if prompt.key not in self._wordings:

@@ -3,9 +3,11 @@
 from asyncio import AbstractEventLoop
 from collections.abc import Callable
 from contextlib import suppress
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
+
+_MARGIN = timedelta(milliseconds=1)
 
 
 class Waker:
@@ -17,14 +19,15 @@ class Waker:
         self._scheduler = AsyncIOScheduler(event_loop=loop, timezone=UTC)
         self._scheduler.start()
 
-    def wake_at(self, when: datetime | None) -> None:
-        if when and when != self._set_for:
+    def wake_at(self, when: datetime, now: datetime) -> None:
+        """Both are by the desk's clock, which in a room is not this machine's."""
+        if when != self._set_for:
             self._set_for = when
             # With a grace time, a job that is late would be dropped.
             self._scheduler.add_job(
                 self._ring,
                 "date",
-                run_date=when,
+                run_date=datetime.now(UTC) + (when - now) + _MARGIN,
                 id="next due",
                 replace_existing=True,
                 misfire_grace_time=None,

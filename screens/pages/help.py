@@ -5,6 +5,7 @@ from functools import partial
 
 from screens.keys import ACTIONS, LINE_KEYS
 from screens.pages.page import Item, Page
+from screens.pages.sheets import sheet_items
 from widgets.ink import Ink
 from widgets.rows import Row, cell
 
@@ -22,7 +23,7 @@ class Palette(Page):
     has_details = True
 
     def items(self) -> Sequence[Item]:
-        return [*self._actions(), *self._commands()]
+        return [*self._actions(), *sheet_items(self.console), *self._commands()]
 
     def _actions(self) -> Iterator[Item]:
         for action in ACTIONS:
@@ -50,7 +51,13 @@ class Help(Palette):
     title = "Help"
 
     def items(self) -> Sequence[Item]:
-        return [*_plain(_EXAMPLE), *self._actions(), *_plain(LINE_KEYS), *self._commands()]
+        return [
+            *_plain(_EXAMPLE),
+            *self._actions(),
+            *_plain(LINE_KEYS),
+            *sheet_items(self.console),
+            *self._commands(),
+        ]
 
 
 def _plain(pairs: Sequence[tuple[str, str]]) -> Iterator[Item]:

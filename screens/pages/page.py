@@ -19,6 +19,8 @@ class Item:
     row: Row
     choose: Callable[[], object] | None = None
     details: Sequence[Row] = ()
+    key: str = ""
+    """What it is known by, in a list that changes while it is open."""
 
     def has(self, words: Iterable[str]) -> bool:
         text = _text([self.row])
@@ -50,6 +52,8 @@ class Page:
         self.editor = Editor(typed, len(typed))
         self.index = 0
         self.width = 76
+        self._on: str | None = None
+        """The key of the item that was chosen when the page was last drawn."""
 
     def items(self) -> Sequence[Item]:
         raise NotImplementedError
@@ -60,11 +64,15 @@ class Page:
         ranked = [(item.nearness(words), item) for item in self.items()]
         return [item for rank, item in sorted(ranked, key=lambda pair: pair[0]) if rank < 3]
 
+    def chosen(self) -> Item | None:
+        """None if the one that was chosen has gone since the dispatcher last moved."""
+        return self._chosen(self.found())
+
     def typed(self) -> None:
-        self.index = 0
+        self.index, self._on = 0, None
 
     def entered(self) -> None:
-        if (item := self._chosen(self.found())) is None:
+        if (item := self.chosen()) is None:
             self.console.line.say(self.empty)
             return
         self.console.close_page()
@@ -80,6 +88,7 @@ class Page:
         before = self.editor.text
         if key in _STEPS:
             self.index = max(0, min(len(self.found()) - 1, self.index + _STEPS[key]))
+            self._on = None
         elif key == "enter":
             self.entered()
         elif not self.editor.edit(key):
@@ -93,11 +102,20 @@ class Page:
         items = self.found()
         item = self._chosen(items)
         details = (item.details if item else ()) if self.has_details else None
-        pane.show(self.title, [each.row for each in items], self.index, details, self.empty)
+        rows, index = [each.row for each in items], self.index if item else None
+        pane.show(self.title, rows, index, details, self.empty, top=self.index)
 
     def _chosen(self, items: Sequence[Item]) -> Item | None:
         self.index = max(0, min(self.index, len(items) - 1))
-        return items[self.index] if items else None
+        if not items:
+            return None
+        if self._on and items[self.index].key != self._on:
+            places = [index for index, item in enumerate(items) if item.key == self._on]
+            if not places:
+                return None
+            self.index = places[0]
+        self._on = items[self.index].key
+        return items[self.index]
 
 
 class TextPage(Page):

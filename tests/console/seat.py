@@ -5,26 +5,10 @@ from contextlib import asynccontextmanager
 
 from textual import events
 
+from dispatch_tui.live.pace import Pace
 from dispatch_tui.live.position import Position
 from dispatch_tui.live.settings import Settings
 from screens.app import ConsoleApp
-
-
-class Still:
-    label = ""
-
-    def __init__(self, desk):
-        self.desk = desk
-
-    def advance(self):
-        self.desk.tick()
-        return True
-
-    def watch(self):
-        pass
-
-    def close(self):
-        pass
 
 
 class Seat:
@@ -53,6 +37,7 @@ class Seat:
                 self.app.state.line.foresee(self.app.state.loaded)
             self.app.state.station.ask(lambda position, it=answered: it, asyncio.Event.set)
             await asyncio.wait_for(answered.wait(), 30)
+        self.app._draw()  # As the next second's tick would.
         await self.pilot.pause()
         return self.text
 
@@ -69,7 +54,7 @@ class Seat:
 @asynccontextmanager
 async def seated(shift, size=(80, 24)):
     def opener(settings, loop, nudge):
-        return Position(shift.desk, Still(shift.desk), nudge, muted=True)
+        return Position(shift.desk, Pace(shift.desk), nudge, muted=True)
 
     app = ConsoleApp(opener, Settings(), ask_county=False, ask_operator=False)
     try:

@@ -1,0 +1,56 @@
+"""Rip-and-run sheets: each is saved as a file, and given to the printer's command if one is set."""
+
+import os
+import re
+import shlex
+import subprocess
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+_PRINT_SECONDS = 60
+
+
+class Printer:
+    """It works on a thread of its own, so a jammed printer holds up nothing."""
+
+    def __init__(self, folder: Path, command: str, changed: Callable[[], object]) -> None:
+        self._folder, self._command, self._changed = folder, command, changed
+        self._worker = ThreadPoolExecutor(1, "printer")
+        self.trouble = ""
+        """What became of the last sheet, if it was not printed. Any thread may read it."""
+
+    def use(self, command: str) -> None:
+        self._command, self.trouble = command, ""
+
+    def print(self, name: str, text: str) -> None:
+        self._worker.submit(self._print, re.sub(r"[^\w-]", "_", name), text)
+
+    def close(self) -> None:
+        self._worker.shutdown()
+
+    def _print(self, name: str, text: str) -> None:
+        path = self._folder / f"{name}.txt"
+        try:
+            self._folder.mkdir(parents=True, exist_ok=True, mode=0o700)
+            path.write_text(text, encoding="utf-8")
+        except OSError as error:
+            self.trouble = f"The sheet {path} was not saved: {error.strerror}. Page the station."
+        else:
+            self.trouble = self._run(path) if self._command else ""
+        self._changed()
+
+    def _run(self, path: Path) -> str:
+        try:
+            words = [*shlex.split(self._command, posix=os.name == "posix"), str(path)]
+            subprocess.run(
+                words,
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
+                check=True,
+                timeout=_PRINT_SECONDS,
+            )
+        except (OSError, ValueError, subprocess.SubprocessError) as error:
+            cause = error.strerror if isinstance(error, OSError) else "it failed or did not end"
+            return f"The sheet {path} was not printed by “{self._command}”: {cause}."
+        return ""

@@ -1,0 +1,40 @@
+"""No two consoles on one machine take the same position's name on one store.
+
+If they did, each could undo the other's commands.
+"""
+
+import socket
+import sqlite3
+from contextlib import ExitStack, closing
+from hashlib import sha256
+from itertools import count
+
+from platformdirs import user_state_path
+
+from dispatch_tui.journal.location import Location
+from dispatch_tui.model.errors import Unusable
+
+
+def take_position(db: Location, wanted: str | None, held: ExitStack) -> str:
+    """That name, or else the first that is free. In a room it begins with this machine's."""
+    if wanted:
+        if not _claim(db, wanted, held):
+            raise Unusable(f"Position {wanted} is open in another window. Give another --position.")
+        return wanted
+    prefix = f"{socket.gethostname().partition('.')[0]}-" if db.is_server else ""
+    return next(name for n in count(1) if _claim(db, name := f"{prefix}{n}", held))
+
+
+def _claim(db: Location, name: str, held: ExitStack) -> bool:
+    """SQLite's lock is the same on every system, and goes with a process that is killed."""
+    key = sha256(f"{db.path.resolve() if db.path else db}\n{name}".encode()).hexdigest()[:16]
+    try:
+        folder = user_state_path("dispatch-tui", appauthor=False, ensure_exists=True)
+        lock = sqlite3.connect(folder / f"position-{key}.lock", timeout=0, isolation_level=None)
+        held.enter_context(closing(lock))
+        lock.execute("BEGIN EXCLUSIVE")
+    except sqlite3.Error as error:
+        return error.sqlite_errorcode != sqlite3.SQLITE_BUSY
+    except OSError:
+        pass  # With nowhere to keep a lock, a console must still open.
+    return True

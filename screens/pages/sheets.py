@@ -1,0 +1,80 @@
+"""A sheet as a page: Enter sends the chosen line's command, or begins it."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import TYPE_CHECKING
+
+from dispatch_tui.sheets import sheet as sheets
+from screens.pages.page import Item, Page
+from widgets.ink import Ink
+from widgets.rows import Row, cell
+from widgets.sheet import item_row, section_heading
+
+if TYPE_CHECKING:
+    from screens.console import Console
+
+
+class SheetPage(Page):
+    """The choice stays on its line as lines come and go. If that goes, nothing is chosen."""
+
+    enter = "Do it"
+    has_details = True
+
+    def __init__(self, console: "Console", name: str) -> None:
+        super().__init__(console)
+        self.name = name
+
+    def items(self) -> Sequence[Item]:
+        view = self.console.view
+        sheet, now = view.sheet(self.name), view.clock()
+        self.title = sheet.title
+        items = []
+        for section in sheet.sections:
+            if section.title:
+                items.append(Item(section_heading(section), key=section.title))
+            for line in section.items:
+                row = item_row(line, now)
+                indent = [("  " * bool(section.title), Ink.PLAIN)]
+                choose = partial(self._do, line.command) if line.command else None
+                key = f"{section.title} {line.command or line.text}"
+                items.append(Item([*indent, *row], choose, [row, _what_enter_does(line)], key))
+        return items
+
+    def entered(self) -> None:
+        if (item := self.chosen()) and item.choose:
+            item.choose()
+        else:
+            self.console.line.say("This line has nothing to do. Up and Down choose another.")
+
+    def _do(self, command: str) -> None:
+        if _is_unfinished(command):
+            self.console.begin_line(command, back_to=self)
+        else:
+            self.console.line.send(command, typed=False)
+            self.editor.set("")
+
+
+def _is_unfinished(command: str) -> bool:
+    return command.endswith((" ", "="))
+
+
+def _what_enter_does(line: sheets.Item) -> Row:
+    if not line.command:
+        return [("", Ink.PLAIN)]
+    verb = " begins " if _is_unfinished(line.command) else " sends "
+    return [("Enter", Ink.KEY), (verb, Ink.DIM), (line.command, Ink.BOLD)]
+
+
+def sheet_items(console: "Console") -> list[Item]:
+    return [
+        Item(
+            [
+                (cell(f"/{name}", 16), Ink.KEY),
+                (f"{kind.title}  ", Ink.PLAIN),
+                (kind.summary, Ink.DIM),
+            ],
+            partial(console.open_page, SheetPage(console, name)),
+            [[(kind.summary, Ink.PLAIN)]],
+        )
+        for name, kind in (console.loaded.sheets if console.loaded else {}).items()
+    ]

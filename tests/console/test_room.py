@@ -1,0 +1,116 @@
+"""Real positions on one store, with no screen: the room, a lost server, the wall, the printer."""
+
+import asyncio
+import sys
+from contextlib import closing
+
+import pytest
+
+from dispatch_tui.journal.location import Location
+from dispatch_tui.live.printing import Printer
+from dispatch_tui.live.settings import Settings
+from dispatch_tui.live.shifts import RealShift, wall_board
+from dispatch_tui.model.errors import Refusal, Unusable
+from tests.journal.conftest import room, server  # noqa: F401
+
+
+@pytest.fixture
+async def sit():
+    taken = []
+
+    def sit(db, operator, position=None, profile="allegany"):
+        shift = RealShift(Settings(operator=operator), asyncio.get_running_loop(), list, muted=True)
+        taken.append(shift.open(profile, db, position))
+        return taken[-1]
+
+    yield sit
+    for position in taken:
+        (position.successor or position).close()
+
+
+@pytest.fixture
+def db(tmp_path):
+    return Location.of(tmp_path / "shift.db")
+
+
+def seen(position):
+    position.tick()
+    return position.changed_view()
+
+
+async def test_two_consoles_take_two_positions_and_each_speaks_its_own(sit, db):
+    one, two = sit(db, "AB"), sit(db, "CD")
+    one.submit("call MED 1 Elm Street box=12-01")
+    one.submit("dispatch A338")
+    views = seen(one), seen(two)
+    assert [(view.position, len(view.scripts)) for view in views] == [("1", 1), ("2", 0)]
+    assert views[0].board == views[1].board
+    with pytest.raises(Unusable, match="Position 2 is open in another window"):
+        sit(db, "EF", "2")
+
+
+async def test_the_loser_of_a_unit_is_told_who_took_it(sit, db):
+    one, two = sit(db, "AB"), sit(db, "CD")
+    two.submit("call MED 2 Oak Lane")
+    one.submit("call MED 1 Elm Street")
+    one.submit("dispatch A338")
+    with pytest.raises(Refusal, match=r"A338 is on #2, 1 Elm Street.*AB"):
+        two.submit("dispatch A338")
+
+
+async def test_a_wall_board_follows_and_changes_nothing(sit, db):
+    one = sit(db, "AB")
+    with closing(wall_board("generic", db, list)) as wall:
+        one.submit("call MED 1 Elm Street")
+        assert [call.number for call in seen(wall).pending] == [1]
+        with pytest.raises(Refusal, match="only shows"):
+            wall.submit("close")
+    assert seen(one).board.profile == "allegany"
+
+
+async def test_a_lost_server_is_a_banner_and_a_position_can_carry_on_alone(sit, room, server):  # noqa: F811
+    one, two = sit(room, "AB"), sit(room, "CD")
+    one.submit("call MED 1 Elm Street box=12-01")
+    with pytest.raises(Refusal, match="no need"):
+        one.carry_on_alone()
+    seen(one), seen(two)
+    server.crash()
+    try:
+        with pytest.raises(Unusable):
+            one.submit("dispatch A338")
+        lost = seen(one)
+        assert lost.trouble
+        assert "pending" in [prompt.name for prompt in lost.coming]
+        assert seen(two).trouble
+        one.carry_on_alone()
+        one.successor.submit("dispatch A338")
+        assert [call.number for call in seen(one.successor).active] == [1]
+    finally:
+        server.start()
+    async with asyncio.timeout(30):
+        while not (view := seen(two)) or view.trouble:
+            await asyncio.sleep(0.05)
+    assert two.submit("dispatch #1 A338")
+
+
+async def test_a_rip_and_run_sheet_is_saved_beside_the_store(sit, db):
+    one = sit(db, "AB", profile="lycoming")
+    box = next(iter(one.desk.profile.roster.boxes.values()))
+    for line in ("mode man-stations", f"manned {box.due[0]}", f"call TREE 4 Ash Lane box={box.id}"):
+        one.submit(line)
+    one.submit("dispatch")
+    seen(one)
+    one.printer.close()
+    (sheet,) = db.path.with_name("shift.db.sheets").iterdir()
+    assert "4 Ash Lane" in sheet.read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("program", "trouble"),
+    [("import shutil, sys; shutil.copy(sys.argv[1], sys.argv[1] + '.out')", ""), ("1/0", "not")],
+)
+def test_the_printer_is_given_the_file_and_a_failure_is_a_warning(tmp_path, program, trouble):
+    with closing(Printer(tmp_path, f'"{sys.executable}" -c "{program}"', list)) as printer:
+        printer.print("../2026-1; rm", "Tree down")
+    assert (tmp_path / "___2026-1__rm.txt.out").exists() == (not trouble)
+    assert ("was not printed" in printer.trouble) == bool(trouble)
