@@ -87,7 +87,7 @@ def _of_unit(act: Act, unit: Party, named: Call | None) -> Call:
         return own
     call = act.board.call_of(unit.id) or named or _paged_for(act, unit)
     unnamed = [(on, each) for on, each in standing if each.unit is None]
-    here = [pair for pair in unnamed if call and pair[0].id == call.id]
+    here = [pair for pair in unnamed if call is None or pair[0].id == call.id]
     if found := next(iter(here or [pair for pair in unnamed if _is_loose(*pair)]), None):
         return _name(act, *found, unit, call)
     call = call or _opened(act)
@@ -108,9 +108,18 @@ def _is_loose(call: Call, mayday: Mayday) -> bool:
     Once someone has worked it where it is, a mayday from elsewhere is a second one: a spare
     mayday can be withdrawn, and one that was swallowed would be lost.
     """
-    is_worked = call.moments.get("said.mayday", mayday.declared) > mayday.declared
-    is_unplaced = call.details.address == NOWHERE
-    return mayday.guessed and not mayday.lunar and (is_unplaced or not is_worked)
+    is_worked = bool(mayday.lunar) or _was_broadcast(call, mayday)
+    return _is_shell(call) or (mayday.guessed and not is_worked)
+
+
+def _was_broadcast(call: Call, mayday: Mayday) -> bool:
+    said = call.moments.get("said.mayday")
+    return said is not None and said >= mayday.declared
+
+
+def _is_shell(call: Call) -> bool:
+    """It was opened only to hold a mayday, and nobody has been sent to it."""
+    return call.details.type == MAYDAY_TYPE and "alerted" not in call.moments
 
 
 def _name(act: Act, on: Call, mayday: Mayday, unit: Party, its_call: Call | None) -> Call:
@@ -147,10 +156,8 @@ def _move(act: Act, old: Call, mayday: Mayday, new: Call, unit: Party | None) ->
 
 
 def _tidy(act: Act, call: Call, disposition: str) -> None:
-    """A call that was opened only to hold a mayday goes with it, unless help was sent."""
     call = act.fresh(call)
-    is_shell = call.details.type == MAYDAY_TYPE and "alerted" not in call.moments
-    if is_shell and not call.open_maydays:
+    if _is_shell(call) and not call.open_maydays:
         close_call(act, call, disposition)
     else:
         close_if_over(act, call)
@@ -169,7 +176,7 @@ def _end(act: Act) -> None:
     act.concern(call, [ended.unit] if ended.unit else [], name=ending.value)
     if not is_slip:
         close_if_over(act, call)
-    elif (said := call.moments.get("said.mayday")) and said >= ended.declared:
+    elif _was_broadcast(call, ended):
         act.mark(call, "mayday-cleared", "it was broadcast, so the all clear is owed")
     else:
         _tidy(act, call, "mayday withdrawn")

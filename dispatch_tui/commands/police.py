@@ -40,9 +40,14 @@ def returns(act: Act) -> None:
 
 def assist(act: Act) -> None:
     """Broadcast that an officer needs assistance. `mark secure` ends it."""
-    words, place = act.command.words, act.command.text
-    unit = party_named(act, words[0], "unit") if words else None
-    call = (act.board.call_of(unit.id) or named_call(act)) if unit else selected_call(act)
+    word, place = "".join(act.command.words), act.command.text
+    if " " in word:
+        word, place = "", f"{word} {place}".strip()
+    unit = party_named(act, word, "unit") if word else None
+    if unit:
+        call = act.board.call_of(unit.id) or named_call(act)
+    else:
+        call = named_call(act) if place else selected_call(act)
     if call is None:
         agency = unit.department if unit else ""
         call = open_new(act, {"type": ASSIST_TYPE, "address": place or NOWHERE, "agency": agency})
@@ -52,7 +57,7 @@ def assist(act: Act) -> None:
         put_on_scene(act, call, unit)
     act.mark(call, "assist", unit.id if unit else "an officer")
     act.select(call)
-    act.announce(call, [unit] if unit else [])
+    act.announce(call, [unit] if unit else [], text=place)
 
 
 def tow(act: Act) -> None:

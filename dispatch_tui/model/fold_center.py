@@ -70,7 +70,7 @@ def _aired(board: Board, event: ev.Aired, at: datetime) -> Board:
     board = replace(board, airing=_less(board.airing, event.announcement))
     if said and event.outcome in (Airing.CUT, Airing.FAILED):
         failed = replace(said, at=at, reason=event.reason)
-        return replace(board, unplayed={said.label: failed, **board.unplayed})
+        return replace(board, unplayed={**board.unplayed, said.label: failed})
     return board
 
 

@@ -97,7 +97,7 @@ class Prompt:
         text = " ".join(scene.say(rule.text) for rule, scene in scenes)
         lead = next(scene for rule, scene in scenes if rule is self.rule)
         about = lead.value(self.rule.about) if self.rule.about else [s for s in self.subjects if s]
-        if self.is_of_mayday and not self.rule.about:
+        if getattr(self.rule, "each", "") in ("mayday", "announcement") and not self.rule.about:
             about = lead.ids
         action = lead.say(self.rule.action).replace(", ", " ") if self._can_act(lead) else ""
         return Wording(text, action or None, tuple(about) if isinstance(about, list) else ())

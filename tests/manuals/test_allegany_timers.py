@@ -122,7 +122,7 @@ def test_who_else_is_told_on_dispatch(shift, call, rules):
 def test_a_water_rescue_asks_for_trooper_5_and_opens_the_landing_zone_checklist(shift):
     shift.do('call WATER "Lock 70" box=11-01', "dispatch").at("0:01")
     assert "launch of Trooper 5" in shift.prompt("aviation").text
-    shift.press("aviation").do('step landing-zone next "Chief 16"')
+    shift.press("aviation").press("landing-zone").do('step landing-zone next "Chief 16"')
     assert shift.call().steps == {"landing-zone": {1: "Chief 16"}}
 
 
