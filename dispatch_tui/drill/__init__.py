@@ -1,0 +1,1 @@
+"""The training room: scenarios, simulated callers and crews, and a score."""
