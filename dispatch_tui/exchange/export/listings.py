@@ -26,8 +26,9 @@ class Listing:
 def incidents(extract: Extract) -> Listing:
     """One row a call."""
     leading = ("type", "address", "town")
-    fields = dict.fromkeys((*leading, *FIELDS, "priority", *extract.profile.manual.fields))
-    names = [name for name in fields if name not in extract.privacy.withheld]
+    withheld = extract.privacy.withheld
+    names = [n for n in dict.fromkeys((*leading, *FIELDS, "priority")) if n not in withheld]
+    own = [name for name in extract.profile.manual.fields if name not in (*withheld, *names)]
     firsts = ("dispatched", "enroute", "onscene")
 
     def rows() -> Iterator[Sequence[Cell]]:
@@ -45,10 +46,12 @@ def incidents(extract: Extract) -> Listing:
                 call.disposition or None,
                 list(dict.fromkeys(trip.party.id for trip in trips)),
                 list(call.notes),
+                *map(given.get, own),
             )
 
     columns = ("number", "record", "cad_number", "received", *names, "state", *firsts)
-    return Listing((*columns, "closed", "disposition", "units", "notes"), rows())
+    columns += ("closed", "disposition", "units", "notes")
+    return Listing((*columns, *(f"field_{n}" if n in columns else n for n in own)), rows())
 
 
 def units(extract: Extract) -> Listing:

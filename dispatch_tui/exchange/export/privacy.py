@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass, replace
 from itertools import groupby
-from typing import Self
+from typing import Any, Self
 
 from dispatch_tui.commands.tokens import tokens_of
 from dispatch_tui.journal.journal import Journal
@@ -68,7 +68,7 @@ class Privacy:
             yield from (replace(e, event=self._event(e.event, secrets)) for e in command)
 
     def _event(self, event: Event, secrets: Set[str]) -> Event:
-        changes: dict[str, object] = {}
+        changes: dict[str, Any] = {}
         for name, value in vars(event).items():
             if name == "fields":
                 changes[name] = self._fields(value, secrets)
@@ -76,7 +76,7 @@ class Privacy:
                 changes[name] = tuple(self._text(note, secrets) for note in value)
             elif name in _FREE_TEXTS and type(value) is str:
                 changes[name] = self._text(value, secrets)
-        return type(event)(**vars(event) | changes) if changes else event
+        return replace(event, **changes) if changes else event
 
     def _secrets(self, fields: Mapping[str, str]) -> Iterator[str]:
         for name in self.withheld.intersection(fields):
