@@ -67,4 +67,4 @@ def _subject(extract: Extract) -> str:
         return scope.name
     ends = {"From": scope.start, "to" if scope.start else "Up to": scope.end}
     period = " ".join(f"{w} {extract.local(at):%d %b %Y, %H:%M}" for w, at in ends.items() if at)
-    return " · ".join(filter(None, (scope.name, period))) or "The whole record"
+    return "\n".join(filter(None, (scope.name, period))) or "The whole record"

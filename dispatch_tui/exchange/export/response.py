@@ -59,6 +59,8 @@ class Responses:
 @dataclass(slots=True)
 class ResponseTimes:
     calls: int = 0
+    earliest: datetime | None = None
+    latest: datetime | None = None
     processing: Spread = field(default_factory=Spread)
     """From a call's coming in to its first dispatch."""
     total: Spread = field(default_factory=Spread)
@@ -77,10 +79,12 @@ class ResponseTimes:
 
 
 def response_times(calls: Iterable[Call]) -> ResponseTimes:
+    """The calls are in the order that they came in."""
     times = ResponseTimes()
     for call in calls:
         trips = list(trips_of(call))
         times.calls += 1
+        times.earliest, times.latest = times.earliest or call.received, call.received
         times.processing.add(call.received, first(trips, "dispatched"))
         times.total.add(call.received, first(trips, "onscene"))
         for trip in trips:
