@@ -6,11 +6,14 @@ import json
 import shutil
 import subprocess
 import sys
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 _TOLERANCE = 0.005
+_LEAST_STEP_HZ = 40
+"""Unless it is told otherwise, the decoder takes two tones closer than this for one."""
 
 
 def page_all(source: Path, sections: list[str], folder: Path) -> list[str]:
@@ -39,7 +42,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("file", type=Path, help="a TwoToneDetect tones.cfg")
     source = parser.parse_args().file
-    detect = import_module("icad_tone_detection").tone_detect
+    decoder = import_module("icad_tone_detection")
+    detect = partial(decoder.tone_detect, detect_mdc=False, detect_dtmf=False)
     # Read here and not by the product, whose reading is under test.
     sets = configparser.ConfigParser(interpolation=None)
     sets.read(source, encoding="utf-8-sig")
@@ -51,7 +55,12 @@ def main() -> None:
     with TemporaryDirectory() as folder:
         wavs = page_all(source, list(usable), Path(folder))
         for (name, wanted), wav in zip(usable.items(), wavs, strict=True):
-            pages = detect(wav, detect_mdc=False, detect_dtmf=False).two_tone_result
+            pages = detect(wav).two_tone_result
+            if not pages and abs(wanted[0] - wanted[1]) < _LEAST_STEP_HZ:
+                print(f"{name}: {wanted} is too close a pair for the decoder's defaults.")
+                pages = detect(
+                    wav, two_tone_min_pair_separation_hz=_LEAST_STEP_HZ / 2
+                ).two_tone_result
             heard = [page["detected"] for page in pages]
             if len(heard) == 1:
                 errors.append(max(abs(a / b - 1) for a, b in zip(heard[0], wanted, strict=True)))

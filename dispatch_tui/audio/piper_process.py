@@ -12,7 +12,7 @@ from dispatch_tui.audio.link import Kind, Message, Parent, give_way
 
 _LENGTH = 1.1
 _NOISE = 0.333
-"""Half the usual variation: a livelier reading slurs more names."""
+"""Less variation than the model asks for, so that an alert sounds much the same each time."""
 _BETWEEN_SENTENCES = 0.25
 
 

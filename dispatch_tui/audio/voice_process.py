@@ -14,7 +14,7 @@ from typing import Any
 
 from dispatch_tui.audio.link import Kind, Message, Parent, give_way
 
-_WORDS_A_MINUTE = 160
+_WORDS_A_MINUTE = 145
 _USES_ESPEAK = sys.platform not in ("win32", "darwin")
 
 
@@ -59,7 +59,8 @@ def _record(text: str, path: Path, name: str, rate: int) -> None:
             raise LookupError(f"it has no voice {name}")
         engine.setProperty("voice", ids[name])
     elif _USES_ESPEAK:
-        engine.setProperty("voice", "en-us")
+        # Through a radio's band it is understood better than the American one.
+        engine.setProperty("voice", "en")
     engine.setProperty("rate", _WORDS_A_MINUTE * rate // 100)
     engine.save_to_file(text, str(path))
     if _USES_ESPEAK:
@@ -70,6 +71,10 @@ def _record(text: str, path: Path, name: str, rate: int) -> None:
         engine.runAndWait()
     if errors:
         raise errors[0]
+    if _USES_ESPEAK:
+        from dispatch_tui.audio.sibilants import lower_sibilants
+
+        lower_sibilants(path)
 
 
 def _load_espeak() -> None:

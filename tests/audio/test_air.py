@@ -65,7 +65,8 @@ def test_an_alert_left_waiting_is_failed_at_the_next_start_and_not_played(seat):
     again.air.record_reports()
     events = [entry.event for entry in again.desk.news()]
     assert [each.outcome for each in events if isinstance(each, ev.Aired)] == [Airing.FAILED]
-    assert again.desk.board.unplayed
+    raised = [each for each in events if isinstance(each, ev.PromptRaised)]
+    assert len(raised) == 1
     assert not again.speaker.said
 
 

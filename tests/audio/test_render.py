@@ -10,6 +10,7 @@ from dispatch_tui.audio.pagers import Pager
 from dispatch_tui.audio.pcm import FULL_SCALE, LOUDNESS, RATE
 from dispatch_tui.audio.recording import prepare
 from dispatch_tui.audio.render import write_wav
+from dispatch_tui.audio.sibilants import lower_sibilants
 from dispatch_tui.audio.voice import NoVoice, without_markup
 from dispatch_tui.model.announcement import Announcement, Tone, Words
 from dispatch_tui.model.errors import Unusable
@@ -79,6 +80,20 @@ def test_a_recording_is_brought_to_our_rate_and_loudness():
 def test_a_broken_or_silent_recording_is_no_voice(recording):
     with pytest.raises(NoVoice):
         prepare(recording)
+
+
+def test_a_hiss_above_the_radio_band_is_heard_within_it_and_a_vowel_is_left_alone(tmp_path):
+    turns = 2 * np.pi * np.arange(RATE) / RATE
+    sound = 10_000 * np.concatenate([np.sin(6000 * turns), np.sin(500 * turns)])
+    with wave.open(str(path := tmp_path / "a.wav"), "wb") as file:
+        file.setparams((1, 2, RATE, 0, "NONE", ""))
+        file.writeframes(sound.astype(np.int16).tobytes())
+    lower_sibilants(path)
+    with wave.open(str(path)) as file:
+        halves = np.frombuffer(file.readframes(2 * RATE), np.int16).reshape(2, RATE)
+    hiss, vowel = np.abs(np.fft.rfft(halves)) ** 2
+    assert hiss[2000:3000].sum() > 0.2 * hiss.sum()
+    assert vowel[2000:3000].sum() < 0.01 * vowel.sum()
 
 
 def test_markup_is_read_as_text():
