@@ -40,5 +40,5 @@ def agencies(manual: Manual) -> Iterator[Entry]:
 
 def tow_lists(manual: Manual) -> Iterator[Entry]:
     for id, rule in manual.tow_lists.items():
-        condition = plain.condition_words(rule) or "otherwise"
-        yield Entry(id, rule.source, [f"In turn, {condition}: {', '.join(rule.companies)}."])
+        calls = ", ".join(filter(None, ("Any call", plain.condition_words(rule))))
+        yield Entry(id, rule.source, [f"{calls}.", f"In turn: {', '.join(rule.companies)}."])

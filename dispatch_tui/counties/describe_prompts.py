@@ -59,10 +59,10 @@ def _terms(rule: Prompting) -> Iterator[str]:
 def _sample_of_clock(rule: Timer, samples: Samples, *fits: Timer | Case) -> Iterator[str]:
     said = variables_in(rule.action) | variables_in(rule.text)
     minutes = int(min(rule.after).total_seconds() // 60)
-    needs = [*rule.needs, "remark", *(said & {"cover", "name", "text"})]
+    needs = [*rule.needs, "remark", *(said & {"cover", "name", "text", "mayday_channels"})]
     rivals = [case for case in rule.cases.values() if case not in fits]
     sample = samples.fitting(
-        *fits, needs=needs, rivals=rivals, single=rule.each == "unit", minutes=minutes
+        *fits, needs=needs, rivals=rivals, single=rule.each in ("unit", "mayday"), minutes=minutes
     )
     if not any(name.endswith(".received") or name == "call.pending" for name in rule.starts):
         with_command = "command" in said and "call.command" not in rule.stops

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import datetime
+from threading import local
 
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call, State
@@ -16,12 +17,13 @@ from dispatch_tui.sheets import parts
 from dispatch_tui.sheets.sheet import Item, Sheet, Tone
 from dispatch_tui.sheets.storm import mode_items
 
+_KEPT = local()
 _SHOWN_OF_A_RULE = 5
 _NOTEWORTHY = (Status.OOS, Status.DELAYED, Status.STANDBY)
 
 
 def handover(profile: Profile, board: Board, call: Call | None, now: datetime) -> Sheet:
-    standing = Agenda(profile).standing(board, now)
+    standing = _agenda(profile).standing(board, now)
     calls = [_call(each) for each in in_order(profile, board.calls.values())]
     signed = (
         Item(f"Position {position}", f"{who.name} since {parts.clock(profile, who.at)}", Tone.DIM)
@@ -36,6 +38,14 @@ def handover(profile: Profile, board: Board, call: Call | None, now: datetime) -
         ("Notices", _notices(board)),
         (f"Open calls: {len(calls)}", calls or [Item("None", tone=Tone.DIM)]),
     )
+
+
+def _agenda(profile: Profile) -> Agenda:
+    """The last one is kept, since it need not read again the calls that have not changed."""
+    agenda: Agenda | None = getattr(_KEPT, "agenda", None)
+    if agenda is None or agenda.profile is not profile:
+        agenda = _KEPT.agenda = Agenda(profile)
+    return agenda
 
 
 def _call(call: Call) -> Item:

@@ -55,3 +55,9 @@ def test_show_is_in_plain_words():
     assert "Due 10 minutes, 20 minutes and 30 minutes after the first unit arrives, then" in shown
     assert "Due the first Wednesday of the month at 12:00." in shown
     assert "Echo level response for a medical emergency" in shown
+
+
+def test_show_has_the_modes_agencies_and_tow_lists():
+    shown = run("show", "allegany")
+    wanted = ("ecm: ECM (B.8)", "It goes to ACSO and MSP in turn.", "In turn: Queen City Towing")
+    assert [words for words in wanted if words not in shown] == []
