@@ -6,7 +6,9 @@ from typing import TYPE_CHECKING
 
 from dispatch_tui.model.errors import Refusal, Unusable, did_you_mean
 from dispatch_tui.model.text import counted, listed
+from screens.keys import CLOCK_WORDS
 from screens.pages.calls import Log, Search
+from screens.pages.drills import Drills
 from screens.pages.help import Help, Palette
 from screens.pages.manual import Cards, Checklists, Steps
 from screens.pages.page import Page
@@ -62,9 +64,8 @@ def _declare(console: "Console", words: str) -> None:
 
 def _sheet(console: "Console", words: str) -> None:
     name = words or ("mayday" if console.view.board.maydays else "worksheet")
-    if name not in console.view.sheets:
-        known = [*HANDLERS, *console.view.sheets]
-        raise Refusal(f"No action /{name}.{did_you_mean(name, known)}")
+    if name not in (known := [*console.view.sheets, *console.view.own_sheets]):
+        raise Refusal(f"No action /{name}.{did_you_mean(name, [*HANDLERS, *known])}")
     is_open = isinstance(console.page, SheetPage) and not words
     console.page = None if is_open else SheetPage(console, name)
 
@@ -134,6 +135,18 @@ def _alone(console: "Console", words: str) -> None:
     console.ask(lambda position: position.carry_on_alone(), gone)
 
 
+def _control(word: str, console: "Console", words: str) -> None:
+    console.ask(
+        lambda position: position.control(word), lambda said: console.line.say(said, Ink.KEY)
+    )
+
+
+def _drills(console: "Console", words: str) -> None:
+    if console.view.is_real and (console.view.board.calls or console.form.values):
+        raise Refusal("Calls are open here. Take a drill in another window: dispatch-tui drill run")
+    _page(Drills, console, words)
+
+
 def _theme(console: "Console", words: str) -> None:
     names = list(THEMES)
     now = names.index(console.settings.theme) if console.settings.theme in names else 0
@@ -151,7 +164,7 @@ def _quit(console: "Console", words: str) -> None:
     if any(unfinished) and not isinstance(console.page, Quit):
         console.open_page(Quit(console, " ".join(filter(None, unfinished))))
     else:
-        console.leave()
+        console.leave("")
 
 
 HANDLERS: dict[str, Handler] = {
@@ -181,6 +194,8 @@ HANDLERS: dict[str, Handler] = {
     "reload": lambda console, words: _load(console, ""),
     "county": _county,
     "alone": _alone,
+    "drills": _drills,
+    **{word: partial(_control, word) for word in CLOCK_WORDS},
     "theme": _theme,
     "quit": _quit,
 }

@@ -30,7 +30,7 @@ _PREVIEW_AFTER = 0.04
 """The preview waits for a gap in the typing, so that it never slows a key's echo."""
 
 
-class ConsoleApp(App[None], inherit_bindings=False):
+class ConsoleApp(App[str], inherit_bindings=False):
     TITLE = "dispatch-tui"
     CSS = BoardScreen.LAYOUT
     ENABLE_COMMAND_PALETTE = False

@@ -18,6 +18,7 @@ from widgets.ink import THEMES, Ink
 from widgets.listing import ListingPane
 from widgets.log import LogPane, script_height
 from widgets.pane import Lines, hint, titled
+from widgets.radio import RadioPane
 from widgets.rows import Row
 from widgets.sheet import MaydayPane
 from widgets.units import UnitsPane
@@ -49,7 +50,15 @@ class BoardScreen(Screen[None]):
     #line { height: 3; }
     #footer { height: 1; }
     #mayday { height: 38%; max-height: 18; }
-    #page, #form, #center, #mayday { display: none; }
+    #page, #form, #center, #mayday, #radio { display: none; }
+    #radio { height: 22%; }
+    .-drill.-short #due { height: 4; }
+    .-drill #logs { height: 0; }
+    .-drill.-tall #logs, .-drill.-tallest #logs { height: 30%; }
+    .-drill #form { min-height: 3; height: 70%; }
+    .-drill.-mayday #mayday { height: 25%; }
+    .-drill.-mayday #logs { height: 0; }
+    .-drill.-mayday.-short #radio { height: 4; }
     .-mayday #form { min-height: 3; height: 70%; }
     .-mayday.-short #due { height: 4; }
     .-mayday #logs { height: 0; }
@@ -72,7 +81,7 @@ class BoardScreen(Screen[None]):
             draw_soon()
 
         self._state, self._palette = console, ""
-        self._least_log, self._arranged = 0, (False, False, False, False)
+        self._least_log, self._arranged = 0, (False, False, False, False, False)
         self._header, self._due = Header("header", redraw), DuePane("due", redraw)
         self._pending, self._active = CallsPane("pending", redraw), CallsPane("active", redraw)
         self._units, self._channels = UnitsPane("units", redraw), ChannelsPane("channels", redraw)
@@ -80,21 +89,15 @@ class BoardScreen(Screen[None]):
         self._form, self._page = CallFormPane("form", redraw), ListingPane("page", redraw)
         self._line, self._footer = CommandLine("line", redraw), Footer("footer", redraw)
         self._mayday = MaydayPane("mayday", redraw)
+        self._radio = RadioPane("radio", redraw)
         self._logs = Horizontal(self._log, self._center, id="logs")
         calls = Vertical(self._pending, self._active, id="calls")
         panes = Horizontal(calls, self._units, self._channels, id="panes")
         self._work = Vertical(panes, self._logs, self._form, id="work")
 
     def compose(self) -> Iterator[Widget]:
-        yield from (
-            self._header,
-            self._due,
-            self._mayday,
-            self._work,
-            self._page,
-            self._line,
-            self._footer,
-        )
+        yield from (self._header, self._due, self._mayday, self._radio)
+        yield from (self._work, self._page, self._line, self._footer)
 
     def draw_board(self) -> None:
         """What changes with the store or the clock."""
@@ -117,6 +120,8 @@ class BoardScreen(Screen[None]):
         self._drawn = (view, showing)
         self._header.show(view, now)
         self._due.show(view, now, console.prompts.groups, console.prompts.index)
+        if view.traffic is not None:
+            self._radio.show(view.traffic, view.profile.zone)
         if self._shows_mayday:
             self._mayday.show(view.sheet("mayday"), now)
         if console.page:
@@ -175,12 +180,16 @@ class BoardScreen(Screen[None]):
     def _arrange(self) -> None:
         console = self._state
         has_page, has_form = console.page is not None, console.form.is_shown
-        if (wanted := (has_page, has_form, console.is_wall, self._shows_mayday)) != self._arranged:
+        has_radio = bool(console.loaded and console.loaded.traffic is not None)
+        has_radio &= getattr(console.page, "name", "") != "debrief"
+        wanted = (has_page, has_form, has_radio, console.is_wall, self._shows_mayday)
+        if wanted != self._arranged:
             self._arranged = wanted
             self._line.display = self._footer.display = has_page or not console.is_wall
             self._page.display, self._work.display = has_page, not has_page
             self._form.display, self._logs.display = has_form, not has_form
-            self._mayday.display = self._shows_mayday
+            self._mayday.display, self._radio.display = self._shows_mayday, has_radio
+            self.set_class(has_radio, "-drill")
             self.set_class(self._shows_mayday, "-mayday")
         theme = console.settings.theme if console.settings.theme in THEMES else "dark"
         if theme != self._palette:

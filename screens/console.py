@@ -31,8 +31,9 @@ class Console:
         station: Station,
         settings: Settings,
         changed: Callable[[], object],
-        leave: Callable[[], object],
+        leave: Callable[[str], object],
     ) -> None:
+        """`leave` closes the console, for the drill that it is given or for none."""
         self.station, self.settings, self.changed, self.leave = station, settings, changed, leave
         self.loaded: View | None = None
         self.line: Line = Line(station, changed)
@@ -63,7 +64,10 @@ class Console:
         return call
 
     def show(self, view: "View") -> None:
-        self.loaded = view
+        before, self.loaded = self.loaded, view
+        if "debrief" in view.own_sheets and not (before and "debrief" in before.own_sheets):
+            self.form.park()  # The drill is over, so there is no traffic left to lose.
+            self.act("sheet", "debrief")
         self.prompts.follow(view)
         self.form.learn(view.profile.manual.fields)
 

@@ -55,12 +55,22 @@ ACTIONS = (
     Action("reload", "", "Reload the profile", "Read the county's files again."),
     Action("county", "", "Change county", "Work under another profile."),
     Action("alone", "", "Carry on alone", "When the store is lost, go on in a local copy."),
+    Action(
+        "drills", "", "Lesson and drills", "Practise on this console. Nothing goes in its store."
+    ),
+    Action("pause", "f10", "Pause", "Stop or start the clock of a drill, a replay or the demo."),
+    Action("skip", "f12", "Skip", "Move that clock on to the next event."),
+    Action("back", "", "Step back", "After a drill, go back one event."),
+    Action("faster", "", "Faster", "Double that clock's speed."),
+    Action("slower", "", "Slower", "Halve it."),
+    Action("end", "", "End the drill", "Stop here, and see the debrief."),
     Action("theme", "", "Change theme", "Go from dark to light to high contrast."),
     Action(
         "quit", "ctrl+q", "Quit", "Leave the console. It asks first while calls are open.", True
     ),
 )
 
+CLOCK_WORDS = ("pause", "skip", "back", "faster", "slower", "end")
 BY_NAME = {action.name: action for action in ACTIONS}
 BY_KEY = {action.key: action for action in ACTIONS if action.key} | {"ctrl+c": BY_NAME["quit"]}
 

@@ -51,7 +51,8 @@ class DuePane(Pane):
         more = [(f"+{hidden} more  ", Ink.ALERTED)] if hidden else []
         self.frame(
             titled("Due now" if groups else "Due next", len(view.standing), ink),
-            rows or [hint("Nothing is due.")],
+            rows
+            or [hint("The clocks are yours to keep." if view.hides_prompts else "Nothing is due.")],
             [*more, *_KEYS] if groups else [],
             Ink.FRAME if not awake else Ink.WORKING if ink & _GRAVE else Ink.ALERTED,
         )

@@ -32,10 +32,24 @@ def open_console(
         name = one_line(position or "").strip()
         return RealShift(settings, loop, nudge, mute).open(profile, db, name)
 
-    saved = Settings.load()
-    settings = replace(saved, operator=one_line(operator or "").strip() or saved.operator)
-    knows_county = bool(profile or saved.profile or (db and db.exists()))
-    _show(opener, settings, ask_county=not knows_county, ask_operator=not settings.operator)
+    while True:
+        saved = Settings.load()
+        settings = replace(saved, operator=one_line(operator or "").strip() or saved.operator)
+        knows_county = bool(profile or saved.profile or (db and db.exists()))
+        if not (drill := show(opener, settings, not knows_county, not settings.operator)):
+            return
+        _take_drill(drill, settings, mute)
+
+
+def _take_drill(name: str, settings: Settings, mute: bool) -> None:
+    """And any other that is chosen from it."""
+    from dispatch_tui.live.drilling import drill_shift
+
+    def opener(settings: Settings, loop: AbstractEventLoop, nudge: Callback) -> "Position":
+        return drill_shift(name, settings.operator, nudge, mute)
+
+    while name:
+        name = show(opener, settings, ask_operator=not settings.operator)
 
 
 @click.command()
@@ -54,13 +68,13 @@ def wall(profile: str | None, db: Location | None) -> None:
 
         return wall_board(profile, db, nudge)
 
-    _show(opener, Settings.load())
+    show(opener, Settings.load())
 
 
 def watch_replay(county: "Profile", replay: "Replay", speed: float) -> None:
     from dispatch_tui.live.shifts import replayed_shift
 
-    _show(lambda _, __, nudge: replayed_shift(county, replay.cues, speed, nudge), Settings.load())
+    show(lambda _, __, nudge: replayed_shift(county, replay.cues, speed, nudge), Settings.load())
 
 
 def watch_demo(speed: float, mute: bool) -> None:
@@ -69,12 +83,13 @@ def watch_demo(speed: float, mute: bool) -> None:
 
         return demo_shift(speed, mute, nudge)
 
-    _show(opener, Settings.load())
+    show(opener, Settings.load())
 
 
-def _show(
+def show(
     opener: "ShiftOpener", settings: Settings, ask_county: bool = False, ask_operator: bool = False
-) -> None:
+) -> str:
+    """Returns the name of the drill that the console was left for, if it was."""
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise Unusable(
             "The console needs a terminal. To play a script without one: dispatch-tui run"
@@ -101,3 +116,4 @@ def _show(
         print("Typed, but not entered:", *left, sep="\n  ", file=sys.stderr)
     if app.failure:
         raise Unusable(app.failure)
+    return app.return_value or ""

@@ -1,23 +1,50 @@
 """How time passes on a live board: by the wall clock, or through a script or log at some speed."""
 
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from datetime import datetime, timedelta
+from types import MappingProxyType
+from typing import Literal
 
 from dispatch_tui.desk import Desk
 from dispatch_tui.exchange.playback import Cue, Playback, VirtualClock
 from dispatch_tui.live.waking import Waker
+from dispatch_tui.model.announcement import Announcement
+from dispatch_tui.model.errors import Refusal
+from dispatch_tui.model.events import Entry
+from dispatch_tui.sheets.sheet import Sheet
 
+_FASTEST = 100_000
 _SLICE_SECONDS = 0.02
 """The longest that a playback keeps the dispatcher's own commands waiting."""
 
 
+@dataclass(frozen=True, slots=True)
+class Heard:
+    """What a drill's caller, crew or coach has said."""
+
+    at: datetime
+    kind: Literal["phone", "radio", "coach"]
+    who: str
+    words: str
+
+
 class Pace:
+    """As it stands, the plainest of shifts. Each other kind changes what it needs to."""
+
     label = ""
     """For the header. Empty on an ordinary shift."""
     is_real = True
     """Its clock is the wall's, and its calls are kept."""
     is_read_only = False
+    hides_prompts = False
+    traffic: Sequence[Heard] | None = None
+    """None where there is no radio pane."""
+    sheets: Mapping[str, Sheet] = MappingProxyType({})
+    """Its own, besides those of every board."""
+    replaced_desk: Desk | None = None
+    """Another desk for the position to show, from the next view on."""
 
     def __init__(self, desk: Desk) -> None:
         self._desk = desk
@@ -30,6 +57,21 @@ class Pace:
 
     def watch(self) -> None:
         """The board has changed: see to it that what is next due is not missed."""
+
+    def hear(self, entry: Entry) -> None:
+        """Called with each entry that is stored."""
+
+    def submit(self, line: str) -> bool:
+        """True if the line was its own business, and is not for the desk."""
+        return False
+
+    def control(self, word: str) -> str:
+        """Does `pause`, `faster`, `slower`, `skip`, `back` or `end`, and says what it did."""
+        raise Refusal("This is a real shift, and its clock cannot be moved.")
+
+    def voiced(self, announcement: Announcement) -> Announcement:
+        """What the speaker is to play for it."""
+        return announcement
 
     def close(self) -> None:
         """Let go of whatever does the waking."""
@@ -63,7 +105,8 @@ class Playing(Pace):
     dispatcher's own work has made impossible is passed over."""
 
     is_real = False
-    _speed: float
+    _speed = _usual = 1.0
+    _has_ended = False
 
     def __init__(
         self,
@@ -88,10 +131,24 @@ class Playing(Pace):
         for _ in self._playback.advance(self._target):
             if time.monotonic() - now > _SLICE_SECONDS:
                 return False
-        if not self._playback.cues:
-            self._speed, self.label = 1, f"{self._name} ENDED"
+        if not self._playback.cues and not self._has_ended:
+            self._has_ended = True
+            self._set_speed(1)
         return True
 
+    def control(self, word: str) -> str:
+        match word:
+            case "pause":
+                self._set_speed(0 if self._speed else self._usual)
+            case "faster" | "slower":
+                self._set_speed(min(_FASTEST, self._usual * (2 if word == "faster" else 0.5)))
+            case "skip" if self._playback.cues:
+                self._target = max(self._target, self._playback.cues[0].at)
+            case _:
+                raise Refusal(f"There is nothing for {word} to do here.")
+        return f"Playing at ×{self._speed:g}." if self._speed else "Paused."
+
     def _set_speed(self, speed: float) -> None:
-        self._speed = speed
-        self.label = self._name if speed == 1 else f"{self._name} ×{speed:g}"
+        self._speed, self._usual = speed, speed or self._usual
+        state = "PAUSED" if not speed else "ENDED" if self._has_ended else f"×{speed:g}"
+        self.label = f"{self._name} {state}".removesuffix(" ×1")

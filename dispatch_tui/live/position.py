@@ -1,8 +1,8 @@
 """A live position: a desk, with its speaker and its clock. It lives on the station's thread."""
 
-from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import replace
 
 from dispatch_tui.commands.command import Request
 from dispatch_tui.counties.load import load_profile
@@ -13,20 +13,16 @@ from dispatch_tui.live.air import Air
 from dispatch_tui.live.backups import Backups
 from dispatch_tui.live.pace import Pace
 from dispatch_tui.live.printing import Printer
+from dispatch_tui.live.recent import Recent
 from dispatch_tui.live.view import View, on_side
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.address import street_of
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Refusal, Unusable
 from dispatch_tui.model.fold_call import call_from
 from dispatch_tui.profile.operations import Side
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.rules.prompts import PromptKey
+from dispatch_tui.rules.prompts import Prompt, PromptKey
 from dispatch_tui.rules.recommend import Recommendation
-
-_RECENT = 400
-_STREETS = 5000
-_END = 2**62
 
 
 class Position:
@@ -43,11 +39,8 @@ class Position:
         self._unconfirmed: Request | None = None
         self.air = Air(desk, nudge, muted)
         desk.news()
-        self._recent = deque(reversed(desk.journal.before(_END, _RECENT)), maxlen=_RECENT)
-        open_streets = (street_of(call.details.address) for call in desk.board.calls.values())
-        self._streets = tuple(dict.fromkeys([*open_streets, *desk.journal.streets()]))
-        self._log: tuple[str | None, list[ev.Entry]] = (None, [])
-        self._numbers = {call.id: call.number for call in desk.board.calls.values()}
+        self._recent = Recent(desk)
+        self._last: View | None = None
         self._free: tuple[object, dict[str, tuple[Call, Recommendation]]] = (None, {})
         self._trouble = ""
         self._shown: tuple[object, ...] = ()
@@ -55,9 +48,11 @@ class Position:
     @property
     def at_hand(self) -> list[ev.Entry]:
         """The entries that can be had without the store."""
-        return [*self._recent, *self._log[1]]
+        return [*self._recent.entries, *self._recent.log]
 
     def submit(self, line: str, answers: PromptKey | None = None) -> list[ev.Entry]:
+        if self._pace.submit(line):
+            return []
         self._require_writing()
         request, doubtful = Request(line, answers), self._unconfirmed
         if doubtful and doubtful.line == line:
@@ -80,6 +75,11 @@ class Position:
         self._pace.close()
         self.held.close()
         return self.successor.store
+
+    def control(self, word: str) -> str:
+        said = self._pace.control(word)
+        self.tick()
+        return said
 
     def use_printer(self, command: str) -> None:
         if self.printer:
@@ -117,20 +117,23 @@ class Position:
 
     def changed_view(self) -> View | None:
         """None if the screen already shows all that there is."""
+        last, pace = self._last, self._pace
         with self._minding():
+            if pace.replaced_desk and pace.replaced_desk is not self.desk:
+                self._sit_at(pace.replaced_desk)
             for entry in (news := self.desk.news()):
                 self._take_in(entry)
-            desk, scripts = self.desk, self.air.scripts
-            label = self._pace.label
-            # A fast clock is redrawn as it moves. The screen keeps a real one running by itself.
-            second = self._pace.is_real or int(desk.clock().timestamp())
-            troubles = (self._trouble, self._warning())
-            shown = (desk.selected, self.air.state, scripts, troubles, label, second, self.side)
-            if news or shown != self._shown:
-                self._shown = shown
-                self._pace.watch()
-                return self._view()
-        return None
+            # A virtual clock is redrawn as it moves. The screen keeps a real one running by itself.
+            second = pace.is_real or int(self.desk.clock().timestamp())
+            paced = (pace.label, second, len(pace.traffic or ()), dict(pace.sheets))
+            aired = (self.air.state, self.air.scripts, self._trouble, self._warning())
+            if (shown := (self.desk.selected, self.side, paced, aired)) != self._shown or news:
+                self._shown = ()
+                pace.watch()
+                self._last, self._shown = self._view(), shown
+        if self._last is last and last and self._trouble and self._trouble != last.trouble:
+            self._last = replace(last, trouble=self._trouble)  # No view could be made. Say so.
+        return None if self._last is last else self._last
 
     def close(self) -> None:
         self._pace.close()
@@ -156,33 +159,35 @@ class Position:
         except Exception as error:
             self._trouble = unexpected(error)
 
-    def _take_in(self, entry: ev.Entry) -> None:
-        self._recent.append(entry)
-        self.air.hear(entry)
-        is_own = entry.position == self.desk.position
-        if isinstance(entry.event, ev.RipAndRun) and is_own and self.printer:
-            self.printer.print(f"{entry.event.record}-{entry.seq}", entry.event.text)
-        call, log = self._log
-        if call and entry.event.call == call and not (log and log[-1].seq >= entry.seq):
-            log.append(entry)
-        if isinstance(entry.event, ev.Opened | ev.Reopened):
-            if len(self._numbers) > len(self.desk.board.calls) + 2 * _RECENT:
-                wanted = {*self.desk.board.calls, *(each.event.call for each in self._recent)}
-                self._numbers = {id: n for id, n in self._numbers.items() if id in wanted}
-            self._numbers[entry.event.call or ""] = entry.event.number
-        if isinstance(entry.event, ev.Opened | ev.Updated):
-            street = street_of(entry.event.fields.get("address", ""))
-            if street and street not in self._streets:
-                self._streets = (street, *self._streets[:_STREETS])
+    def _sit_at(self, desk: Desk) -> None:
+        self.air.close()
+        desk.news()
+        self.desk, self.air, self._recent = desk, Air(desk, self._nudge, muted=True), Recent(desk)
+        self._shown = ()
 
-    def _selected(self) -> tuple[Call | None, tuple[ev.Entry, ...]]:
-        id = self.desk.selected
-        if id != self._log[0]:
-            self._log = (None, [])
-            with self._minding():
-                self._log = (id, self.desk.journal.of_call(id) if id else [])
-        log = tuple(self._log[1])
-        return self.desk.board.calls.get(id or "") or call_from(log), log
+    def _take_in(self, entry: ev.Entry) -> None:
+        self._recent.take_in(entry)
+        self._pace.hear(entry)
+        match event := entry.event:
+            case ev.Announced():
+                voiced = replace(event, announcement=self._pace.voiced(event.announcement))
+                self.air.hear(replace(entry, event=voiced))
+            case ev.PromptRaised() if self._pace.hides_prompts:
+                pass
+            case ev.RipAndRun() if self.printer and entry.position == self.desk.position:
+                self.printer.print(f"{event.record}-{entry.seq}", event.text)
+            case _:
+                self.air.hear(entry)
+
+    def _shown_of(self, entries: Iterable[ev.Entry]) -> tuple[ev.Entry, ...]:
+        if self._pace.hides_prompts:
+            return tuple(each for each in entries if not isinstance(each.event, ev.PromptRaised))
+        return tuple(entries)
+
+    def _prompts(self, prompts: list[Prompt]) -> list[Prompt]:
+        if self._pace.hides_prompts:
+            return []
+        return on_side(self.side, self.desk.profile, self.desk.board, prompts)
 
     def _recommendations(self) -> dict[str, tuple[Call, Recommendation]]:
         states = self.desk.board.units.items()
@@ -193,7 +198,9 @@ class Position:
 
     def _view(self) -> View:
         desk, now = self.desk, self.desk.clock()
-        selected, log = self._selected()
+        with self._minding():
+            self._recent.follow(desk.selected)
+        selected = desk.board.calls.get(desk.selected or "") or call_from(self._recent.log)
         return View(
             profile=desk.profile,
             board=desk.board,
@@ -202,17 +209,16 @@ class Position:
             position=desk.position,
             label=self._pace.label,
             selected=selected,
-            log=log,
-            recent=tuple(self._recent),
-            numbers=self._numbers,
+            log=self._shown_of(self._recent.log),
+            recent=self._shown_of(self._recent.entries),
+            numbers=self._recent.numbers,
             side=self.side,
-            standing=on_side(
-                self.side, desk.profile, desk.board, desk.agenda.standing(desk.board, now)
-            ),
-            coming=on_side(
-                self.side, desk.profile, desk.board, desk.agenda.coming(desk.board, now)
-            ),
-            streets=self._streets,
+            standing=self._prompts(desk.agenda.standing(desk.board, now)),
+            coming=self._prompts(desk.agenda.coming(desk.board, now)),
+            streets=self._recent.streets,
+            traffic=None if self._pace.traffic is None else tuple(self._pace.traffic),
+            own_sheets=dict(self._pace.sheets),
+            hides_prompts=self._pace.hides_prompts,
             speaker=self.air.state,
             scripts=self.air.scripts,
             is_real=self._pace.is_real,

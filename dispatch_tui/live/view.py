@@ -10,6 +10,7 @@ from dispatch_tui.audio.speaker import SpeakerState
 from dispatch_tui.commands.complete import Completer
 from dispatch_tui.desk import Clock
 from dispatch_tui.live.air import Script
+from dispatch_tui.live.pace import Heard
 from dispatch_tui.model.board import Board, marked_channels
 from dispatch_tui.model.call import Call, State
 from dispatch_tui.model.events import Entry
@@ -59,6 +60,9 @@ class View:
     standing: Sequence[Prompt]
     coming: Sequence[Prompt]
     streets: Sequence[str]
+    traffic: Sequence[Heard] | None
+    own_sheets: Mapping[str, Sheet]
+    hides_prompts: bool
     speaker: SpeakerState | None
     """None when muted."""
     scripts: Sequence[Script]
@@ -116,6 +120,8 @@ class View:
         return priority(self.profile, call)
 
     def sheet(self, name: str) -> Sheet:
+        if name in self.own_sheets:
+            return self.own_sheets[name]
         if name not in self._sheets:
             build = SHEETS[name].build
             self._sheets[name] = build(

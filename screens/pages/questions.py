@@ -5,6 +5,7 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from dispatch_tui.model.errors import Unusable
+from screens.pages.drills import Drills
 from screens.pages.page import Item, Page, TextPage
 from widgets.ink import Ink
 from widgets.rows import cell, wrapped
@@ -35,7 +36,9 @@ class County(Page):
             "Each comes with an invented sample roster. For a county of your own, type its "
             "folder. To make one: dispatch-tui profile new FOLDER"
         )
-        return [
+        lesson = [(cell("drills", 12), Ink.KEY), ("New here? Take the lesson first", Ink.PLAIN)]
+        train = partial(self.console.open_page, Drills(self.console))
+        counties = [
             Item(
                 [(cell(name, 12), Ink.BOLD), (title, Ink.PLAIN)],
                 partial(self._then, name),
@@ -43,6 +46,7 @@ class County(Page):
             )
             for name, title in self._bundled.items()
         ]
+        return [*counties, Item(lesson, train)] if self.console.is_starting else counties
 
     def found(self) -> Sequence[Item]:
         text = self.editor.text.strip()
@@ -100,6 +104,6 @@ class Quit(Question):
     def type(self, text: str) -> None:
         self.console.close_page()
         if text.lower() == "y":
-            self.console.leave()
+            self.console.leave("")
         elif text.lower() != "n":
             self.console.line.type(text)  # Radio traffic does not wait for an answer.

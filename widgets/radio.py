@@ -1,0 +1,33 @@
+"""A drill's radio and phone: what the callers and crews have said, and the coach's last word."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+from zoneinfo import ZoneInfo
+
+from widgets.ink import Ink
+from widgets.pane import Pane, hint, titled
+from widgets.rows import Row, fitted, wrapped
+
+if TYPE_CHECKING:
+    from dispatch_tui.live.pace import Heard
+
+_INKS = {"phone": Ink.ALERTED, "radio": Ink.MOVING}
+_KEYS: Row = [("F10", Ink.KEY), (" pause  ", Ink.DIM), ("F12", Ink.KEY), (" skip", Ink.DIM)]
+
+
+class RadioPane(Pane):
+    def show(self, traffic: Sequence["Heard"], zone: ZoneInfo) -> None:
+        width, height = self.room
+        coach = next((heard for heard in reversed(traffic) if heard.kind == "coach"), None)
+        advice = [(" COACH ", Ink.KEY | Ink.CURSOR), (f" {coach.words}", Ink.BOLD)] if coach else []
+        pinned = [fitted(row, width, Ink.BAR) for row in wrapped(advice, width) if row]
+        said = [heard for heard in traffic if heard.kind != "coach"][-height:]
+        rows = [row for heard in said for row in self.kept(id(heard), _rows, heard, zone, width)]
+        tail = rows[max(0, len(rows) + len(pinned) - height) :]
+        self.frame(titled("Radio and phone"), [*tail, *pinned] or [hint("All is quiet.")], _KEYS)
+
+
+def _rows(heard: "Heard", zone: ZoneInfo, width: int) -> list[Row]:
+    when = (f"{heard.at.astimezone(zone):%H:%M:%S} ", Ink.DIM)
+    who = (f"{'☎ ' * (heard.kind == 'phone')}{heard.who}: ", _INKS[heard.kind] | Ink.BOLD)
+    return wrapped([when, who, (heard.words, Ink.PLAIN)], width, indent=2)
