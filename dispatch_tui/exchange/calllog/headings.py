@@ -19,12 +19,16 @@ _ALL_PHRASES = (
     roles.CROSS,
 )
 _KNOWN = frozenset(SYNONYMS).union(NEUTRAL, FOREIGN, CLOCK_WORDS, *chain(*_ALL_PHRASES))
+_OFTEN_SHORTENED = (
+    "received dispatched assigned enroute responding arrived scene transport hospital "
+    "destination cleared available closed disposition address location priority nature problem"
+)
 
 
 def words(heading: str) -> frozenset[str]:
     """A heading's meanings: "IncidentNo", "INCNUM" and "CAD #" are all {call, id}."""
     written = ("id" if word == "#" else word.lower() for word in _WORD.findall(heading[:100]))
-    parts = chain.from_iterable(_unglued(word) or (word,) for word in written)
+    parts = chain.from_iterable(_unglued(word) or (_written_out(word),) for word in written)
     return frozenset(SYNONYMS.get(part, part) for part in parts)
 
 
@@ -42,6 +46,14 @@ def fit(heading: frozenset[str], phrases: Phrases, spare: frozenset[str] = froze
             strange = len(others - NEUTRAL)
             scores.append(max(1, 100 - 2 * rank - 25 * strange - 3 * (len(others) - strange)))
     return max(scores, default=0)
+
+
+def _written_out(word: str) -> str:
+    """The one word that this is with its vowels and ending dropped: "arrv", "trns", "scn"."""
+    if len(word) < 3 or re.search("[aeiou]", word[1:]):
+        return word
+    fitting = [whole for whole in _OFTEN_SHORTENED.split() if re.match(".*".join(word), whole)]
+    return fitting[0] if len(fitting) == 1 else word
 
 
 @lru_cache(maxsize=4096)

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from dispatch_tui.exchange.calllog.roles import TIME_PHRASES, Role
 from dispatch_tui.exchange.calllog.survey import Column, Kind
-from dispatch_tui.exchange.calllog.text_columns import Layout, text_columns
+from dispatch_tui.exchange.calllog.text_columns import Layout, is_coordinates, text_columns
 from dispatch_tui.exchange.calllog.time_columns import is_understood, time_columns
 from dispatch_tui.model.errors import Unusable, did_you_mean
 from dispatch_tui.tables import Fault, Table, column_name
@@ -40,6 +40,8 @@ def decide_layout(table: Table, columns: Sequence[Column], mapping: Mapping[str,
         layout.pop(Role.STATION, None)
     elif Role.NUMBER not in given and _numbers_rows(table, layout):
         del layout[Role.NUMBER]
+    if not {Role.CLEARED, Role.CLOSED} & {*given, *refused} and _closes_units(table, layout):
+        layout[Role.CLEARED] = layout.pop(Role.CLOSED)
     _refuse_twins(where, columns, layout, given)
     return layout
 
@@ -102,13 +104,22 @@ def _numbers_rows(table: Table, layout: Layout) -> bool:
     return len({row.cells[number.name] for row in table.rows}) > 1.1 * len(calls)
 
 
+def _closes_units(table: Table, layout: Layout) -> bool:
+    """Whether the time "closed" differs between the rows of a call, and so is each unit's own."""
+    if Role.CLEARED in layout or not layout.keys() >= {Role.NUMBER, Role.UNIT, Role.CLOSED}:
+        return False
+    numbers, ends = (table.column(layout[role][-1].name) for role in (Role.NUMBER, Role.CLOSED))
+    pairs = {(number, end) for number, end in zip(numbers, ends, strict=True) if number and end}
+    return len(pairs) > 1.05 * len({number for number, _ in pairs})
+
+
 def _refuse_twins(where: str, columns: Sequence[Column], layout: Layout, given: Layout) -> None:
     for role, chosen in layout.items():
         if role in given:
             continue
         for column in chosen:
             twins = [c for c in columns if column_name(c.heading) == column_name(column.heading)]
-            if len({twin.sample for twin in twins}) > 1:
+            if len({twin.sample for twin in twins if not is_coordinates(twin)}) > 1:
                 choices = " or ".join(f"--map {role}={twin.name}" for twin in twins)
                 raise Unusable(
                     f'{where}: more than one column is named "{column.heading}", and they differ. '

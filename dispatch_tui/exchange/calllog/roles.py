@@ -55,8 +55,9 @@ SYNONYMS = {
         "arrived": "arrive arrival arr arv arvd arriving",
         "cleared": "clear clr clrd",
         "closed": "close closure",
-        "transport": "transporting transported trans",
+        "transport": "transporting transported trans xport",
         "hospital": "hosp",
+        "municipality": "muni mun municipal",
         "station": "sta stn firehouse",
         "direction": "dir directional predir predirectional",
         "date": "dt day",
@@ -67,9 +68,12 @@ SYNONYMS = {
 
 # For each role the surest phrase comes first. A heading fits when it has all of a phrase's words.
 TEXT_PHRASES = {
-    Role.NUMBER: _phrases("call id, dispatched id, alarm id, report id, call, id, record id"),
+    Role.NUMBER: _phrases(
+        "call id, dispatched id, alarm id, report id, call, id, record id, sequence id"
+    ),
     Role.TYPE: _phrases(
-        "call type description, call type, nature, problem, complaint, type description, type, "
+        "call type description, call type, nature, problem, chief complaint, complaint, "
+        "type description, type, "
         "call description, title, call code, signal, reason, emergency, situation, offense, "
         "classification, category, activity, description, call, what"
     ),
@@ -78,7 +82,7 @@ TEXT_PHRASES = {
         "where, site, block"
     ),
     Role.TOWN: _phrases(
-        "town, city, municipality, township, twp, muni, community, borough, village, locality, "
+        "town, city, municipality, township, twp, community, borough, village, locality, "
         "venue, suburb, jurisdiction"
     ),
     Role.BOX: _phrases("box, alarm box, run card, esz, grid, beat, zone, response area"),
@@ -97,15 +101,17 @@ TEXT_PHRASES = {
 
 TIME_PHRASES = {
     Role.RECEIVED: _phrases(
-        "received, pickup, ring, psap, reported, created, answered, called, taken, call, report, "
+        "received, phone pickup, pickup, ring, psap, reported, created, answered, called, taken, "
+        "call, report, "
         "queued, entry, entered, logged, start, started, initiated, occurred, alarm, when"
     ),
     Role.DISPATCHED: _phrases(
         "dispatched, assigned, assignment, assign, toned, tone, tones, paged, page, alerted, "
-        "alert, notified, sent, mobilised, mobilized, alarm"
+        "alert, notified, allocated, sent, mobilised, mobilized, alarm"
     ),
     Role.ENROUTE: _phrases(
-        "enroute, route, responding, responded, rolling, mobile, turnout, response, resp, er"
+        "enroute, route, responding, responded, rolling, mobile, turnout, response, resp, er, "
+        "activation"
     ),
     Role.ONSCENE: _phrases("onscene, arrived scene, arrived, scene, onsite, site, location, os"),
     Role.TRANSPORT: _phrases(
@@ -114,7 +120,7 @@ TIME_PHRASES = {
     ),
     Role.ATHOSPITAL: _phrases(
         "arrived hospital, hospital, arrived destination, destination, arrived dest, dest, "
-        "arrived transport, facility"
+        "arrived transport, facility, patient arrived destination"
     ),
     Role.CLEARED: _phrases(
         "cleared, available, avail, in service, inservice, released, cleared scene, unit closed, "
@@ -129,6 +135,8 @@ HOUSE = _phrases("house id, street id, address id, house, block, hundred block, 
 BEFORE_STREET = _phrases("prefix, direction, pre direction, street prefix")
 STREET = _phrases("street name, street, address, location")
 AFTER_STREET = _phrases("street type, suffix, street suffix")
+DISTRICT = _words("district area neighborhood neighbourhood region")
+"""A log with no town may say this much, where its values are names."""
 CROSS = _phrases("cross street, cross, xstreet, intersecting street")
 
 NEUTRAL = _words(

@@ -12,11 +12,14 @@ Layout = dict[Role, tuple[Column, ...]]
 
 _ANY_CASE = re.IGNORECASE
 _LETTERS = re.compile(r"[^\W\d_]{2}")
+_NAME = re.compile(r"^[^\W\d_]{3}\D*$")
 _NUMBERED = re.compile(r"^\S*\d\S*( \S+)?$|^\S+ \S*\d\S*$|^[\d ]+$")
 _POINT = re.compile(r"^(POINT ?)?\(?-?\d+\.\d{3,}[, ]", _ANY_CASE)
 _FLAG = re.compile(r"^(true|false|yes|no|y|n)$", _ANY_CASE)
 _HOUSE = re.compile(r"^\d+[-\w/]{0,5}( ?(1/2|blk|block))?$", _ANY_CASE)
 _SHORT = re.compile(r"^[A-Za-z.]{1,9}$")
+_NARRATIVE = re.compile(r"\d\d:\d\d|.{90}")
+_NOT_BY_VALUES = roles.FOREIGN | {"battalion", "district", "notes", "comments"}
 _LOOKS = {
     Role.ADDRESS: re.compile(
         r"\w (st|street|ave?|avenue|rd|road|dr|drive|ln|lane|blvd|way|ct|court|pike|hwy|pl)\b"
@@ -55,12 +58,19 @@ def text_columns(columns: Sequence[Column], given: Layout) -> Layout:
         if role not in given and role not in layout and column.name in free:
             layout[role] = (free.pop(column.name),)
     _by_values(free, {**given, **layout}, layout)
+    districts = [c for c in free.values() if c.words & roles.DISTRICT and c.share(_NAME) > 0.8]
+    if districts and Role.TOWN not in given:
+        layout.setdefault(Role.TOWN, (min(districts, key=lambda column: column.name),))
     return layout
+
+
+def is_coordinates(column: Column) -> bool:
+    return column.share(_POINT) > 0.5
 
 
 def _score(role: Role, phrases: Phrases, column: Column) -> int:
     heading = column.words
-    if heading & CLOCK_WORDS or column.share(_POINT) > 0.5 or column.share(_FLAG) > 0.9:
+    if heading & CLOCK_WORDS or is_coordinates(column) or column.share(_FLAG) > 0.9:
         return 0
     if role in (Role.BOX, Role.STATION):
         return fit(heading, phrases, frozenset({"id"}))
@@ -78,7 +88,7 @@ def _score(role: Role, phrases: Phrases, column: Column) -> int:
         case Role.TYPE:
             if heading & {"unit", "location", "address", "street", "disposition", "priority"}:
                 return 0
-            return score if worded else score - 35
+            return score if worded and column.share(_NARRATIVE) < 0.5 else score - 35
         case Role.TOWN | Role.DISPOSITION:
             return score if worded else score - 20
         case Role.UNIT:
@@ -119,10 +129,15 @@ def _by_values(free: dict[str, Column], known: Mapping[Role, object], layout: La
         likely = [
             column
             for column in free.values()
-            if not column.words & (roles.FOREIGN | {"battalion", "district", "notes", "comments"})
+            if not column.words
+            & (_NOT_BY_VALUES - {"cross"} if role is Role.ADDRESS else _NOT_BY_VALUES)
             and column.share(looks) >= needed
         ]
         if likely:
-            # Of two that fit, the wordier is a narrative that quotes the other.
-            best = min(likely, key=lambda column: (sum(map(len, column.sample)), column.name))
-            layout[role] = (free.pop(best.name),)
+            layout[role] = (free.pop(min(likely, key=_doubts).name),)
+
+
+def _doubts(column: Column) -> tuple[bool, bool, int, str]:
+    """Of two that fit, the wordier is a narrative that quotes the other."""
+    is_narrative, length = column.share(_NARRATIVE) >= 0.5, sum(map(len, column.sample))
+    return is_narrative, "cross" in column.words, length, column.name

@@ -1,6 +1,8 @@
 """Works out which columns hold which times, and pairs dates with times of day."""
 
 from collections.abc import Sequence
+from functools import cmp_to_key
+from itertools import pairwise
 from statistics import median
 
 from dispatch_tui.exchange.calllog.headings import CLOCK_WORDS, fit
@@ -13,6 +15,8 @@ from dispatch_tui.tables import Row
 _SPARE = CLOCK_WORDS | {"unit"}
 _DAY = 86_400
 _USUAL_ORDER = (Role.DISPATCHED, Role.ENROUTE, Role.ONSCENE, Role.CLEARED)
+_MEDICAL_ORDER = (*_USUAL_ORDER[:3], Role.TRANSPORT, Role.ATHOSPITAL, Role.CLEARED)
+_LONGEST_INTAKE = 600
 
 
 def time_columns(columns: Sequence[Column], rows: Sequence[Row], given: Layout) -> Layout:
@@ -38,6 +42,8 @@ def time_columns(columns: Sequence[Column], rows: Sequence[Row], given: Layout) 
         _choose_received(chosen, spare, days, given, sample)
     if Role.RECEIVED not in chosen:
         return {}
+    if Role.RECEIVED not in given:
+        _prefer_earlier(chosen, spare, sample)
     start = chosen[Role.RECEIVED]
     for role, column in list(chosen.items()):
         # "Response Time" with 00:05:30 in it is a length of time, and not a time of day.
@@ -94,18 +100,35 @@ def _choose_received(
     chosen[Role.RECEIVED] = first
 
 
+def _prefer_earlier(chosen: dict[Role, Column], spare: list[Column], sample: Sequence[Row]) -> None:
+    """A call is "entered" or "created" a minute or so after it is received, whatever heads that."""
+    start = chosen[Role.RECEIVED]
+    if not start.words & {"entry", "entered", "created", "queued", "logged"}:
+        return
+    lags = {c: _lag(c, start, sample) for c in spare if c.kind is start.kind}
+    if earlier := [column for column, lag in lags.items() if -_LONGEST_INTAKE <= lag < 0]:
+        chosen[Role.RECEIVED] = min(earlier, key=lags.__getitem__)
+        spare.remove(chosen[Role.RECEIVED])
+
+
 def _place_by_order(
     chosen: dict[Role, Column], unknown: list[Column], sample: Sequence[Row]
 ) -> None:
     """Gives unknown columns the missing statuses, only where their order leaves one way to."""
-    missing = [role for role in _USUAL_ORDER if role not in chosen]
-    if len(missing) != len(unknown):
-        return
-    lags = {c.name: _lag(c, chosen[Role.RECEIVED], sample) for c in [*unknown, *chosen.values()]}
-    placed = dict(zip(missing, sorted(unknown, key=lambda c: lags[c.name]), strict=True))
-    order = [lags[(chosen | placed)[role].name] for role in _USUAL_ORDER]
-    if order[0] >= 0 and order == sorted(set(order)):
-        chosen.update(placed)
+
+    def after(late: Column, early: Column) -> int:
+        # Row by row: the units that go to a hospital are not a fair sample of those that clear.
+        return round(_lag(late, early, sample))
+
+    for order in (_USUAL_ORDER, _MEDICAL_ORDER):
+        missing = [role for role in order if role not in chosen]
+        if len(missing) == len(unknown):
+            placed = dict(zip(missing, sorted(unknown, key=cmp_to_key(after)), strict=True))
+            columns = [(chosen | placed)[role] for role in order]
+            rises = all(after(late, early) > 0 for early, late in pairwise(columns))
+            if rises and after(columns[0], chosen[Role.RECEIVED]) >= 0:
+                chosen.update(placed)
+            return
 
 
 def _dated(role: Role, column: Column, days: Sequence[Column]) -> tuple[Column, ...]:

@@ -25,6 +25,7 @@ ROWS = [f"26-00041,House fire,12 Alder St,Birch Hill,{unit},{TIMES}" for unit in
         "CFS,Incident Type,Incident Location,Venue,Resource,Call Received,Call Dispatched,"
         "Call Enroute,Call Arrived,Call Cleared",
         "Incident,Type,Address,City,Unit,Incident Date,Alarm Time,Rolling,Arrival,Avail",
+        "Ref,Chief Complaint,Cross Streets,District,Unit,Time_PhonePickup,Dsptch,Enr,OnScn,Clrd",
         "Nummer,Stichwort,Adresse,City,Fahrzeug,Eingang,Alarmiert,Aus,An,Frei",
     ],
 )
@@ -32,6 +33,25 @@ def test_other_centers_names_in_any_order(read, header, step):
     log = read(*(",".join(line.split(",")[::step]) for line in (header, *ROWS)))
     assert log.columns == dict(zip(ROLES.split(","), header.split(","), strict=True))
     assert log.calls == read(ROLES, *ROWS).calls
+
+
+def test_an_ambulances_unnamed_times_are_placed_by_their_order(read):
+    times = ",".join(f"2026-03-03 14:{minute:02}" for minute in (50, 30, 20, 9, 3, 1, 0))
+    log = read("Call,Address,Unit,A,B,C,D,E,F,Entered", f"26-00041,12 Alder St,M2,{times}")
+    statuses = ("cleared", "athospital", "transport", "onscene", "enroute", "dispatched")
+    assert [log.columns[status] for status in statuses] == list("ABCDEF")
+
+
+def test_a_call_is_received_before_it_is_entered(read):
+    log = read("Address,Entered,Zulu", "12 Alder St,2026-03-03 14:01:10,2026-03-03 14:00:00")
+    assert log.columns["received"] == "Zulu"
+
+
+@pytest.mark.parametrize(("second", "role"), [("14:40", "closed"), ("14:55", "cleared")])
+def test_a_closing_time_that_differs_by_unit_is_the_units_own(read, second, role):
+    call = "26-00041,12 Alder St,2026-03-03 14:00"
+    rows = (f"{call},E1,2026-03-03 14:40", f"{call},M2,2026-03-03 {second}")
+    assert read("Call,Address,Received,Unit,Completed", *rows).columns[role] == "Completed"
 
 
 def test_lookalike_columns_are_passed_over(read):
