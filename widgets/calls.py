@@ -51,11 +51,16 @@ class CallsPane(Pane):
             places[:top] = range(top)
         shown = [calls[place] for place in places]
         digits = max((len(str(call.number)) for call in shown), default=0)
-        letters = min(10, max((len(call.details.type) for call in shown), default=0))
+        letters = min(max(10, width // 5), max((len(view.kind(call)) for call in shown), default=0))
         rows = []
         for call in shown:
             found = view.recommendation(call) if call.state is State.PENDING else None
-            looks = (call.id == chosen, view.priority(call) <= 1, (width, digits, letters))
+            looks = (
+                view.kind(call),
+                call.id == chosen,
+                view.priority(call) <= 1,
+                (width, digits, letters),
+            )
             rows.append(self.kept(call.id, _row, call, found, now, *looks))
         hidden = len(calls) - len(shown)
         note = [(f"+{hidden} PgDn", Ink.DIM)] if hidden else []
@@ -66,6 +71,7 @@ def _row(
     call: Call,
     found: "Recommendation | None",
     now: datetime,
+    kind: str,
     is_chosen: bool,
     is_grave: bool,
     widths: tuple[int, int, int],
@@ -74,7 +80,7 @@ def _row(
     details, (width, digits, letters) = call.details, widths
     is_pending, is_wide = found is not None, width >= _WIDE
     age = stopwatch(now - (call.moments["pending"] if is_pending else call.received))
-    kind = cell(details.type, letters).rstrip() + "!" * is_grave
+    kind = cell(kind, letters).rstrip() + "!" * is_grave
     left: list[Span] = [
         ("▶" if is_chosen else " ", Ink.KEY),
         (f"#{call.number:<{digits}} ", Ink.BOLD),

@@ -67,7 +67,7 @@ def _heading(view: "View", prompt: "Prompt", ink: Ink, count: int = 1) -> list[S
         spans.append((f" ×{count}", ink))
     if call := view.board.calls.get(prompt.call or ""):
         plain = Ink.DIM if ink is Ink.DIM else Ink.PLAIN
-        spans.append((f"  #{call.number} {call.details.type} {call.details.address}", plain))
+        spans.append((f"  #{call.number} {view.kind(call)} {call.details.address}", plain))
     return spans
 
 
@@ -119,6 +119,6 @@ def _coming(view: "View", now: datetime, prompt: "Prompt", width: int) -> Row:
         when = (f"{prompt.at.astimezone(view.profile.zone):%a %H:%M} ", Ink.DIM)
     else:
         when = (f"{'in ' + stopwatch(wait):>9} ", Ink.DIM)
-    who = (f"  {' '.join(prompt.subjects)}", Ink.DIM)
+    who = (f"  {' '.join(filter(view.profile.roster.party, prompt.subjects))}", Ink.DIM)
     left = [when, *_heading(view, prompt, Ink.DIM), who]
     return spread(left, [(f" {prompt.rule.source}", Ink.DIM)], width)

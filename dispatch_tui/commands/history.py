@@ -1,9 +1,10 @@
-"""The two things that a command may ask of the past, which is not on the board."""
+"""The few things that a command may ask of the past, which is not on the board."""
 
 from dataclasses import dataclass
 from typing import Protocol
 
 from dispatch_tui.model.call import Call
+from dispatch_tui.model.events import Entry
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,3 +22,6 @@ class History(Protocol):
 
     def last_command(self, position: str) -> PastCommand | None:
         """The position's last that can be undone and has not been."""
+
+    def assigning(self, call: str, party: str) -> Entry | None:
+        """The entry that last put this party on this call."""

@@ -98,7 +98,7 @@ def call_of(act: Act, party: Party) -> Call | None:
     named = named_call(act)
     if own := act.board.call_of(party.id):
         if named and named.id != own.id:
-            raise Refusal(busy(party, own, named))
+            raise Refusal(busy(act, party, own, named))
         return own
     if named:
         return act.fresh(named)
@@ -122,8 +122,11 @@ def call_about(act: Act, parties: Sequence[Party]) -> Call:
     return own or selected_call(act)
 
 
-def busy(unit: Party, on: Call, wanted: Call) -> str:
-    return f"{unit.id} is on {on.label}. To move it: divert #{wanted.number} {unit.id}"
+def busy(act: Act, unit: Party, on: Call, wanted: Call) -> str:
+    sent = act.history.assigning(on.id, unit.id)
+    is_anothers = sent and sent.position != act.position
+    by = f", sent by {sent.operator} at position {sent.position}" if sent and is_anothers else ""
+    return f"{unit.id} is on {on.label}{by}. To move it: divert #{wanted.number} {unit.id}"
 
 
 def _awaits(act: Act, call: Call, party: Party) -> bool:

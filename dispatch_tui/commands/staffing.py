@@ -48,7 +48,7 @@ def _check_free(act: Act, call: Call, party: Party) -> None:
     if own and own.released is None and own.occasion is not Occasion.PREALERT:
         raise Refusal(f"{party.id} is already on {call.label}.")
     if other := act.board.call_of(party.id):
-        raise Refusal(busy(party, other, call))
+        raise Refusal(busy(act, party, other, call))
     check_in_service(act, party)
 
 

@@ -52,9 +52,13 @@ def glossary_of(calls: Iterable[LoggedCall], profile: Profile) -> Glossary:
             if id not in new_units and not profile.roster.party(id):
                 kind = _first_match(words["units"], unit.type) or _as_id(unit.type).lower()
                 new_units[id] = Party(id, id, "", (kind or "unit",))
-    learned = Learned(
-        tuple(new_units.values()), tuple(new_boxes.values()), tuple(new_types.values())
+    grave = (
+        code
+        for code, spoken, like in new_types.values()
+        if re.search(words["grave"], spoken) and profile.manual.priority(like, "") > 1
     )
+    found = (new_units.values(), new_boxes.values(), new_types.values())
+    learned = Learned(tuple(found[0]), tuple(found[1]), tuple(found[2]), tuple(grave))
     return Glossary(learned, types, units)
 
 

@@ -55,6 +55,13 @@ class Archive:
     def call(self, id: str) -> Call | None:
         return call_from(self.journal.of_call(id))
 
+    def assigning(self, call: str, party: str) -> ev.Entry | None:
+        entries = reversed(self.journal.of_call(call))
+        return next(
+            (e for e in entries if isinstance(e.event, ev.Assigned) and e.event.party.id == party),
+            None,
+        )
+
     def closed_call(self, number: int) -> Call | None:
         id = self.journal.filed(number)
         return self.call(id) if id else None

@@ -9,6 +9,7 @@ from dispatch_tui.counties.load import load_profile
 from dispatch_tui.desk import Desk
 from dispatch_tui.faults import unexpected
 from dispatch_tui.journal.journal import Unconfirmed
+from dispatch_tui.journal.merge import ALONE
 from dispatch_tui.live.air import Air
 from dispatch_tui.live.backups import Backups
 from dispatch_tui.live.pace import Pace
@@ -124,7 +125,7 @@ class Position:
             for entry in (news := self.desk.news()):
                 self._take_in(entry)
             # A virtual clock is redrawn as it moves. The screen keeps a real one running by itself.
-            second = pace.is_real or int(self.desk.clock().timestamp())
+            second = pace.is_real or (int(self.desk.clock().timestamp()))
             paced = (pace.label, second, len(pace.traffic or ()), dict(pace.sheets))
             aired = (self.air.state, self.air.scripts, self._trouble, self._warning())
             if (shown := (self.desk.selected, self.side, paced, aired)) != self._shown or news:
@@ -172,7 +173,7 @@ class Position:
             case ev.Announced():
                 voiced = replace(event, announcement=self._pace.voiced(event.announcement))
                 self.air.hear(replace(entry, event=voiced))
-            case ev.PromptRaised() if self._pace.hides_prompts:
+            case ev.PromptRaised() if self._pace.hides_prompts or entry.position.endswith(ALONE):
                 pass
             case ev.RipAndRun() if self.printer and entry.position == self.desk.position:
                 self.printer.print(f"{event.record}-{entry.seq}", event.text)

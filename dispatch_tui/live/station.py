@@ -22,7 +22,7 @@ Callback = Callable[[], object]
 Opener = Callable[[Callback], "Position"]
 """Makes the position. It is given a function by which any thread can ask for a tick."""
 
-FALLBACK_SECONDS: float | None = 0.2
+FALLBACK_SECONDS: float | None = 0.1
 """The scheduler does the waking. This tick finds what other positions have stored, and covers a
 laptop that slept or a clock that was set."""
 

@@ -119,6 +119,11 @@ class View:
     def priority(self, call: Call) -> int:
         return priority(self.profile, call)
 
+    def kind(self, call: Call) -> str:
+        """Its type, less the service that a CAD's log may have put before it."""
+        _, colon, own = self.profile.manual.call_type(call.details.type).spoken.partition(": ")
+        return own.upper() if colon else call.details.type
+
     def sheet(self, name: str) -> Sheet:
         if name in self.own_sheets:
             return self.own_sheets[name]

@@ -80,6 +80,8 @@ class Learned(Event):
     boxes: tuple[Box, ...] = ()
     types: tuple[tuple[str, str, str], ...] = ()
     """Each a code, its spoken words, and the code of a known type that it is like."""
+    grave: tuple[str, ...] = ()
+    """The codes of those whose words tell of a threat to life."""
 
 
 @dataclass(frozen=True)

@@ -137,5 +137,6 @@ def _fold_callless(board: Board, event: ev.Event, at: datetime) -> Board:
         case ev.Learned():
             known = board.learned
             units, boxes = known.units + event.units, known.boxes + event.boxes
-            return replace(board, learned=ev.Learned(units, boxes, known.types + event.types))
+            types, grave = known.types + event.types, known.grave + event.grave
+            return replace(board, learned=ev.Learned(units, boxes, types, grave))
     return board

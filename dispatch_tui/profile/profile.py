@@ -64,6 +64,8 @@ class Profile:
             code: self.manual.call_type(like).model_copy(update={"spoken": spoken})
             for code, spoken, like in learned.types
         }
+        for code in types.keys() & learned.grave:
+            types[code] = types[code].model_copy(update={"priority": 1})
         manual = self.manual.model_copy(update={"types": types | self.manual.types})
         return replace(
             self, manual=manual, roster=self.roster.extended(learned.units, learned.boxes)

@@ -7,6 +7,7 @@ from dispatch_tui.exchange.calllog import CallLog, LoggedCall, LoggedUnit, read_
 from dispatch_tui.exchange.playback import Playback
 from dispatch_tui.exchange.replay import Replay
 from dispatch_tui.model import events as ev
+from dispatch_tui.rules.order import in_order
 from tests.shift import Shift
 
 START = Shift().start
@@ -111,3 +112,10 @@ def test_a_logs_text_stays_text():
 def test_a_call_is_made_whatever_its_fields_hold():
     shift = played(call("A" * 5000, 0, address="\u200b", box=" 7\n7 ", type="?" + "x" * 5000))
     assert shift.call().details.address == "No address logged"
+
+
+def test_a_learned_type_that_threatens_life_goes_ahead_of_the_crashes():
+    kinds = ("Traffic: VEHICLE ACCIDENT -", "EMS: FALL VICTIM", "EMS: CARDIAC EMERGENCY")
+    shift = played(*(call(str(n), n, type=kind) for n, kind in enumerate(kinds)), is_watched=True)
+    first, *_ = in_order(shift.desk.profile, shift.board.calls.values())
+    assert first.details.type == "EMS-CARDIAC-EMERGENCY"
