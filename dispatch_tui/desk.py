@@ -38,6 +38,7 @@ class Desk:
         """Its announcements are played by a speaker, which reports on each."""
         self.pointed_at: str | None = None
         """A call picked on the screen, which stays selected until a command selects another."""
+        self._outage_calls: dict[str, Call | None] = {}
         self._news: list[ev.Entry] = []
         self._due: tuple[object, object, object, datetime | None] = (None, None, None, None)
         self.load(profile)
@@ -124,6 +125,16 @@ class Desk:
         """A call, open or closed."""
         return self.board.calls.get(id) or self.archive.call(id)
 
+    def outage_calls(self) -> list[Call]:
+        """Those of the last outage, open or closed. Only what has changed is read again."""
+        ids = self.board.outages[-1].calls if self.board.outages else ()
+        self._outage_calls = {id: self._outage_calls.get(id) or self._whole(id) for id in ids}
+        return list(filter(None, self._outage_calls.values()))
+
+    def _whole(self, id: str) -> Call | None:
+        """With those who were sent before it was reopened, whom the board has forgotten."""
+        return self.archive.call(id) or self.board.calls.get(id)
+
     def search(self, text: str, limit: int) -> list[Call]:
         """The calls that have every word: the open ones, and then the closed, newest first."""
         words = [f"{word} " if word[0] == "#" else word for word in text.casefold().split()]
@@ -182,3 +193,5 @@ class Desk:
         self.board = board
         self._seq += len(entries)
         self._news += entries
+        for entry in entries if self._outage_calls else ():
+            self._outage_calls.pop(entry.event.call or "", None)

@@ -19,11 +19,19 @@ if TYPE_CHECKING:
 _FORMATS = {".csv": "csv", ".json": "json", ".jsonl": "jsonl", ".xlsx": "xlsx"}
 _BLANK_FORMS = ("call-cards", "unit-sheet")
 _REPORTS = ("incident", "ics205", "ics214", "ics309", "shift", "response-times", "catch-up")
+_NARROWING = ("start", "end", "outage", "call")
 _SCOPE_OPTIONS = (
     click.option("--db", metavar="D", callback=located, help="The store. It is only read."),
     profile_option,
     click.option("--from", "start", metavar="TIME", help="Local, such as 2026-03-03T07:00."),
     click.option("--to", "end", metavar="TIME", help="Up to this time, or through this day."),
+    click.option(
+        "--outage",
+        metavar="[NAME]",
+        is_flag=False,
+        flag_value="last",
+        help="An outage: the one named, or the last.",
+    ),
     click.option("--call", metavar="N", help="One call, by its short number."),
     click.option("--callers", is_flag=True, help="Include callers' names and numbers."),
     click.option(
@@ -99,8 +107,10 @@ def report(kind: str, output: Path | None, who: str | None, **scope: Any) -> Non
     """
     if who and kind not in ("ics214", "ics309"):
         raise click.UsageError("--who is for ics214 and ics309.")
-    if kind == "incident" and not any(scope[k] for k in ("call", "start", "end")):
-        raise click.UsageError("Say which call with --call N, or give a period.")
+    if kind == "incident" and not any(scope[k] for k in _NARROWING):
+        raise click.UsageError("Say which call with --call N, or give a period or an outage.")
+    if kind == "catch-up" and not any(scope[k] for k in _NARROWING):
+        scope["outage"] = "last"
     from dispatch_tui.reports.catalogue import report_page
 
     with _extract(**scope, needs_store=kind not in _BLANK_FORMS) as extract:
@@ -115,19 +125,20 @@ def _extract(
     profile: str | None,
     start: str | None,
     end: str | None,
+    outage: str | None,
     call: str | None,
     callers: bool,
     needs_store: bool = True,
 ) -> Iterator["Extract"]:
-    from dispatch_tui.exchange.export.extract import Extract, one_call, period
+    from dispatch_tui.exchange.export.extract import Extract, of_call, of_outage, of_period
     from dispatch_tui.exchange.export.privacy import Privacy
     from dispatch_tui.journal.archive import Archive
     from dispatch_tui.live.opening import open_journal, profile_for
 
     if needs_store and db is None:
         raise click.UsageError("Name the store with --db.")
-    if call and (start or end):
-        raise click.UsageError("Give a period or a call, and not both.")
+    if sum(map(bool, (start or end, outage, call))) > 1:
+        raise click.UsageError("Give only one of a period, an outage and a call.")
     if call is not None and not (call.lstrip("#").isdecimal() and len(call) < 12):
         raise click.UsageError(f"--call takes a call's short number, such as 12, not {call}.")
     with closing(open_journal(db, reading=True)) as journal:
@@ -135,9 +146,11 @@ def _extract(
         board = archive.board()[0]
         county = profile_for(profile or board.profile, journal).knowing(board.learned)
         if call:
-            scope = one_call(int(call.lstrip("#")), board, archive)
+            scope = of_call(int(call.lstrip("#")), board, archive)
+        elif outage:
+            scope = of_outage(outage, board)
         else:
-            scope = period(start, end, county.zone)
+            scope = of_period(start, end, county.zone)
         privacy = Privacy() if callers else Privacy.under(county)
         yield Extract(archive, county, scope, privacy, journal.now())
 

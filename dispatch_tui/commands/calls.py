@@ -25,7 +25,8 @@ def open_new(act: Act, fields: Mapping[str, str]) -> Call:
     note = given.pop("note", "")
     number, year = act.board.last_number + 1, act.at.astimezone(act.profile.zone).year
     sequence = act.board.last_records.get(year, 0) + 1
-    act.record(ev.Opened(number, year, sequence, given, call=act.id))
+    series = act.board.outage.series if act.board.outage else ""
+    act.record(ev.Opened(number, year, sequence, given, series, call=act.id))
     new = act.board.calls[act.id]
     act.select(new)
     if note:

@@ -6,9 +6,10 @@ from datetime import timedelta
 from typing import TypeVar
 
 from dispatch_tui.commands.act import Act, Concern
+from dispatch_tui.commands.backdating import backdated
 from dispatch_tui.commands.command import Command, Request
 from dispatch_tui.commands.fields import without
-from dispatch_tui.commands.parse import MAX_LINE, backdated, parse
+from dispatch_tui.commands.parse import MAX_LINE, parse
 from dispatch_tui.commands.table import VERBS, Verb
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import Board

@@ -1,8 +1,6 @@
 """From a typed line to a Command: short forms, either order, and the verb's own usage."""
 
 import re
-from datetime import UTC, datetime, time, timedelta
-from zoneinfo import ZoneInfo
 
 from dispatch_tui.commands.command import Command
 from dispatch_tui.commands.table import Verb, verb_named, verbs_of
@@ -12,7 +10,6 @@ from dispatch_tui.model.errors import Refusal, did_you_mean
 from dispatch_tui.profile.profile import Profile
 
 MAX_LINE = 4000
-_BACKDATING = timedelta(hours=12)
 _NUMBER = re.compile(r"#\d{1,9}")
 _NAMES = ("CHANNEL", "DISPOSITION")
 """Texts that are names, in which a `#2` is never part of the text."""
@@ -134,26 +131,3 @@ def _lacking(usage: Usage, command: Command) -> str:
         return "a call's number"
     absent = [*usage.words[len(command.words) :], None if command.text else usage.text]
     return next((slot.kind for slot in absent if slot and slot.required), "")
-
-
-def backdated(when: str, now: datetime, zone: ZoneInfo) -> datetime:
-    """The latest moment, in the last twelve hours, at which the local clock showed this."""
-    found = re.fullmatch(r"([01]?\d|2[0-3]):?([0-5]\d)(?::([0-5]\d))?", when)
-    if not found:
-        raise Refusal(f"@{when} is not a time. Write @14:05 or @14:05:30.")
-    clock = time(int(found[1]), int(found[2]), int(found[3] or 0))
-    today = now.astimezone(zone).date()
-    moments = (
-        datetime.combine(day, clock.replace(fold=fold), zone).astimezone(UTC)
-        for day in (today, today - timedelta(days=1))
-        for fold in (0, 1)
-    )
-    recent = [
-        at
-        for at in moments
-        if now - _BACKDATING <= at <= now and at.astimezone(zone).time() == clock
-    ]
-    if not recent:
-        local = now.astimezone(zone)
-        raise Refusal(f"@{when} is not in the last twelve hours. It is now {local:%H:%M:%S}.")
-    return max(recent)

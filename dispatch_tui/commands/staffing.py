@@ -24,7 +24,7 @@ def alert(
     if call.open_maydays:
         _answer_offers(act, call, parties)
     for party in parties:
-        _check_free(act, act.fresh(call), party)
+        check_free(act, act.fresh(call), party)
         paged = act.fresh(call).assignment(party.department)
         if paged and paged.occasion is Occasion.PREALERT:
             stand_for_department(act, call, party)
@@ -43,7 +43,7 @@ def _answer_offers(act: Act, call: Call, parties: Sequence[Party]) -> None:
                 act.record(ev.PromptAnswered(prompt.id, prompt.subjects, call=call.id))
 
 
-def _check_free(act: Act, call: Call, party: Party) -> None:
+def check_free(act: Act, call: Call, party: Party) -> None:
     own = call.assignment(party.id)
     if own and own.released is None and own.occasion is not Occasion.PREALERT:
         raise Refusal(f"{party.id} is already on {call.label}.")

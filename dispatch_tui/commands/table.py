@@ -13,6 +13,7 @@ from dispatch_tui.commands import (
     incident,
     mayday,
     modes,
+    outage,
     police,
     position,
     statuses,
@@ -143,6 +144,11 @@ GROUPS = {
         Verb("drop-notice", "NUMBER", center.drop_notice),
         Verb("spell", '"WORD"', center.spell, undoable=False),
         Verb("off-air", '"NAME"', center.off_air),
+    ),
+    "An outage": (
+        Verb("outage", '[end] ["NAME"]', outage.outage),
+        Verb("underway", 'TYPE "ADDRESS" [units="TIMES"] [FIELD=…]', outage.underway),
+        Verb("keyed", '#N "CAD-NUMBER"', outage.keyed),
     ),
     "Any time": (
         Verb("done", "RULE [#N] [WHO…]", answering.done),

@@ -4,6 +4,7 @@ import re
 import tomllib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 
 from dispatch_tui.commands.fields import FALLBACK_TYPE
 from dispatch_tui.exchange.calllog import LoggedCall, LoggedUnit
@@ -28,7 +29,6 @@ class Glossary:
 
 
 def glossary_of(calls: Iterable[LoggedCall], profile: Profile) -> Glossary:
-    words = tomllib.loads((bundled("data") / "log_words.toml").read_text("utf-8"))
     known = {
         name.casefold(): code
         for code, kind in profile.manual.types.items()
@@ -43,15 +43,14 @@ def glossary_of(calls: Iterable[LoggedCall], profile: Profile) -> Glossary:
             spoken = as_field(call.type).lower().strip(" -")
             code = types[call.type] = known.get(spoken) or _as_id(spoken) or FALLBACK_TYPE
             if code not in profile.manual.types:
-                like = _first_match(words["types"], spoken) or FALLBACK_TYPE
+                like = _first_match(_words()["types"], spoken) or FALLBACK_TYPE
                 new_types.setdefault(code, (code, spoken, like))
         if (box := as_field(call.box)) and not profile.roster.box(box):
             new_boxes.setdefault(box.casefold(), Box(box, as_field(call.town)))
         for unit in call.units:
             id = units[unit.id] = _unit_id(unit, profile)
             if id not in new_units and not profile.roster.party(id):
-                kind = _first_match(words["units"], unit.type) or _as_id(unit.type).lower()
-                new_units[id] = Party(id, id, "", (kind or "unit",))
+                new_units[id] = Party(id, id, "", (unit_kind(unit.type),))
     grave = (
         code
         for code, spoken, like in new_types.values()
@@ -60,6 +59,15 @@ def glossary_of(calls: Iterable[LoggedCall], profile: Profile) -> Glossary:
     found = (new_units.values(), new_boxes.values(), new_types.values())
     learned = Learned(tuple(found[0]), tuple(found[1]), tuple(found[2]), tuple(grave))
     return Glossary(learned, types, units)
+
+
+def unit_kind(logged: str) -> str:
+    return _first_match(_words()["units"], logged) or _as_id(logged).lower() or "unit"
+
+
+@cache
+def _words() -> dict[str, dict[str, str]]:
+    return tomllib.loads((bundled("data") / "log_words.toml").read_text("utf-8"))
 
 
 def _unit_id(unit: LoggedUnit, profile: Profile) -> str:

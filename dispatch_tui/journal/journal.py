@@ -52,6 +52,9 @@ class Journal(Protocol):
 
     def of_call(self, call: str) -> list[Entry]: ...
 
+    def of_calls(self, calls: Sequence[str]) -> list[Entry]:
+        """Those of up to `BATCH` calls at once, in order."""
+
     def of_command(self, command: str) -> list[Entry]: ...
 
     def origin(self) -> tuple[int, Board]:
@@ -66,6 +69,9 @@ class Journal(Protocol):
 
     def file_call(self, id: str, call: Call | None) -> None:
         """Put a closed call in the index; or, given None, take it out."""
+
+    def file_calls(self, calls: Sequence[Call]) -> None:
+        """Put up to `BATCH` closed calls in the index at once."""
 
     def filed(self, number: int) -> str | None:
         """A closed call's id."""
@@ -87,7 +93,7 @@ def searchable(call: Call) -> str:
     parties = (each.party.id for each in call.assignments)
     fields = call.details.given().values()
     texts = (f"#{call.number}", call.record, *fields, *parties, *call.notes, call.disposition)
-    return " ".join(texts).casefold() + " "
+    return " ".join((*texts, call.keyed) if call.keyed else texts).casefold() + " "
 
 
 def is_within(call: Call, start: datetime | None, end: datetime | None) -> bool:

@@ -63,6 +63,9 @@ class MemoryJournal:
     def of_call(self, call: str) -> list[Entry]:
         return list(self._by_call.get(call, ()))
 
+    def of_calls(self, calls: Sequence[str]) -> list[Entry]:
+        return sorted((e for call in calls for e in self.of_call(call)), key=lambda e: e.seq)
+
     def of_command(self, command: str) -> list[Entry]:
         return list(self._by_command.get(command, ()))
 
@@ -81,6 +84,10 @@ class MemoryJournal:
     def file_call(self, id: str, call: Call | None) -> None:
         self._unfiling.append(partial(self._file, id, self._closed.get(id)))
         self._file(id, call)
+
+    def file_calls(self, calls: Sequence[Call]) -> None:
+        for call in calls:
+            self.file_call(call.id, call)
 
     def _file(self, id: str, call: Call | None) -> None:
         if old := self._closed.pop(id, None):

@@ -74,6 +74,9 @@ class Reconciler:
         if isinstance(event, ev.Opened):
             yield from self._opening(event)
             return
+        if isinstance(event, ev.Imported):
+            yield from self._importing(event)
+            return
         if event.call:
             yield from self._making_way(event, event.call, at)
         call = self.board.calls.get(event.call or "")
@@ -115,6 +118,16 @@ class Reconciler:
             self.renumbered[event.number] = opened.number
         if opened != event:
             yield ev.Noted(f"Entered alone as #{event.number}, {event.record}.", call=event.call)
+
+    def _importing(self, event: ev.Imported) -> Events:
+        """A logged call has the same id wherever it is imported, and the room's copy stands."""
+        id = event.call or ""
+        if id not in self._known and not self._room.call(id):
+            self._known.add(id)
+            self._number = max(event.number, self._number + 1)
+            if self._number != event.number:
+                self.renumbered[event.number] = self._number
+            yield replace(event, number=self._number)
 
     def _numbered(self, event: ev.Opened) -> ev.Opened:
         self._number = max(event.number, self._number + 1)

@@ -141,6 +141,9 @@ class Store:
     def of_call(self, call: str) -> list[Entry]:
         return self._select("call = ? ORDER BY seq", call)
 
+    def of_calls(self, calls: Sequence[str]) -> list[Entry]:
+        return self._select(f"call IN ({_marks(calls)}) ORDER BY seq", *calls) if calls else []
+
     def of_command(self, command: str) -> list[Entry]:
         return self._select("command = ? ORDER BY seq", command)
 
@@ -223,6 +226,13 @@ class Store:
             self.link.run("DELETE FROM closed_call WHERE number = ?", call.number)
             self.link.insert("closed_call", [closed_row(call)])
 
+    def file_calls(self, calls: Sequence[Call]) -> None:
+        if calls:
+            marks, ids, numbers = _marks(calls), [c.id for c in calls], [c.number for c in calls]
+            self.link.run(f"DELETE FROM closed_call WHERE id IN ({marks})", *ids)
+            self.link.run(f"DELETE FROM closed_call WHERE number IN ({marks})", *numbers)
+            self.link.insert("closed_call", [closed_row(call) for call in calls])
+
     def filed(self, number: int) -> str | None:
         rows = self.link.run("SELECT id FROM closed_call WHERE number = ?", min(number, _LARGEST))
         return str(rows[0][0]) if rows else None
@@ -245,3 +255,7 @@ class Store:
     def streets(self) -> list[str]:
         query = f"SELECT street FROM closed_call ORDER BY number DESC LIMIT {_STREETS_FROM}"
         return list(dict.fromkeys(street for (street,) in self.link.run(query)))
+
+
+def _marks(values: Sequence[object]) -> str:
+    return ",".join("?" * len(values))

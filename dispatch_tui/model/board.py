@@ -8,6 +8,7 @@ from dispatch_tui.model.call import Call, Moments, Steps
 from dispatch_tui.model.center import Damage, ModeState, Said, Turn
 from dispatch_tui.model.events import Learned
 from dispatch_tui.model.mayday import Mayday
+from dispatch_tui.model.outage import Outage
 from dispatch_tui.model.status import Status
 from dispatch_tui.model.watch import Watch
 
@@ -82,6 +83,13 @@ class Board:
     """Those that were cut or failed, and have not been repeated or read aloud, by label."""
     addresses: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """The ids of the open calls, by `address_key`."""
+    outages: tuple[Outage, ...] = ()
+    """Oldest first."""
+
+    @property
+    def outage(self) -> Outage | None:
+        """The one that holds."""
+        return self.outages[-1] if self.outages and self.outages[-1].ended is None else None
 
     @property
     def mode(self) -> str:

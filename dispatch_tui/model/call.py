@@ -41,6 +41,11 @@ class Details:
     extra: Mapping[str, str] = field(default_factory=dict)
     """The fields that a county has added."""
 
+    @classmethod
+    def of(cls, fields: Mapping[str, str]) -> Self:
+        extra = {name: value for name, value in fields.items() if name not in FIELDS}
+        return cls(extra=extra, **{name: fields[name] for name in fields if name not in extra})
+
     def updated(self, changes: Mapping[str, str]) -> Self:
         own = {name: value for name, value in changes.items() if name in FIELDS}
         extra = {name: value for name, value in changes.items() if name not in FIELDS}
@@ -111,6 +116,13 @@ class Call:
     counts: tuple[Count, ...] = ()
     tows: tuple[Tow, ...] = ()
     last_said: Announcement | None = None
+    keyed: str = ""
+    """The CAD's number for it, once it has been keyed in there."""
+
+    @property
+    def cad(self) -> str:
+        """The CAD's number, whether the call came from it or went to it."""
+        return self.keyed or self.details.extra.get("cad", "")
 
     @property
     def open_maydays(self) -> list[Mayday]:

@@ -8,6 +8,11 @@ from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 
 from dispatch_tui.model.announcement import Airing, Announcement
+from dispatch_tui.model.backup_events import Imported as Imported
+from dispatch_tui.model.backup_events import Keyed as Keyed
+from dispatch_tui.model.backup_events import OutageBegan as OutageBegan
+from dispatch_tui.model.backup_events import OutageEnded as OutageEnded
+from dispatch_tui.model.backup_events import PastTrip as PastTrip
 from dispatch_tui.model.emergency_events import CanReported as CanReported
 from dispatch_tui.model.emergency_events import Counted as Counted
 from dispatch_tui.model.emergency_events import DamageLogged as DamageLogged
@@ -98,9 +103,13 @@ class Opened(Event):
     year: int
     sequence: int
     fields: Mapping[str, str]
+    series: str = ""
+    """An outage's, for a call that was made in one."""
 
     @property
     def record(self) -> str:
+        if self.series:
+            return f"{self.series}-{self.number:04}"
         return f"{self.year}-{self.sequence:06}"
 
 

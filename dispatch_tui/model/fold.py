@@ -8,6 +8,7 @@ from dispatch_tui.model.address import address_key
 from dispatch_tui.model.board import Board, Notice, UnitState
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.copying import replace
+from dispatch_tui.model.fold_backup import fold_outage
 from dispatch_tui.model.fold_call import (
     fold_call,
     fold_steps,
@@ -22,7 +23,7 @@ from dispatch_tui.model.status import Status
 _NAMES_KEPT = 20
 _ONLY_TOLD = frozenset((ev.Commanded, ev.ReadBack, ev.Cautioned))
 """Half of all events: they are for the log, and change nothing."""
-_PLACING = frozenset((ev.Opened, ev.Reopened, ev.Updated, ev.Closed))
+_PLACING = frozenset((ev.Opened, ev.Reopened, ev.Updated, ev.Closed, ev.Imported))
 
 
 def fold_all(board: Board, entries: Sequence[ev.Entry]) -> Board:
@@ -39,7 +40,11 @@ def fold_all(board: Board, entries: Sequence[ev.Entry]) -> Board:
 def fold(board: Board, event: ev.Event, at: datetime, position: str) -> Board:
     if type(event) in _ONLY_TOLD:
         return board
+    if type(event) is ev.Imported and not event.is_open:
+        return _numbers_used(board, event)
     board = _fold_event(board, event, at, position)
+    if board.outages or type(event) is ev.OutageBegan:
+        board = fold_outage(board, event, at)
     return fold_center(board, event, at, position) if type(event) in OF_THE_CENTER else board
 
 
@@ -73,6 +78,8 @@ def _indexed(board: Board, before: Call | None, after: Call | None) -> Board:
 
 def _numbers_used(board: Board, event: ev.Event) -> Board:
     """A number is never given out again, even if its call is undone."""
+    if isinstance(event, ev.Imported):
+        return replace(board, last_number=max(board.last_number, event.number))
     if not isinstance(event, ev.Opened):
         return board
     records = {**board.last_records, event.year: event.sequence}

@@ -7,6 +7,7 @@ from dispatch_tui.model import events as ev
 from dispatch_tui.model.announcement import Airing
 from dispatch_tui.model.call import Assignment, Call, Details, Moments, State, Steps
 from dispatch_tui.model.copying import replace
+from dispatch_tui.model.fold_backup import imported_call
 from dispatch_tui.model.fold_emergency import fold_emergency, fold_roll
 from dispatch_tui.model.status import ARRIVED, PROGRESS, RESPONDED, Occasion, Release, Status
 from dispatch_tui.model.watch import UNWATCHED, Watch, watch_key
@@ -17,12 +18,14 @@ def fold_call(call: Call | None, event: ev.Event, at: datetime) -> Call | None:
     """An event whose call is not there, its opening having been undone, changes nothing."""
     match event:
         case ev.Opened(call=str(id)):
-            details = Details().updated(event.fields)
+            details = Details.of(event.fields)
             return Call(id, event.number, event.record, details, {"received": at, "pending": at})
         case ev.Reopened(call=str(id)):
-            details = Details().updated(event.fields)
+            details = Details.of(event.fields)
             moments = {"received": event.received, "pending": at}
             return Call(id, event.number, event.record, details, moments, notes=event.notes)
+        case ev.Imported(call=str(id)):
+            return imported_call(id, event, at)
     return call and _changed(call, event, at)
 
 
@@ -78,6 +81,8 @@ def _changed(call: Call, event: ev.Event, at: datetime) -> Call:
         case ev.ChecklistOpened() | ev.StepTaken():
             moments = latest(call.moments, at, f"checklist.{event.checklist}")
             return replace(call, steps=fold_steps(call.steps, event), moments=moments)
+        case ev.Keyed():
+            return replace(call, keyed=event.cad)
         case ev.Closed():
             moments = {**call.moments, "closed": at}
             return replace(call, moments=moments, channels=(), disposition=event.disposition)

@@ -83,6 +83,11 @@ def _of_call(event: ev.Event) -> str:
             rest = _fields({k: v for k, v in fields.items() if k not in ("type", "address")})
             call = f"#{event.number} {fields['type']} {fields['address']}"
             return f"{call}, {rest}" if rest else call
+        case ev.Imported(fields=fields):
+            what = (f"#{event.number}", fields.get("type"), fields.get("address"))
+            return f"{' '.join(filter(None, what))}, imported from {event.source}"
+        case ev.Keyed():
+            return f"Keyed into the CAD as {event.cad}"
         case ev.Reopened():
             return f"#{event.number} reopened"
         case ev.Updated():
@@ -150,6 +155,10 @@ def _of_center(event: ev.Event) -> str:
             return f"Notice {event.number} filed, {event.kind}: {event.text}"
         case ev.NoticeRemoved():
             return f"Notice {event.number} removed"
+        case ev.OutageBegan():
+            return f"Outage begun: {event.name}"
+        case ev.OutageEnded():
+            return f"Outage ended: {event.name}"
         case ev.ProfileLoaded():
             return f"Profile loaded: {event.name}"
     return ""

@@ -4,20 +4,10 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from dispatch_tui.exchange.export.response import first
-from dispatch_tui.exchange.export.trips import TIMES, Trip, closed_at, trips_of
 from dispatch_tui.model.call import Call
+from dispatch_tui.model.trips import TIME_WORDS, Trip, closed_at, trips_of
 from dispatch_tui.profile.profile import Profile
 
-_HEADINGS = {
-    "dispatched": "Dispatched",
-    "enroute": "En route",
-    "staged": "Staged",
-    "onscene": "On scene",
-    "contact": "At patient",
-    "transport": "Transport",
-    "athospital": "At hospital",
-    "cleared": "Cleared",
-}
 _ALWAYS = ("dispatched", "enroute", "onscene", "cleared")
 _IN_THE_HEADING = ("type", "address", "town", "cad")
 
@@ -55,7 +45,7 @@ class ShownCall:
     def time_headings(self) -> dict[str, str]:
         """The usual four, and whichever others a unit has."""
         used = {*_ALWAYS, *(time for trip in self.trips for time in trip.times)}
-        return {time: _HEADINGS[time] for time in TIMES if time in used}
+        return {time: words for time, words in TIME_WORDS.items() if time in used}
 
     def first(self, time: str) -> datetime | None:
         return first(self.trips, time)

@@ -17,7 +17,7 @@ YARDSTICKS = {"processing": 60, "turnout": 80, "travel": 240}
 _TYPES_LISTED = 8
 _NOTABLE = (
     *(ev.MaydayDeclared, ev.MaydayEnded, ev.ModeEntered, ev.ModeLifted),
-    *(ev.SignedOn, ev.Transferred, ev.NoticeFiled, ev.Struck),
+    *(ev.OutageBegan, ev.OutageEnded, ev.SignedOn, ev.Transferred, ev.NoticeFiled, ev.Struck),
 )
 
 

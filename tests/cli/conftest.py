@@ -25,9 +25,10 @@ def cli(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr("dispatch_tui.faults.user_log_path", lambda *_, **__: tmp_path)
 
-    def run(arguments, stdin=b""):
+    def run(arguments, stdin=b"", typed=False):
         monkeypatch.setattr(sys, "argv", ["dispatch-tui", *arguments.split()])
         monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))
+        monkeypatch.setattr(sys.stdin, "isatty", lambda: typed)
         with pytest.raises(SystemExit) as ended:
             main()
         return Result(ended.value.code, *capsys.readouterr())

@@ -11,6 +11,7 @@ from zoneinfo import ZoneInfo
 from dispatch_tui.model.errors import Unusable, did_you_mean
 from dispatch_tui.tables import read_text
 
+HEADLINE = "# For dispatch-tui import or replay, with --mapping."
 _KINDS = {
     "roles": (dict, 'a table of ROLE = "COLUMN"'),
     "columns": (list, "a list of names"),
@@ -55,7 +56,7 @@ class LogMapping:
 
     def as_toml(self) -> str:
         settings = {f.name: getattr(self, f.name) for f in fields(self) if f.name != "roles"}
-        lines = ["# For dispatch-tui import or replay, with --mapping."]
+        lines = [HEADLINE]
         lines += (f"{k} = {_written(v)}" for k, v in settings.items() if v is not None)
         lines += ["", "[roles]"]
         for role, heading in self.roles.items():

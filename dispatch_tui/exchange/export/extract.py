@@ -15,6 +15,7 @@ from dispatch_tui.model.events import Entry
 from dispatch_tui.profile.profile import Profile
 
 _DAY_ONLY = re.compile(r"\d{4}-?\d\d-?\d\d")
+_LAST_SECOND = timedelta(seconds=1)
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,7 +69,7 @@ class Extract:
         return self.local(at).isoformat(timespec="seconds") if at else None
 
 
-def period(start: str | None, end: str | None, zone: ZoneInfo) -> Scope:
+def of_period(start: str | None, end: str | None, zone: ZoneInfo) -> Scope:
     """A day given as the end is included whole."""
     scope = Scope(_moment("--from", start, zone), _moment("--to", end, zone))
     if scope.start and scope.end and scope.end <= scope.start:
@@ -76,7 +77,20 @@ def period(start: str | None, end: str | None, zone: ZoneInfo) -> Scope:
     return scope
 
 
-def one_call(number: int, board: Board, archive: Archive) -> Scope:
+def of_outage(named: str, board: Board) -> Scope:
+    """`named` is an outage's name, its place in the list from 1, or `last`."""
+    if not board.outages:
+        raise Unusable("The store has no outage. Give a period with --from and --to.")
+    numbered = list(enumerate(board.outages, start=1))
+    for place, each in reversed(numbered):
+        if named.casefold() in (each.name.casefold(), str(place), "last"):
+            end = each.ended and each.ended + _LAST_SECOND
+            return Scope(each.began, end, each.calls, each.name)
+    known = "; ".join(f"{place}, {each.name}" for place, each in numbered)
+    raise Unusable(f"The store has no outage {named}. It has: {known}.")
+
+
+def of_call(number: int, board: Board, archive: Archive) -> Scope:
     call = board.numbered(number) or archive.closed_call(number)
     if call is None:
         raise Unusable(f"The store has no call #{number}.")

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from dispatch_tui.exchange.export.extract import Extract
 from dispatch_tui.exchange.export.response import Spread, first, response_times
-from dispatch_tui.exchange.export.trips import TIMES, closed_at, trips_of
 from dispatch_tui.journal.codec import encode_event
 from dispatch_tui.model.call import FIELDS
 from dispatch_tui.model.narrate import narrate
+from dispatch_tui.model.trips import TIMES, closed_at, trips_of
 
 Cell = str | int | float | list[str] | dict[str, object] | None
 
@@ -37,7 +37,7 @@ def incidents(extract: Extract) -> Listing:
             yield (
                 call.number,
                 call.record,
-                call.remarks.get("keyed") or given.get("cad"),
+                call.cad or None,
                 extract.stamp(call.received),
                 *map(given.get, names),
                 call.state.value,
@@ -60,12 +60,11 @@ def units(extract: Extract) -> Listing:
     def rows() -> Iterator[Sequence[Cell]]:
         for call in extract.calls():
             details = call.details
-            cad = call.remarks.get("keyed") or details.extra.get("cad")
             what = (extract.stamp(call.received), details.type, details.address, details.town)
             for trip in trips_of(call):
                 party = trip.party
                 yield (
-                    *(call.number, call.record, cad, *what),
+                    *(call.number, call.record, call.cad or None, *what),
                     *(party.id, party.kinds[0] if party.is_unit else "department"),
                     party.department,
                     *(extract.stamp(trip.times.get(time)) for time in TIMES),

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator, Mapping
 from datetime import datetime
 
 from dispatch_tui.exchange.export.extract import Extract
-from dispatch_tui.exchange.export.trips import TIMES, Trip, closed_at, trips_of
 from dispatch_tui.model.address import street_of
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.status import Release
+from dispatch_tui.model.trips import TIMES, Trip, closed_at, trips_of
 
 Payload = dict[str, object]
 Warn = Callable[[str], None]
@@ -49,7 +49,7 @@ def dispatch_records(extract: Extract, warn: Warn) -> Iterator[Payload]:
             closed = None
         tactics = {name: call.moments.get(moment) for name, moment in _TACTICS.items()}
         tactics = {name: at for name, at in tactics.items() if at and at >= call.received}
-        number = call.remarks.get("keyed") or call.record
+        number = call.cad or call.record
         received = extract.stamp(call.received)
         yield _filled(
             incident_number=re.sub(r"[^\w:-]+", "-", number)[:_LONGEST_TEXT],

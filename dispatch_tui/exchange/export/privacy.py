@@ -44,12 +44,9 @@ class Privacy:
                 secrets.update(self._secrets(getattr(entry.event, "fields", {})))
         return replace(
             call,
-            details=Details().updated(self._fields(fields, secrets)),
+            details=Details.of(self._fields(fields, secrets)),
             notes=tuple(self._text(note, secrets) for note in call.notes),
-            remarks={
-                name: text if name == "keyed" else self._text(text, secrets)
-                for name, text in call.remarks.items()
-            },
+            remarks={name: self._text(text, secrets) for name, text in call.remarks.items()},
             disposition=self._text(call.disposition, secrets),
         )
 

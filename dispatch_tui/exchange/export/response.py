@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from statistics import median
 
-from dispatch_tui.exchange.export.trips import Trip, trips_of
 from dispatch_tui.model.call import Call
+from dispatch_tui.model.trips import Trip, trips_of
 
 
 @dataclass(slots=True)

@@ -1,4 +1,4 @@
-"""A call's units with their times, as every export and report gives them."""
+"""A call's units with their times, as every export, report and catch-up sheet gives them."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -19,6 +19,16 @@ TIMES = {
     "cleared": "released",
 }
 """Each time's name in an export, and the moment that it is on the board."""
+TIME_WORDS = {
+    "dispatched": "Dispatched",
+    "enroute": "En route",
+    "staged": "Staged",
+    "onscene": "On scene",
+    "contact": "At patient",
+    "transport": "Transport",
+    "athospital": "At hospital",
+    "cleared": "Cleared",
+}
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,0 +1,66 @@
+"""How an imported call, and the center's outages, follow from the journal."""
+
+from datetime import datetime
+
+from dispatch_tui.model import events as ev
+from dispatch_tui.model.board import Board
+from dispatch_tui.model.call import Assignment, Call, Details
+from dispatch_tui.model.copying import replace
+from dispatch_tui.model.outage import Outage
+from dispatch_tui.model.status import ARRIVED, RESPONDED, Occasion, Release, Status
+
+
+def imported_call(id: str, event: ev.Imported, at: datetime) -> Call:
+    assignments = tuple(map(_finished, event.trips))
+    moments = {"received": at}
+    if event.is_open:
+        moments["pending"] = at
+        for name, own in (("dispatched", "alerted"), ("responded",) * 2, ("arrived",) * 2):
+            if times := [each.moments[own] for each in assignments if own in each.moments]:
+                moments[name] = min(times)
+    elif event.closed:
+        moments["closed"] = event.closed
+    else:
+        last = max([at, *(time for trip in event.trips for time in trip.moments.values())])
+        moments |= {"closed": last, "end-not-logged": last}
+    record = event.fields.get("cad") or f"LOG-{event.number:06}"
+    details = Details.of(event.fields)
+    return Call(
+        id, event.number, record, details, moments, assignments, disposition=event.disposition
+    )
+
+
+def _finished(trip: ev.PastTrip) -> Assignment:
+    moments, status = dict(trip.moments), Status.DISPATCHED
+    for each in RESPONDED:
+        if each in moments:
+            status = each
+            moments.setdefault("responded", moments[each])
+            if each in ARRIVED:
+                moments.setdefault("arrived", moments[each])
+    occasion = Occasion.DISPATCH if "alerted" in moments else None
+    why = Release.CLEARED if "released" in moments else Release.CLOSED
+    return Assignment(trip.party, occasion, status, moments, released=why)
+
+
+def fold_outage(board: Board, event: ev.Event, at: datetime) -> Board:
+    if isinstance(event, ev.OutageBegan):
+        out = tuple(each.party.id for call in board.calls.values() for each in call.units)
+        begun = Outage(event.name, event.series, at, None, tuple(board.calls), out)
+        return board if board.outage else replace(board, outages=(*board.outages, begun))
+    if (outage := board.outage) is None:
+        return board
+    match event:
+        case ev.OutageEnded():
+            outage = replace(outage, ended=at, heard=())
+        case ev.Opened(call=str(id)) | ev.Reopened(call=str(id)) | ev.Imported(call=str(id)) if (
+            id in board.calls and id not in outage.calls
+        ):
+            outage = replace(outage, calls=(*outage.calls, id))
+        case ev.StatusChanged(unit=id) | ev.Transferred(unit=id) if id not in outage.heard:
+            outage = replace(outage, heard=(*outage.heard, id))
+        case ev.Assigned(party=party) if party.is_unit and party.id not in outage.heard:
+            outage = replace(outage, heard=(*outage.heard, party.id))
+        case _:
+            return board
+    return replace(board, outages=(*board.outages[:-1], outage))
