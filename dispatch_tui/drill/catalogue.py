@@ -1,0 +1,127 @@
+"""Finding a drill's file, and reading it to a scenario or to the line that is wrong."""
+
+import re
+import tomllib
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from dispatch_tui.counties.folders import KeyPath, TomlFile
+from dispatch_tui.counties.problems import Problem
+from dispatch_tui.drill.scenario import CallStory, CrewStory, EventStory, Scenario, Standard, Step
+from dispatch_tui.model.errors import Unusable, did_you_mean
+from dispatch_tui.profile.values import Table
+from dispatch_tui.resources import bundled
+from dispatch_tui.tables import read_text
+
+Fault = tuple[KeyPath, str]
+
+_TABLES: dict[object, type[Table]] = {
+    "calls": CallStory,
+    "crews": CrewStory,
+    "events": EventStory,
+    "steps": Step,
+    "standard": Standard,
+}
+_PLAINLY = {
+    "missing": "It is needed, and is not there.",
+    "string_type": "It must be text, in quotes.",
+    "dict_type": "It must be named tables, each headed like [calls.first].",
+    "model_type": "It must be a table, headed like [calls.first].",
+    "too_short": "It cannot be empty.",
+}
+
+
+class BrokenScenario(Unusable):
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = sorted(set(problems))
+        super().__init__("\n".join(map(str, self.problems)))
+
+
+@dataclass(frozen=True, slots=True)
+class Drill:
+    file: TomlFile
+    scenario: Scenario
+
+    @property
+    def name(self) -> str:
+        return self.file.path.stem
+
+    @property
+    def title(self) -> str:
+        return self.scenario.title
+
+    @property
+    def profile(self) -> str:
+        return self.scenario.profile
+
+    @property
+    def minutes(self) -> int:
+        return self.scenario.minutes
+
+
+def drills() -> list[Drill]:
+    """Those that are bundled: the lesson, and then from easy to hard."""
+    found = map(read_drill, _bundled_files().values())
+    return sorted(found, key=lambda d: (not d.scenario.is_lesson, d.scenario.difficulty, d.name))
+
+
+def find_drill(name: str) -> Drill:
+    """A bundled drill's name comes first, and then a file's."""
+    files = _bundled_files()
+    if path := files.get(name.lower()):
+        return read_drill(path)
+    if Path(name).suffix or Path(name).name != name:
+        return read_drill(Path(name))
+    raise Unusable(
+        f"No drill {name[:100]}.{did_you_mean(name, files)} "
+        "Name a .toml file, or see: dispatch-tui drill list"
+    )
+
+
+def read_drill(path: Path) -> Drill:
+    text = read_text(path)
+    try:
+        file = TomlFile(path, text, tomllib.loads(text))
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise BrokenScenario([_not_toml(path, text, str(error))]) from None
+    try:
+        return Drill(file, Scenario.model_validate(file.tables))
+    except ValidationError as error:
+        raise broken(file, ((each["loc"], _cause(each)) for each in error.errors())) from None
+
+
+def broken(file: TomlFile, faults: Iterable[Fault]) -> BrokenScenario:
+    def problem(keys: KeyPath, cause: str) -> Problem:
+        name = ".".join(key for key in keys if isinstance(key, str))
+        return Problem(file.path, file.line_of(keys) or 1, name, cause)
+
+    return BrokenScenario(problem(*fault) for fault in faults)
+
+
+def _bundled_files() -> dict[str, Path]:
+    return {path.stem: path for path in (bundled("data") / "drills").glob("*.toml")}
+
+
+def _not_toml(path: Path, text: str, message: str) -> Problem:
+    lines = text.rstrip().split("\n")
+    place = re.search(r" \(at (?:line (\d+).*|end of document)\)", message)
+    line = min(int(place[1] or len(lines)), len(lines)) if place else 1
+    cause = f"This is not TOML: {message[: place.start()] if place else message}."
+    if re.search("[“”]", lines[line - 1]):
+        cause += ' Use plain quotes ("), not curly ones.'
+    elif "\N{NO-BREAK SPACE}" in lines[line - 1]:
+        cause += " The line has a no-break space. Type it again."
+    return Problem(path, line, "", cause)
+
+
+def _cause(error: ErrorDetails) -> str:
+    keys = error["loc"]
+    if error["type"] == "extra_forbidden":
+        table = _TABLES.get(keys[0], Scenario) if keys[1:] else Scenario
+        return f"No such key.{did_you_mean(str(keys[-1]), table.model_fields)}"
+    message = error["msg"].removeprefix("Value error, ").replace("Input should", "It must")
+    return _PLAINLY.get(error["type"], message.rstrip(".") + ".")

@@ -1,0 +1,116 @@
+"""A drill that has been played: what was true, and the journal of what was done."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from functools import cached_property
+from itertools import groupby
+from typing import TypeVar
+
+from dispatch_tui.commands.parse import parse
+from dispatch_tui.drill.air import Owed
+from dispatch_tui.drill.casting import Ring
+from dispatch_tui.drill.catalogue import Drill
+from dispatch_tui.drill.scenario import Standard
+from dispatch_tui.model import events as ev
+from dispatch_tui.model.board import Board
+from dispatch_tui.model.errors import Refusal
+from dispatch_tui.model.fold import fold
+from dispatch_tui.model.fold_call import struck_commands
+from dispatch_tui.model.roster import Party
+from dispatch_tui.model.status import Occasion
+from dispatch_tui.profile.profile import Profile
+
+_Event = TypeVar("_Event", bound=ev.Event)
+
+STANDARD = "Drill standard"
+"""The source of what no manual sets."""
+
+
+def verb_of(line: str, profile: Profile) -> str:
+    try:
+        return parse(line, profile)[0].name
+    except Refusal:
+        return "mayday"  # The only line that is stored however it was mistyped.
+
+
+@dataclass(frozen=True, slots=True)
+class Move:
+    """One command, or one raising of prompts, with the board on either side of it."""
+
+    verb: str
+    line: str
+    at: datetime
+    dated: datetime
+    """`at`, unless it was back-dated."""
+    events: Sequence[ev.Event]
+    before: Board
+    after: Board
+
+    def all(self, kind: type[_Event], call: str | None = None) -> list[_Event]:
+        return [e for e in self.events if isinstance(e, kind) and call in (None, e.call)]
+
+    def sent(self, call: str) -> list[Party]:
+        """Those whom it really alerted: a back-dated dispatch tells nobody."""
+        if self.verb == "merge" or not (self.all(ev.Announced) or self.all(ev.RipAndRun)):
+            return []
+        paged = self.all(ev.Assigned, call)
+        return [each.party for each in paged if each.occasion not in (None, Occasion.PREALERT)]
+
+
+@dataclass(frozen=True)
+class Played:
+    drill: Drill
+    profile: Profile
+    seed: int
+    operator: str
+    is_exam: bool
+    is_finished: bool
+    start: datetime
+    end: datetime
+    entries: Sequence[ev.Entry]
+    rings: Sequence[Ring]
+    callers: Mapping[str, Ring]
+    """Whose call each is, by its id."""
+    officers: Mapping[str, Party]
+    owed: Sequence[Owed]
+    reached: frozenset[str]
+    """The incidents that help got to."""
+    awaited: frozenset[str]
+    """Those that a crew was on its way to at the end."""
+
+    @property
+    def standard(self) -> Standard:
+        return self.drill.scenario.standard
+
+    @cached_property
+    def moves(self) -> list[Move]:
+        """What was undone is left out."""
+        return list(self._moves())
+
+    @cached_property
+    def dispatch_rule(self) -> tuple[str, timedelta, str]:
+        """The id, limit and source of the county's timer for a call that waits."""
+        for id, rule in self.profile.manual.timers.items():
+            if "call.pending" in rule.starts:
+                return id, min(rule.after), rule.source
+        return "", self.standard.prompt, STANDARD
+
+    def calls_for(self, incident: str) -> list[str]:
+        return [id for id, ring in self.callers.items() if ring.incident.name == incident]
+
+    def clock(self, at: datetime) -> str:
+        return f"{at.astimezone(self.profile.zone):%H:%M:%S}"
+
+    def _moves(self) -> Iterator[Move]:
+        struck, board = struck_commands(self.entries), Board()
+        for command, group in groupby(self.entries, key=lambda entry: entry.command):
+            if command in struck:
+                continue
+            entries, before = list(group), board
+            for entry in entries:
+                board = fold(board, entry.event, entry.at, entry.position)
+            first, events = entries[0], [entry.event for entry in entries]
+            line = first.event.line if isinstance(first.event, ev.Commanded) else ""
+            verb = verb_of(line, self.profile) if line else ""
+            yield Move(verb, line, first.stored, first.at, events, before, board)
