@@ -7,7 +7,7 @@ from importlib import import_module
 
 import click
 
-from dispatch_tui.cli.options import db_option, mute_option, profile_option
+from dispatch_tui.cli.options import DiscreetGroup, db_option, mute_option, profile_option
 from dispatch_tui.journal.location import Location
 from dispatch_tui.model.errors import Refusal, Unusable, did_you_mean
 
@@ -16,6 +16,8 @@ _COMMANDS = {
     "replay": "playing:replay",
     "demo": "playing:demo",
     "wall": "console:wall",
+    "drill": "drill:drill_group",
+    "import": "importing:import_log",
     "export": "exporting:export",
     "report": "exporting:report",
     "profile": "profiles:profile_group",
@@ -28,7 +30,7 @@ _COMMANDS = {
 }
 
 
-class _Commands(click.Group):
+class _Commands(DiscreetGroup):
     """A command's module is imported when it is named, so the console waits for none of them."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:

@@ -54,7 +54,7 @@ def glossary_of(calls: Iterable[LoggedCall], profile: Profile) -> Glossary:
     grave = (
         code
         for code, spoken, like in new_types.values()
-        if re.search(words["grave"], spoken) and profile.manual.priority(like, "") > 1
+        if re.search(_words()["grave"], spoken) and profile.manual.priority(like, "") > 1
     )
     found = (new_units.values(), new_boxes.values(), new_types.values())
     learned = Learned(tuple(found[0]), tuple(found[1]), tuple(found[2]), tuple(grave))
