@@ -106,10 +106,11 @@ def heard(pcm: bytes) -> list[tuple[str, float]]:
 
 def typing(terminal: Terminal, words: int) -> list[float]:
     seconds = []
-    for _ in range(words):
-        terminal.send("zzqx")
+    for number in range(words):
+        # Each differs from the last, since a line that looks the same is not painted again.
+        terminal.send(word := f"zq{number:02}")
         terminal.rest(0.04)
-        seconds.append(terminal.seconds_until("j", "zzqxj"))
+        seconds.append(terminal.seconds_until("j", f"{word}j"))
         terminal.send(BACKSPACE * 5)
         terminal.rest(0.04)
     return seconds

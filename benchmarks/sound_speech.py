@@ -146,6 +146,7 @@ def main() -> None:
     parser.add_argument("--piper", type=Path, help="a Piper model; without it, the default voice")
     parser.add_argument("--half", choices=("tune", "report"), default="report")
     parser.add_argument("--alerts", type=int, default=100)
+    parser.add_argument("--skip", type=int, default=0, help="to share a run between processes")
     parser.add_argument("--profile", default="allegany")
     parser.add_argument("--as-typed", action="store_true", help="leave out dispatch speech")
     parser.add_argument("--pack", action="store_true", help="fill each 30 s window with alerts")
@@ -157,7 +158,8 @@ def main() -> None:
     transcribe = recogniser(given.whisper, given.cache)
     right: Counter[str] = Counter()
     count = whole = 0
-    chosen = islice(alerts(profile, streets_in(given.calls, given.half)), given.alerts)
+    every = alerts(profile, streets_in(given.calls, given.half))
+    chosen = islice(every, given.skip, given.alerts)
     for window in windows(chosen, studio, given.pack):
         transcript = transcribe(b"".join(each.sound for each in window))
         pieces = shares(transcript, [each.words for each in window])
@@ -166,7 +168,7 @@ def main() -> None:
             right.update({name: int(name not in missed) for name in fields})
             count, whole = count + 1, whole + (not missed)
             if missed:
-                print(f"{count}. {', '.join(missed)}: {words} => {heard}", flush=True)
+                print(f"{given.skip + count}. {', '.join(missed)}: {words} => {heard}", flush=True)
     voice.close()
     each_field = ", ".join(f"{name} {found / count:.0%}" for name, found in right.items())
     print(f"{count} alerts: {right.total() / count / len(right):.1%} of fields ({each_field}).")

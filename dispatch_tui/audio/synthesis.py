@@ -1,6 +1,5 @@
 """Turns a pattern of notes into samples."""
 
-from functools import lru_cache
 from itertools import groupby
 
 import numpy as np
@@ -14,7 +13,6 @@ Samples = NDArray[np.float64]
 _RAMP = round(0.005 * RATE)
 
 
-@lru_cache(maxsize=64)
 def synthesise(pattern: Pattern) -> bytes:
     """The pattern's notes and then its pause."""
     runs = groupby(pattern.notes * pattern.repeat, key=lambda note: len(note.hz))

@@ -47,7 +47,9 @@ def read_tone_sets(path: Path, timing: PageTiming) -> list[ToneSet]:
 
 
 def _tone_set(section: str, keys: Mapping[str, str], timing: PageTiming) -> ToneSet:
-    description = one_line(keys.get("description", ""))
+    description = one_line(keys.get("description", "")).strip('"')
+    # A # starts a comment after a number, and not in "Station #12".
+    keys = {key: text.partition("#")[0].strip(' "') for key, text in keys.items()}
     try:
         if keys.get("longtone") and not (keys.get("atone") or keys.get("btone")):
             seconds = _length(keys, "Longtonelength", timing.group_seconds)

@@ -15,7 +15,7 @@ TONE_SETS = """
 [Tone1]
 Atone = 601.5
 Atonelength = .6
-Btone = 0911.0
+Btone = "0911.0"  # as the radio shop has it
 Btonelength = 4
 Description = One
 email_subject = 100% [d]
