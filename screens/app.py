@@ -128,7 +128,7 @@ class ConsoleApp(App[str], inherit_bindings=False):
     def _tick(self) -> None:
         """On each second of the board's own clock."""
         view = self.state.loaded
-        wait = 1.002 - view.clock().microsecond / 1e6 if view and view.is_real else 0.5
+        wait = 1.002 - view.clock().microsecond / 1e6 if view and view.is_real else 0.2
         self._events.call_later(wait, self._tick)
         self._draw_soon()
 

@@ -61,10 +61,9 @@ class PromptCursor:
         return self._prompt
 
 
-def _gravity(view: "View", prompt: "Prompt") -> tuple[bool, int, int]:
+def _gravity(view: "View", prompt: "Prompt") -> tuple[bool, tuple[int, int]]:
     """Lower is graver."""
-    urgency, call = prompt.rule.urgency, view.board.calls.get(prompt.call or "")
-    return prompt.is_snoozed, list(type(urgency)).index(urgency), view.priority(call) if call else 9
+    return prompt.is_snoozed, view.gravities[prompt.key]
 
 
 def _grouped(view: "View") -> list[list["Prompt"]]:

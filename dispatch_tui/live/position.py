@@ -124,9 +124,7 @@ class Position:
                 self._sit_at(pace.replaced_desk)
             for entry in (news := self.desk.news()):
                 self._take_in(entry)
-            # A virtual clock is redrawn as it moves. The screen keeps a real one running by itself.
-            second = pace.is_real or (int(self.desk.clock().timestamp()))
-            paced = (pace.label, second, len(pace.traffic or ()), dict(pace.sheets))
+            paced = (pace.label, len(pace.traffic or ()), dict(pace.sheets))
             aired = (self.air.state, self.air.scripts, self._trouble, self._warning())
             if (shown := (self.desk.selected, self.side, paced, aired)) != self._shown or news:
                 self._shown = ()
@@ -202,6 +200,7 @@ class Position:
         with self._minding():
             self._recent.follow(desk.selected)
         selected = desk.board.calls.get(desk.selected or "") or call_from(self._recent.log)
+        ranked = desk.agenda.ranked(desk.board, now)
         return View(
             profile=desk.profile,
             board=desk.board,
@@ -214,7 +213,9 @@ class Position:
             recent=self._shown_of(self._recent.entries),
             numbers=self._recent.numbers,
             side=self.side,
-            standing=self._prompts(desk.agenda.standing(desk.board, now)),
+            standing=self._prompts([prompt for _, prompt in ranked]),
+            gravities={prompt.key: gravity for gravity, prompt in ranked},
+            priorities=desk.agenda.priorities(desk.board),
             coming=self._prompts(desk.agenda.coming(desk.board, now)),
             streets=self._recent.streets,
             traffic=None if self._pace.traffic is None else tuple(self._pace.traffic),

@@ -19,7 +19,8 @@ from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import Status
 from dispatch_tui.profile.operations import Side
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.rules.order import in_order, priority, shows, side_of
+from dispatch_tui.rules.agenda import Gravity
+from dispatch_tui.rules.order import place_of, shows, side_of
 from dispatch_tui.rules.prompts import Prompt, PromptKey, Wording
 from dispatch_tui.rules.recommend import Recommendation, recommend
 from dispatch_tui.sheets.sheet import Sheet
@@ -58,6 +59,8 @@ class View:
     side: Side
     """The service that this position shows. `standing` and `coming` are that side's."""
     standing: Sequence[Prompt]
+    gravities: Mapping[PromptKey, Gravity]
+    priorities: Mapping[str, int]
     coming: Sequence[Prompt]
     streets: Sequence[str]
     traffic: Sequence[Heard] | None
@@ -87,7 +90,7 @@ class View:
     @cached_property
     def _calls(self) -> list[Call]:
         calls = on_side(self.side, self.profile, self.board, self.board.calls.values())
-        return in_order(self.profile, calls)
+        return sorted(calls, key=lambda call: place_of(call, self.priorities[call.id]))
 
     @cached_property
     def maydays(self) -> list[tuple[Call, Mayday]]:
@@ -117,7 +120,7 @@ class View:
         return Completer(self.profile, self.board, self.streets)
 
     def priority(self, call: Call) -> int:
-        return priority(self.profile, call)
+        return self.priorities[call.id]
 
     def kind(self, call: Call) -> str:
         """Its type, less the service that a CAD's log may have put before it."""

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
+from operator import attrgetter, itemgetter
 
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
@@ -17,10 +19,33 @@ _RANK = {urgency: rank for rank, urgency in enumerate(Urgency)}
 _OF_NO_CALL = 9
 
 
-@dataclass(frozen=True, slots=True)
+Gravity = tuple[int, int]
+"""A prompt's urgency, and then its call's priority. Lower is graver."""
+
+
+@dataclass
 class _Reading:
+    """The clocks of one call, or of the center. What only a screen asks for is worked out late."""
+
+    profile: Profile
+    call: Call | None
     clocks: list[Clock]
-    earliest: datetime | None
+
+    def __post_init__(self) -> None:
+        self.earliest = min((c.next for c in self.clocks if c.next), default=None)
+
+    @cached_property
+    def priority(self) -> int:
+        return priority(self.profile, self.call) if self.call else _OF_NO_CALL
+
+    @cached_property
+    def standing(self) -> list[tuple[tuple[Gravity, datetime], Prompt]]:
+        prompts = _grouped((c.watch.raised or c.started, c) for c in self.clocks if c.standing)
+        return [(((_RANK[p.rule.urgency], self.priority), p.due), p) for p in prompts]
+
+    @cached_property
+    def coming(self) -> list[Prompt]:
+        return _grouped((c.next, c) for c in self.clocks if c.next and c.rule.text)
 
 
 class Agenda:
@@ -32,12 +57,13 @@ class Agenda:
         self._calls: Mapping[str, Call] = {}
         self._earliest: datetime | None = None
         self._readings: dict[str, _Reading] = {}
-        self._calendar: tuple[object, object, object, list[Clock]] = (None, None, None, [])
+        self._calendar: tuple[object, object, object, _Reading]
+        self._calendar = (None, None, None, _Reading(profile, None, []))
 
     def clocks(self, board: Board) -> Iterator[Clock]:
         for reading in self._read(board):
             yield from reading.clocks
-        yield from self._calendar_clocks(board)
+        yield from self._center(board).clocks
 
     def next_due(self, board: Board, now: datetime) -> datetime | None:
         """When a prompt is next to be raised, which may be already."""
@@ -59,20 +85,22 @@ class Agenda:
 
     def standing(self, board: Board, now: datetime) -> list[Prompt]:
         """What was raised and is still wanted, snoozed or not. The most urgent is first."""
-        clocks = ((c.watch.raised or now, c) for c in self.clocks(board) if c.standing)
-        prompts = [p for p in _grouped(clocks) if p.is_needed(self.profile, board, now)]
+        return [prompt for _, prompt in self.ranked(board, now)]
 
-        def urgency(prompt: Prompt) -> tuple[int, int, datetime]:
-            call = board.calls.get(prompt.call or "")
-            rank = priority(self.profile, call) if call else _OF_NO_CALL
-            return _RANK[prompt.rule.urgency], rank, prompt.due
-
-        return sorted(prompts, key=urgency)
+    def ranked(self, board: Board, now: datetime) -> list[tuple[Gravity, Prompt]]:
+        """The standing prompts, each with its gravity."""
+        readings = (*self._read(board), self._center(board))
+        found = sorted((each for r in readings for each in r.standing), key=itemgetter(0))
+        return [(key[0], p) for key, p in found if p.is_needed(self.profile, board, now)]
 
     def coming(self, board: Board, now: datetime) -> list[Prompt]:
         """What will be raised if nothing changes, soonest first."""
-        clocks = [(c.next, c) for c in self.clocks(board) if c.next and c.rule.text]
-        return _grouped(sorted(clocks, key=lambda pair: pair[0]))
+        readings = (*self._read(board), self._center(board))
+        return sorted((prompt for r in readings for prompt in r.coming), key=attrgetter("at"))
+
+    def priorities(self, board: Board) -> dict[str, int]:
+        """Each open call's, by id."""
+        return {r.call.id: r.priority for r in self._read(board) if r.call}
 
     def _read(self, board: Board) -> Iterable[_Reading]:
         calls, last = board.calls, self._calls
@@ -91,20 +119,20 @@ class Agenda:
     def _reading(self, call: Call) -> _Reading:
         if (timers := self._timers.get(call.details.type)) is None:
             timers = self._timers[call.details.type] = timers_for(self.profile, call)
-        clocks = list(clocks_of(self.profile, call, timers))
-        return _Reading(clocks, min((c.next for c in clocks if c.next), default=None))
+        return _Reading(self.profile, call, list(clocks_of(self.profile, call, timers)))
 
-    def _calendar_clocks(self, board: Board) -> list[Clock]:
-        watches, moments, unplayed, clocks = self._calendar
+    def _center(self, board: Board) -> _Reading:
+        watches, moments, unplayed, reading = self._calendar
         if not (
             watches is board.watches and moments is board.moments and unplayed is board.unplayed
         ):
             clocks = [*calendar_clocks(self.profile, board), *center_clocks(self.profile, board)]
-            self._calendar = (board.watches, board.moments, board.unplayed, clocks)
-        return clocks
+            reading = _Reading(self.profile, None, clocks)
+            self._calendar = (board.watches, board.moments, board.unplayed, reading)
+        return reading
 
     def _calendar_ready(self, board: Board, now: datetime) -> Iterator[Clock]:
-        for clock in self._calendar_clocks(board):
+        for clock in self._center(board).clocks:
             rule = clock.rule
             is_late = clock.next is not None and clock.next <= now
             waits = rule.waits_while if is_late and isinstance(rule, Schedule) else ()

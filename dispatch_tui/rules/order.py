@@ -28,13 +28,13 @@ def priority(profile: Profile, call: Call) -> int:
     return manual.priority(call.details.type, call.details.level)
 
 
-def sort_key(profile: Profile, call: Call) -> tuple[bool, int, datetime, int]:
+def place_of(call: Call, priority: int) -> tuple[bool, int, datetime, int]:
     """By priority and then age, with held calls last."""
-    return call.hold is not None, priority(profile, call), call.received, call.number
+    return call.hold is not None, priority, call.received, call.number
 
 
 def in_order(profile: Profile, calls: Iterable[Call]) -> list[Call]:
-    return sorted(calls, key=lambda call: sort_key(profile, call))
+    return sorted(calls, key=lambda call: place_of(call, priority(profile, call)))
 
 
 def side_of(profile: Profile, board: Board, thing: Call | Party | Prompt) -> Side:

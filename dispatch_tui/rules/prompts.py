@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.errors import Refusal
@@ -22,7 +23,7 @@ class Wording:
     about: tuple[str, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Prompt:
     clocks: tuple[Clock, ...]
     at: datetime
@@ -32,13 +33,13 @@ class Prompt:
     def id(self) -> str:
         return self.clocks[0].id
 
-    @property
+    @cached_property
     def rule(self) -> Timer | Schedule:
         """Where its units fall under different cases, the first that offers something leads."""
         rules = [clock.rule for clock in self.clocks]
         return next((rule for rule in rules if rule.action), rules[0])
 
-    @property
+    @cached_property
     def name(self) -> str:
         return self.rule.rule or self.id
 
@@ -54,7 +55,7 @@ class Prompt:
     def subjects(self) -> tuple[str, ...]:
         return tuple(clock.subject for clock in self.clocks)
 
-    @property
+    @cached_property
     def key(self) -> PromptKey:
         return self.id, self.call, self.subjects
 
@@ -62,7 +63,7 @@ class Prompt:
     def due(self) -> datetime:
         return self.clocks[0].watch.due or self.at
 
-    @property
+    @cached_property
     def is_snoozed(self) -> bool:
         return all(clock.watch.snoozed_until for clock in self.clocks)
 
