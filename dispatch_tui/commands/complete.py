@@ -52,7 +52,7 @@ class Completer:
         self, line: str, usage: Usage, before: list[Token], last: Token, is_lunar: bool
     ) -> Completion:
         given = [t for t in before if not t.key and t.raw[0] != "#" and t.raw not in usage.flags]
-        keys = field_names(self.profile) if usage.has_fields else usage.options
+        keys = [*usage.options, *(field_names(self.profile) if usage.has_fields else ())]
         if is_lunar:
             keys = [prompt.split()[0] for prompt in self.profile.manual.lunar]
         others = [*usage.flags, *(f"{key}=" for key in keys)]

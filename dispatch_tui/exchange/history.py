@@ -32,11 +32,12 @@ def call_ids(calls: Sequence[LoggedCall], zone: ZoneInfo) -> Iterator[str]:
     seen: Counter[bytes] = Counter()
     for call in calls:
         what = call.number.lstrip("0") or "\n".join((call.type, call.address, call.town))
-        minute = call.received.astimezone(zone).isoformat()[:16]
-        key = blake2b(f"{minute}\n{what.casefold()}".encode(), digest_size=12).digest()
+        at = call.received.astimezone(zone)
+        day, minute = at.toordinal(), at.hour * 60 + at.minute
+        key = blake2b(f"{day} {minute}\n{what.casefold()}".encode(), digest_size=12).digest()
         seen[key] += 1
         # The day comes first, so that a long log is added to one end of each index.
-        yield f"log{minute[:10].replace('-', '')}{key.hex()}{seen[key]}"
+        yield f"log{day:06}{key.hex()}{seen[key]}"
 
 
 class Historian:

@@ -5,6 +5,7 @@ import tomllib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
+from typing import Any
 
 from dispatch_tui.commands.fields import FALLBACK_TYPE
 from dispatch_tui.exchange.calllog import LoggedCall, LoggedUnit
@@ -66,7 +67,7 @@ def unit_kind(logged: str) -> str:
 
 
 @cache
-def _words() -> dict[str, dict[str, str]]:
+def _words() -> dict[str, Any]:
     return tomllib.loads((bundled("data") / "log_words.toml").read_text("utf-8"))
 
 
@@ -80,6 +81,8 @@ def _unit_id(unit: LoggedUnit, profile: Profile) -> str:
 
 def as_field(text: str) -> str:
     """A log's text as it would have been typed."""
+    if text.isascii() and text.isprintable():
+        return " ".join(text.split())[:_LONGEST_TEXT].strip()
     return " ".join(one_line(text).split())[:_LONGEST_TEXT].strip()
 
 

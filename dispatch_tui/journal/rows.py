@@ -15,6 +15,9 @@ from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.events import Entry
 
+_as_json = json.JSONEncoder(default=repr).encode
+"""What `json.dumps` writes, without its making an encoder each time."""
+
 
 class Seal(NamedTuple):
     """An entry's number and hash, which vouch for it and for every entry before it."""
@@ -31,7 +34,7 @@ class UnknownKind(ValueError):
 
 
 def row_hash(row: Sequence[object]) -> str:
-    return hashlib.sha256(json.dumps(row, default=repr).encode()).hexdigest()
+    return hashlib.sha256(_as_json(row).encode()).hexdigest()
 
 
 def entry_row(entry: Entry, previous: str) -> Row:

@@ -94,6 +94,7 @@ def town_key(town: str) -> str:
     return " ".join(_words(town))
 
 
+@lru_cache(maxsize=4096)
 def street_of(address: str) -> str:
     """`101 Main Street` is on `Main Street`; a corner is on its first street."""
     street = _AFTER_STREET.sub("", _CORNER.split(address.strip(), maxsplit=1)[0])

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, replace
 from datetime import datetime
 from enum import StrEnum
+from operator import attrgetter
 from typing import Self
 
 from dispatch_tui.model.announcement import Announcement
@@ -52,11 +53,12 @@ class Details:
         return replace(self, extra={**self.extra, **extra}, **own)
 
     def given(self) -> dict[str, str]:
-        fields = {name: getattr(self, name) for name in FIELDS} | dict(self.extra)
-        return {name: value for name, value in fields.items() if value}
+        fields = (*zip(FIELDS, _own_fields(self), strict=True), *self.extra.items())
+        return {name: value for name, value in fields if value}
 
 
 FIELDS = tuple(name for name in asdict(Details()) if name != "extra")
+_own_fields = attrgetter(*FIELDS)
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,9 @@ from dispatch_tui.model.copying import replace
 from dispatch_tui.model.outage import Outage
 from dispatch_tui.model.status import ARRIVED, RESPONDED, Occasion, Release, Status
 
+_BLANK_CALL = Call("", 0, "", Details(), {})
+"""Copying it is several times as fast as making a call, and an import makes thousands."""
+
 
 def imported_call(id: str, event: ev.Imported, at: datetime) -> Call:
     assignments = tuple(map(_finished, event.trips))
@@ -24,20 +27,24 @@ def imported_call(id: str, event: ev.Imported, at: datetime) -> Call:
         last = max([at, *(time for trip in event.trips for time in trip.moments.values())])
         moments |= {"closed": last, "end-not-logged": last}
     record = event.fields.get("cad") or f"LOG-{event.number:06}"
-    details = Details.of(event.fields)
-    return Call(
-        id, event.number, record, details, moments, assignments, disposition=event.disposition
+    return replace(
+        _BLANK_CALL,
+        id=id,
+        number=event.number,
+        record=record,
+        details=Details.of(event.fields),
+        moments=moments,
+        assignments=assignments,
+        disposition=event.disposition,
     )
 
 
 def _finished(trip: ev.PastTrip) -> Assignment:
     moments, status = dict(trip.moments), Status.DISPATCHED
-    for each in RESPONDED:
-        if each in moments:
-            status = each
-            moments.setdefault("responded", moments[each])
-            if each in ARRIVED:
-                moments.setdefault("arrived", moments[each])
+    for status in filter(trip.moments.__contains__, RESPONDED):
+        moments.setdefault("responded", moments[status])
+        if status in ARRIVED:
+            moments.setdefault("arrived", moments[status])
     occasion = Occasion.DISPATCH if "alerted" in moments else None
     why = Release.CLEARED if "released" in moments else Release.CLOSED
     return Assignment(trip.party, occasion, status, moments, released=why)

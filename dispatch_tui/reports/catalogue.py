@@ -5,15 +5,16 @@ from collections.abc import Callable
 from dispatch_tui.exchange.export.extract import Extract
 from dispatch_tui.reports import ics, summaries
 from dispatch_tui.reports.calls import ShownCall
-from dispatch_tui.reports.logs import log_lines
+from dispatch_tui.reports.logs import LogLine, log_lines, with_logged_times
 from dispatch_tui.reports.page import render
 
 Values = dict[str, object]
 
 
 def _incidents(extract: Extract, who: str) -> Values:
-    def timeline(id: str) -> object:
-        return log_lines(extract, extract.privacy.entries(extract.archive.journal.of_call(id)))
+    def timeline(id: str) -> list[LogLine]:
+        entries = extract.privacy.entries(extract.archive.journal.of_call(id))
+        return log_lines(extract, with_logged_times(entries))
 
     calls = [(ShownCall.of(call, extract.profile), timeline(call.id)) for call in extract.calls()]
     return {"calls": calls}

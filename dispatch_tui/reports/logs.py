@@ -1,13 +1,14 @@
 """The journal's entries as the lines of a timeline, an activity log or a radio log."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
 from dispatch_tui.exchange.export.extract import Extract
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.fold_call import struck_commands
 from dispatch_tui.model.narrate import Voice, narrate
+from dispatch_tui.model.status import Occasion, Release, Status
 
 CENTER = "Dispatch"
 _LATE = timedelta(minutes=1)
@@ -29,7 +30,8 @@ class LogLine:
 
     @property
     def entered_later(self) -> datetime | None:
-        return self.entry.stored if self.entry.stored - self.entry.at >= _LATE else None
+        is_late = self.entry.stored - self.entry.at >= _LATE
+        return self.entry.stored if is_late and type(self.entry.event) is not ev.Imported else None
 
     def concerns(self, who: str) -> bool:
         names = (self.entry.operator, self.entry.position, *_parties(self.entry.event))
@@ -57,6 +59,30 @@ def log_lines(extract: Extract, entries: Iterable[ev.Entry]) -> list[LogLine]:
             numbers[id] = call.number if (call := extract.archive.call(id)) else None
         lines.append(LogLine(entry, line.text, line.voice, numbers[id], entry.command in struck))
     return sorted(lines, key=lambda line: (line.at, line.entry.seq))
+
+
+def with_logged_times(entries: Iterable[ev.Entry]) -> Iterator[ev.Entry]:
+    """One call's entries, and after its last import, an entry for each time that the log gave."""
+    entries = list(entries)
+    yield from entries
+    for entry in reversed(entries):
+        if isinstance(entry.event, ev.Imported):
+            for event, at in _logged(entry.event):
+                yield replace(entry, at=at, stored=at, event=event)
+            return
+
+
+def _logged(imported: ev.Imported) -> Iterator[tuple[ev.Event, datetime]]:
+    for trip in imported.trips:
+        for name, at in trip.moments.items():
+            if name == "alerted":
+                yield ev.Assigned(trip.party, Occasion.DISPATCH), at
+            elif name == "released":
+                yield ev.Released(trip.party.id, Release.CLEARED), at
+            else:
+                yield ev.StatusChanged(trip.party.id, Status(name), name), at
+    if imported.closed:
+        yield ev.Closed(imported.disposition or "no disposition logged"), imported.closed
 
 
 def activities(lines: Iterable[LogLine], who: str) -> list[LogLine]:

@@ -1,11 +1,11 @@
 """The two sheets of an outage: the roll call as it begins, and the catch-up as it ends."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
-from dispatch_tui.commands.command import Command
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call, State
 from dispatch_tui.model.outage import Outage
@@ -57,8 +57,8 @@ def _asked(units: Sequence[Party], board: Board) -> Iterator[Item]:
         if unit.id in in_service:
             yield Item(f"{unit.id} {unit.name}", "in quarters?", command=f"quarters {unit.id}")
         else:
-            reason = board.unit(unit.id).reason
-            line = Command("oos", words=(unit.id,), text=reason).line
+            reason = re.sub(r'["”\\]', "", board.unit(unit.id).reason)
+            line = f'oos {unit.id} "{reason}"' if reason else f"oos {unit.id}"
             yield Item(f"{unit.id} {unit.name}", "still out of service?", Tone.WARNING, line)
     if len(in_service) > 1:
         ids = " ".join(in_service)

@@ -12,6 +12,7 @@ from dispatch_tui.tables.table import Cells, Fault, Record, Row, Table, column_n
 from dispatch_tui.tables.text import decode, read_bytes
 
 _ZIP = b"PK\x03\x04"
+_SQLITE = b"SQLite format 3\0"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 
@@ -62,6 +63,11 @@ def _records(path: Path, expect: Set[str], encoding: str | None) -> Iterable[Rec
         from dispatch_tui.tables.workbook import workbook_records
 
         return workbook_records(data, path, expect)
+    if data.startswith(_SQLITE):
+        raise Unusable(
+            f"{path} is a database, and not a CSV or .xlsx file. If a position carried on alone "
+            f"in it, bring it in with: dispatch-tui restore --merge {path} --db D"
+        )
     if data.startswith(_OLD_OFFICE):
         raise Unusable(
             f"{path} is an old .xls workbook, or has a password. Save it as .xlsx or CSV."

@@ -48,13 +48,14 @@ def test_a_log_goes_in_once_and_comes_out_the_same(cli):
     assert cli("export units --db c.db -o units.json").status == 0
     assert [row["unit"] for row in json.loads(Path("units.json").read_text())] == ["M2", "E1", "E1"]
     assert Path("units.json").stat().st_mode & 0o077 == 0
-    assert "12 Alder St" in cli("report incident --call 1 --db c.db").out
+    assert "E1 cleared" in cli("report incident --call 1 --db c.db").out
     for arguments, cause in {
         "export incidents -o c.db": "is the store itself",
         "export incidents -o no/folder.csv": "cannot be written",
         "export incidents --from March": "is not a time",
         "export incidents --from 2026-03-04 --to 2026-03-01": "is not after",
         "report incident --call 9": "no call #9",
+        "import c.db": "restore --merge c.db",
         "report catch-up": "has no outage",
     }.items():
         result = cli(f"{arguments} --db c.db")

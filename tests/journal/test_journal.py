@@ -7,6 +7,8 @@ import pytest
 
 from dispatch_tui import desk
 from dispatch_tui.commands.command import Request
+from dispatch_tui.exchange.calllog import LoggedCall, LoggedUnit
+from dispatch_tui.exchange.importing import Source, import_calls
 from dispatch_tui.journal import archive, store
 from dispatch_tui.journal.archive import Archive
 from dispatch_tui.journal.journal import SNAPSHOTS_KEPT
@@ -31,6 +33,16 @@ def other(fire, connect):
 @pytest.fixture
 def frequent_snapshots(monkeypatch):
     monkeypatch.setattr(desk, "SNAPSHOT_EVERY", 1)
+
+
+def test_a_log_is_imported_once_and_is_there_after_a_restart(fire, connect):
+    profile, unit = fire.desk.profile, LoggedUnit("M9", dispatched=fire.start)
+    calls = [LoggedCall(n, fire.start, "Fall", "1 Elm St", units=(unit,), number=n) for n in "78"]
+    source = Source("cad.csv", calls, profile.zone)
+    assert [import_calls(connect(), profile, source).new for _ in range(2)] == [2, 0]
+    restarted = Shift(journal=connect())
+    assert [call.cad for call in restarted.desk.search("m9 fall", 5)] == ["8", "7"]
+    assert restarted.board.last_number == 3
 
 
 def test_entries_read_back_as_they_were_written(fire, connect):

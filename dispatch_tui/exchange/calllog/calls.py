@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime, timedelta
 from hashlib import blake2b
+from itertools import repeat
 
 from dispatch_tui.exchange.calllog.entries import Entry
 from dispatch_tui.exchange.calllog.logged import LoggedCall, LoggedUnit, Skipped
@@ -12,6 +13,7 @@ from dispatch_tui.exchange.calllog.roles import Role
 _SAME_CALL = timedelta(hours=12)
 _LONGEST_CALL = timedelta(days=30)
 _IDENTITY = (Role.TYPE, Role.ADDRESS, Role.TOWN)
+_SAID = (*_IDENTITY, Role.BOX, Role.PRIORITY, Role.DISPOSITION, Role.NUMBER)
 _NO_TIME = "it has no time, and no other row gives one for its call"
 
 
@@ -86,37 +88,42 @@ def _distinct_calls(group: list[Entry]) -> Iterator[list[Entry]]:
 
 
 def _call(key: str, entries: Sequence[Entry]) -> LoggedCall:
-    def said(role: Role) -> str:
-        if len(entries) == 1:
-            return entries[0].text.get(role, "")
-        values = [value for entry in entries if (value := entry.text.get(role))]
-        if len(set(values)) > 1:
-            return Counter(values).most_common(1)[0][0]
-        return values[0] if values else ""
-
-    def times(role: Role) -> list[datetime]:
-        return [entry.times[role] for entry in entries if role in entry.times]
-
-    received = times(Role.RECEIVED) or [_start(entry) for entry in entries if entry.times]
-    units = _merged([unit for entry in entries for unit in entry.units])
+    _, text, times, units = entries[0] if len(entries) == 1 else _together(entries)
+    type, address, town, box, priority, disposition, number = map(text.get, _SAID, repeat(""))
     # With no unit to hold it, the time cleared is the call's own.
-    closed = times(Role.CLOSED) or ([] if units else times(Role.CLEARED))
+    closed = times.get(Role.CLOSED) or (None if units else times.get(Role.CLEARED))
+    received = times.get(Role.RECEIVED) or min(times.values())
     return LoggedCall(
-        key=key,
-        received=min(received),
-        type=said(Role.TYPE),
-        address=said(Role.ADDRESS),
-        town=said(Role.TOWN),
-        box=said(Role.BOX),
-        priority=said(Role.PRIORITY),
-        disposition=said(Role.DISPOSITION),
-        closed=max(closed, default=None),
-        units=units,
-        number=said(Role.NUMBER),
+        key,
+        received,
+        type,
+        address,
+        town,
+        box,
+        priority,
+        disposition,
+        closed,
+        _merged(units),
+        number,
     )
 
 
-def _merged(units: list[LoggedUnit]) -> tuple[LoggedUnit, ...]:
+def _together(entries: Sequence[Entry]) -> Entry:
+    """Several rows as one: what most of them say, the first time received and the last ending."""
+    text = {}
+    for role in _SAID:
+        if values := [value for entry in entries if (value := entry.text.get(role))]:
+            text[role] = Counter(values).most_common(1)[0][0] if len(set(values)) > 1 else values[0]
+
+    def logged(role: Role) -> list[datetime]:
+        return [entry.times[role] for entry in entries if role in entry.times]
+
+    times = {role: max(ends) for role in (Role.CLOSED, Role.CLEARED) if (ends := logged(role))}
+    times[Role.RECEIVED] = min(logged(Role.RECEIVED) or [_start(e) for e in entries if e.times])
+    return Entry(entries[0].line, text, times, tuple(u for entry in entries for u in entry.units))
+
+
+def _merged(units: Sequence[LoggedUnit]) -> tuple[LoggedUnit, ...]:
     """Rows that tell parts of one unit's trip become one. A second trip stays apart."""
     if len(units) < 2:
         return tuple(units)
