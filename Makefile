@@ -4,7 +4,7 @@ ARGS ?=
 # Where Python is told to write no bytecode, every start would compile the project again.
 COMPILE := $(BIN)/python -m compileall -q dispatch_tui screens widgets
 
-.PHONY: run demo test bench picture pin
+.PHONY: run demo test bench soak picture pin
 
 run: .venv/.run  ## Open the console
 	@$(BIN)/dispatch-tui $(ARGS)
@@ -23,6 +23,9 @@ test: .venv/.test  ## Run every check
 bench: .venv/.test  ## Measure the console on a real pty, beside a bare Textual app
 	$(COMPILE)
 	$(BIN)/python -m benchmarks.console_speed $(ARGS)
+
+soak: .venv/.test  ## The long form of the fault tests: kills, random shifts, fuzzing
+	SOAK=1 $(BIN)/pytest -q -n auto tests/soak
 
 picture: .venv/.run  ## Take the README's picture again
 	$(BIN)/python docs/picture.py

@@ -9,6 +9,7 @@ from typing import Literal
 
 from dispatch_tui.desk import Desk
 from dispatch_tui.exchange.playback import Cue, Playback, VirtualClock
+from dispatch_tui.live.steady import SteadyClock
 from dispatch_tui.live.waking import Waker
 from dispatch_tui.model.announcement import Announcement
 from dispatch_tui.model.errors import Refusal
@@ -49,6 +50,11 @@ class Pace:
     def __init__(self, desk: Desk) -> None:
         self._desk = desk
 
+    @property
+    def trouble(self) -> str:
+        """What is amiss with its clock, for a banner."""
+        return ""
+
     def advance(self) -> bool:
         """Raise or play what is due. False if it stopped short, to let commands through."""
         self._desk.catch_up()
@@ -81,6 +87,16 @@ class RealTime(Pace):
     def __init__(self, desk: Desk, waker: Waker, label: str = "") -> None:
         super().__init__(desk)
         self._waker, self.label = waker, label
+
+    @property
+    def trouble(self) -> str:
+        clock = self._desk.clock
+        return clock.trouble if isinstance(clock, SteadyClock) else ""
+
+    def advance(self) -> bool:
+        if isinstance(self._desk.clock, SteadyClock) and not self._desk.board.calls:
+            self._desk.clock.catch_up()
+        return super().advance()
 
     def watch(self) -> None:
         if due := self._desk.next_due():

@@ -146,7 +146,8 @@ class Position:
             raise Refusal("This is a wall board. It only shows.")
 
     def _warning(self) -> str:
-        return " ".join(each.trouble for each in (self.printer, self.backups) if each).strip()
+        troubles = (each.trouble for each in (self._pace, self.printer, self.backups) if each)
+        return " ".join(filter(None, troubles))
 
     @contextmanager
     def _minding(self) -> Iterator[None]:

@@ -21,6 +21,7 @@ from dispatch_tui.live.position import Position
 from dispatch_tui.live.printing import Printer
 from dispatch_tui.live.seats import take_position
 from dispatch_tui.live.settings import Settings, data_folder, default_store
+from dispatch_tui.live.steady import SteadyClock
 from dispatch_tui.live.waking import Waker
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.resources import bundled
@@ -47,7 +48,9 @@ class RealShift:
             journal = held.enter_context(closing(open_journal(db)))
             county = named or profile_for(None, journal, self.settings.profile)
             return self._at(
-                Desk(journal, county, journal.now, self.settings.operator, name), db, held
+                Desk(journal, county, SteadyClock(journal.now), self.settings.operator, name),
+                db,
+                held,
             )
 
     def alone(self, lost: Position) -> Position:

@@ -1,0 +1,118 @@
+"""Whatever is typed or saved, each parser answers or refuses. None crashes."""
+
+import random
+from contextlib import suppress
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from dispatch_tui.commands.complete import Completer
+from dispatch_tui.commands.parse import parse
+from dispatch_tui.counties.load import load_profile
+from dispatch_tui.exchange.calllog import read_call_log
+from dispatch_tui.exchange.playback import Playback
+from dispatch_tui.exchange.script import script_cues
+from dispatch_tui.model.errors import Refusal, Unusable
+from dispatch_tui.resources import bundled
+from dispatch_tui.speech import Reading
+from tests.shift import Shift, bundled_profile
+from tests.soak.effort import effort, seeded
+from tests.soak.traffic import random_line
+
+ODD = [
+    *'"\\#@=,;:\t\n\r[]{}-.0 ',
+    "\0",
+    "²",
+    "٣",
+    "\uff19",
+    "ß",
+    "İ",
+    "\u202e",
+    "9" * 30,
+    "-1",
+    "nan",
+]
+ODD += ["1e999", "9" * 5000, '""', "\r\n", "{{", "%}", "\ufeff"]
+SEEDS = st.integers(0, 2**32)
+
+LOG = """Call,Received,Type,Address,Unit,Dispatched,On scene,Cleared
+1,2026-03-03 14:00:05,Medical,"1 Elm St, rear",M1,2026-03-03 14:01,2026-03-03 14:06,
+1,2026-03-03 14:00:05,Medical,"1 Elm St, rear",E1,2026-03-03 14:01,,2026-03-03 14:09
+2,2026-03-03 15:10:00,Alarm,2 Oak Ln,E1,2026-03-03 15:11,2026-03-03 15:15,2026-03-03 15:30
+"""
+TONES = "[One]\natone = 600.9\natonelength = 1\nbtone = 1153.4\nbtonelength = 3\ndescription = 12\n"
+
+
+def mangled(chance, text):
+    for _ in range(chance.randint(1, 3)):
+        at = chance.randrange(len(text) + 1)
+        copied = text[(start := chance.randrange(len(text) + 1)) : start + 12]
+        put = chance.choice([*ODD, "", copied])
+        text = text[:at] + put + text[at + chance.choice([0, 0, 1, 4]) :]
+    return text
+
+
+@seeded(15, 1500)
+@given(SEEDS)
+def test_commands(seed):
+    chance = random.Random(seed)
+    shift = Shift(chance.choice(["allegany", "tioga", "dane"])).do("call HOUSE 1 Elm Street", "d")
+    for _ in range(25):
+        line, before = mangled(chance, random_line(chance, shift.desk)), shift.board
+        found = Completer(shift.desk.profile, shift.board).complete(line)
+        assert 0 <= found.start <= len(line)
+        try:
+            shift.do(line)
+        except Refusal:
+            assert shift.board == before
+
+
+@seeded(100, 5000)
+@given(st.text(), st.text())
+def test_a_commands_long_form_reads_back_as_itself(address, note):
+    profile = bundled_profile("generic")
+    with suppress(Refusal):
+        command = parse(" ".join(f"call MED {address} note={note}".split()), profile)[1]
+        assert parse(command.line, profile)[1] == command
+
+
+@seeded(20, 1500)
+@given(SEEDS)
+def test_scripts(seed):
+    text = mangled(random.Random(seed), "0:00 call MED 1 Elm Street\n0:20 dispatch\n9:00 wait\n")
+    shift = Shift()
+    playback = Playback(shift.desk, shift.clock, script_cues(text, shift.start))
+    refusals = [refused.reason for refused in playback.advance(playback.end) if refused]
+    assert not any("A fault in" in reason for reason in refusals)
+
+
+@seeded(30, 3000)
+@given(seed=SEEDS)
+def test_call_logs(tmp_path_factory, seed):
+    chance, path = random.Random(seed), tmp_path_factory.getbasetemp() / "fuzzed.csv"
+    data = mangled(chance, LOG).encode(chance.choice(["utf-8", "utf-16", "cp1252"]), "replace")
+    path.write_bytes(data[: chance.choice([None, None, chance.randrange(len(data))])])
+    with suppress(Unusable):
+        log = read_call_log(path, bundled_profile("generic").zone)
+        assert len(log.calls) + len(log.skipped) <= log.rows
+
+
+@pytest.mark.parametrize("seed", range(effort(8, 600)))
+def test_a_countys_files(tmp_path, seed):
+    chance = random.Random(seed)
+    files = {p.name: p.read_text("utf-8") for p in (bundled("data") / "starter").iterdir()}
+    files |= {"tones.cfg": TONES} if seed % 4 == 0 else {}
+    victim = "tones.cfg" if seed % 4 == 0 else chance.choice(sorted(files))
+    for name, text in files.items():
+        (tmp_path / name).write_text(mangled(chance, text) if name == victim else text, "utf-8")
+    with suppress(Unusable):
+        assert load_profile(str(tmp_path)).manual.types
+
+
+@seeded(100, 10_000)
+@given(SEEDS)
+def test_dispatch_speech(seed):
+    text = "4418 N St Marys St, Apt 12B, I-68 WB MM 52.5, 67 YOM, Engine 43-1, 03:05, 1/2, 22nd"
+    said = Reading.of(bundled_profile("generic"))(mangled(random.Random(seed), text))
+    assert not any(digit in said for digit in "0123456789")
