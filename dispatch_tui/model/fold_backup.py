@@ -7,10 +7,12 @@ from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Assignment, Call, Details
 from dispatch_tui.model.copying import replace
 from dispatch_tui.model.outage import Outage
+from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import ARRIVED, RESPONDED, Occasion, Release, Status
 
 _BLANK_CALL = Call("", 0, "", Details(), {})
-"""Copying it is several times as fast as making a call, and an import makes thousands."""
+_BLANK_TRIP = Assignment(Party("", "", ""), None)
+"""Copying these is several times as fast as making them, and an import makes thousands."""
 
 
 def imported_call(id: str, event: ev.Imported, at: datetime) -> Call:
@@ -47,7 +49,14 @@ def _finished(trip: ev.PastTrip) -> Assignment:
             moments.setdefault("arrived", moments[status])
     occasion = Occasion.DISPATCH if "alerted" in moments else None
     why = Release.CLEARED if "released" in moments else Release.CLOSED
-    return Assignment(trip.party, occasion, status, moments, released=why)
+    return replace(
+        _BLANK_TRIP,
+        party=trip.party,
+        occasion=occasion,
+        status=status,
+        moments=moments,
+        released=why,
+    )
 
 
 def fold_outage(board: Board, event: ev.Event, at: datetime) -> Board:

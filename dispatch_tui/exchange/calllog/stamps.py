@@ -47,6 +47,8 @@ _CLOCK = re.compile(
     r"(\d\d?)(?:[:.h]?(\d\d)(?:[:.]?(\d\d)(?:[.,:]\d+)?)?)? ?(?:([ap])\.? ?m?\.?|hrs?|h)? ?"
     r"([a-z]{1,4})? ?(?:([+-])(\d\d?)(?::?(\d\d))?)?(?: ?\([a-z ]+\)|\[[\w/]+\])?"
 )
+_USUAL_CLOCK = re.compile(r"([01]?\d|2[0-3]):([0-5]\d):([0-5]\d)(?: ([AP])M)?")
+"""Read apart from the rest, since a long log has every second of the day in it."""
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*")
 _DAY_NOISE = re.compile(r"(?<=\d)(st|nd|rd|th)\b|(?<=\d)t$|\b(at|of)\b")
 _DAY_PART = re.compile(r"\d+|[^\W\d_]+")
@@ -100,6 +102,11 @@ def read_stamp(text: str) -> Stamp | None:
 @lru_cache(maxsize=200_000)
 def read_clock(text: str) -> Clock | None:
     """A time of day. Bare digits are military time, perhaps less the zeros in front."""
+    if usual := _USUAL_CLOCK.fullmatch(text):
+        hour, minute, second = int(usual[1]), int(usual[2]), int(usual[3])
+        if not usual[4] or hour <= 12:
+            hour = hour % 12 + 12 * (usual[4] == "P") if usual[4] else hour
+            return Clock(timedelta(0, hour * 3600 + minute * 60 + second))
     if text.isdecimal():
         text = text.zfill(4 if len(text) <= 4 else 6)
     found = _CLOCK.fullmatch(" ".join(text.lower().split()))
