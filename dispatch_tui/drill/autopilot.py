@@ -7,11 +7,13 @@ import heapq
 import re
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import partial
 from itertools import count
 
 from dispatch_tui.commands.command import Command, Request
+from dispatch_tui.commands.police import STOP_TYPE
 from dispatch_tui.commands.tokens import quoted
 from dispatch_tui.desk import Desk
 from dispatch_tui.drill.air import Traffic
@@ -42,8 +44,8 @@ class Autopilot:
     def hear(self, traffic: Traffic) -> None:
         if traffic.kind == "coach":
             return
-        verb = verb_in(traffic.words) if traffic.who != "Caller" else "stop"
-        if verb != "stop":
+        verb = verb_in(traffic.words) if traffic.who != "Caller" else "call"
+        if verb != "call":
             self.later(_REACTION, partial(self._log, traffic, verb))
         elif report := report_in(traffic.words, self._desk.profile):
             self.later(speaking_time(traffic.words) + _TYPING, partial(self._take, traffic, report))
@@ -73,15 +75,22 @@ class Autopilot:
             if (address_key(call.details.address), call.details.box) == place:
                 self.send(f'note #{call.number} "A second caller reports the same."')
                 return
-        if traffic.kind == "radio":
-            self.send(
-                Command("stop", words=(traffic.who,), text=report.address, options=fields).line
-            )
-        else:
-            self.send(
-                Command("call", words=(report.type,), text=report.address, options=fields).line
-            )
+        who, command = traffic.who, Command("call", words=(report.type,), text=report.address)
+        command = replace(command, options=fields)
+        if traffic.kind == "phone":
+            self.send(command.line)
             self.later(_REACTION, partial(self._dispatch, self._desk.board.last_number))
+        elif report.type == STOP_TYPE:
+            self.send(replace(command, verb="stop", words=(who,)).line)
+        else:
+            self.send(replace(command, verb="underway", options={**fields, "units": who}).line)
+            self.send(f"onscene {who}")
+
+    def _tick_off(self, words: str) -> None:
+        report, cad = report_in(words, self._desk.profile), re.search(r"CAD number (\d+)", words)
+        if report and cad:
+            for call in self._desk.search(report.address, 1):
+                self.send(f"keyed #{call.number} {cad[1]}")
 
     def _dispatch(self, number: int) -> None:
         desk = self._desk
@@ -139,9 +148,11 @@ class Autopilot:
             "manned": f"manned {who}",
             "mode": f"mode {next(modes, '')}",
             "normal": "mode normal",
-            "outage": "outage start",
+            "outage": "outage",
             "restored": "outage end",
             "enroute": f"enroute {on} {who} {f'crew={crew[1]}' if crew else ''}",
         }
-        if verb:
+        if verb == "keyed":
+            self._tick_off(words)
+        elif verb:
             self.send(" ".join(lines.get(verb, f"{verb} {on} {who}").split()))

@@ -110,6 +110,10 @@ class Casting:
         self._streets = list(stock("callers", "places")["streets"])
         dice(seed, "streets").shuffle(self._streets)
 
+    @property
+    def count(self) -> int:
+        return len(self._incidents)
+
     def rings(self, scenario: Scenario, start: datetime) -> list[Ring]:
         rings: list[Ring] = []
         for name, story in sorted(scenario.calls.items(), key=lambda pair: pair[1].at):
@@ -124,7 +128,7 @@ class Casting:
         incident = self._incidents.get(story.repeats) or self._incident(name, story, rng, address)
         number, _, street = incident.address.partition(" ")
         kind = self._profile.manual.call_type(incident.type)
-        usual = stock("callers", "officers" if story.by else "callers")
+        usual = stock("callers", "units" if story.by else "callers")
         words = rng.choice(story.says or usual.get(incident.type) or usual["other"]).format(
             address=incident.address,
             town=spoken_town(incident.box.town) or "town",
@@ -138,7 +142,7 @@ class Casting:
         code = first_known(story.type, self._profile.manual.types)
         if (code, story.level) not in self._boxes:
             self._boxes[code, story.level] = boxes_for(self._profile, code, story.level)
-        boxes, count = self._boxes[code, story.level], len(self._incidents)
+        boxes, count = self._boxes[code, story.level], self.count
         # Each has a street to itself, for as long as the streets last, and always its own number.
         rounds, street = divmod(count, len(self._streets) - 1)
         address = address or f"{rng.randint(12, 980) + 1000 * rounds} {self._streets[street]}"

@@ -20,6 +20,7 @@ _COMMANDED = ("structure", "fire", "crash", "rescue", "hazmat")
 _FULL_CREW = 3
 _POLL_SECONDS = 15
 _LOST_SECONDS = 120
+_SILENCE = CrewStory.model_validate({"call": "", "unit": "any unit", "trouble": Trouble.SILENT})
 
 
 class Crews:
@@ -108,7 +109,7 @@ class Crews:
     def _troubles(self, trip: Trip) -> Iterator[CrewStory]:
         if named := self.doomed & {trip.unit.id, trip.paged.id}:
             self.doomed -= named
-            yield CrewStory.model_construct(trouble=Trouble.SILENT)
+            yield _SILENCE
         for name, story in self._scenario.crews.items():
             incident, role = trip.site.incident, story.unit
             if incident and story.call == incident.name:

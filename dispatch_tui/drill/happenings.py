@@ -13,6 +13,7 @@ from dispatch_tui.rules.recommend import can_serve
 SUPERVISOR = "Supervisor"
 
 _LUNAR_SECONDS = 25
+_KEYING_SECONDS = 45
 _STATIONS_REPORTING = 4
 
 
@@ -39,7 +40,19 @@ class Happenings:
         elif story.does is Deed.MODE:
             yield from self._mode(first_known(story.name, self._profile.manual.modes))
         else:
-            self._order(story.does, story.does)
+            self._order(story.does, story.does.value)
+        if story.does is Deed.RESTORED:
+            yield from self._hand_back()
+
+    def _hand_back(self) -> Part:
+        """The supervisor keys each call into the CAD, and reads back its number there."""
+        incidents = {t.site.name: t.site.incident for t in self._crews.trips if t.site.incident}
+        first = dice(self._seed, "cad").randint(1000, 9000)
+        for number, incident in enumerate(incidents.values(), first):
+            yield _KEYING_SECONDS
+            words = saying("keyed", dice(self._seed), address=incident.address, number=number)
+            heard = self._air.say("phone", SUPERVISOR, words)
+            self._air.owe(heard, "keyed", str(number), incident.name)
 
     def _held(self, site: Site, part: Part) -> Part:
         site.emergencies += 1

@@ -8,7 +8,7 @@ from dispatch_tui.drill.words import stock
 from dispatch_tui.model.call import LEVELS
 from dispatch_tui.profile.profile import Profile
 
-_DISPLAY = re.compile(r"\[([^\[\]]*)\]$")
+_DISPLAY = re.compile(r"\[([^\[\]]+)\]$")
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,8 +27,7 @@ def report_in(words: str, profile: Profile) -> Report | None:
     addresses = re.findall(rf"\b\d+ (?:[A-Z0-9][\w'.-]* )+?(?:{endings})\b", said)
     if not addresses:
         return None
-    fields = {"box": each.removeprefix("box ") for each in shown if each.startswith("box ")}
-    fields |= {"level": each for each in shown if each in LEVELS}
+    fields = {"level" if each in LEVELS else "box": each.removeprefix("box ") for each in shown}
     if _has(said, "|".join(hints["unsafe"])):
         fields["unsafe"] = "yes"
     if tag := re.search(r"\btag ([A-Z0-9]+)", said):

@@ -66,7 +66,7 @@ class CallStory(Table):
     namesake: Text = ""
     """Another call, whose address this one has in another town."""
     by: Who | None = None
-    """An officer who calls it in by radio, from the scene."""
+    """A unit that calls it in from the scene: an officer's stop, or a call that the CAD had."""
     lasts: Duration = timedelta(minutes=8)
     size_up: Text = ""
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from dispatch_tui.desk import Desk
 from dispatch_tui.drill.air import Air, Part
-from dispatch_tui.drill.casting import Casting, Ring, dice
+from dispatch_tui.drill.casting import Casting, Incident, Ring, dice
 from dispatch_tui.drill.crews import Crews
 from dispatch_tui.drill.happenings import Happenings
 from dispatch_tui.drill.scenario import Role, Scenario
@@ -81,19 +81,20 @@ class World:
         # The telephone's display gives the box, and the question cards the level.
         shown = ", ".join(filter(None, (incident.box.id and f"box {incident.box.id}", story.level)))
         words = f"{ring.words} [{shown}]" if shown else ring.words
-        if story.by and not ring.is_repeat and (officer := self._officer(incident.name, story.by)):
+        if story.by and not ring.is_repeat and (officer := self._officer(incident, story.by)):
             self.officers[incident.name] = officer
             heard = self.air.say("radio", officer.id, f"{officer.name}, {words}")
         else:
             heard = self.air.say("phone", CALLER, words)
         self.air.owe(heard, "call", incident=incident.name)
 
-    def _officer(self, name: str, role: Role) -> Party | None:
+    def _officer(self, incident: Incident, role: Role) -> Party | None:
         profile, board = self.desk.profile, self.desk.board
         able = [unit for unit in profile.roster.units if can_serve(profile, unit, role.kind)]
         if not (free := [unit for unit in able if board.unit(unit.id).is_free]):
             return None
-        drawn = dice(self._seed, name, "by").randrange(len(free))
+        free = [u for home in incident.box.due for u in free if u.department == home][:2] or free
+        drawn = dice(self._seed, incident.name, "by").randrange(len(free))
         return free[drawn if role.place is None else role.place % len(free)]
 
     def _place(self, id: str) -> None:

@@ -51,6 +51,9 @@ def _of_incident(played: Played, ring: Ring) -> Iterator[Check]:
     if not officer:
         yield units_check(played, incident, call, first)
         yield from channel_check(played, incident, id)
+    elif first.sent(id):
+        due = f"{officer.id} is at {incident.address} already, so nobody is paged."
+        yield Check(Area.UNITS, "units", STANDARD, 10, first.at, due).failed("It was paged out.")
     yield from _of_twins(played, incident, [move for move in firsts.values() if move is not first])
     yield from _of_arrival(played, incident, ids, first)
 

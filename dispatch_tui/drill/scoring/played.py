@@ -23,6 +23,8 @@ from dispatch_tui.profile.profile import Profile
 
 _Event = TypeVar("_Event", bound=ev.Event)
 
+_TELLING = (ev.Announced, ev.RipAndRun)
+
 STANDARD = "Drill standard"
 """The source of what no manual sets."""
 
@@ -52,7 +54,7 @@ class Move:
 
     def sent(self, call: str) -> list[Party]:
         """Those whom it really alerted: a back-dated dispatch tells nobody."""
-        if self.verb == "merge" or not (self.all(ev.Announced) or self.all(ev.RipAndRun)):
+        if self.verb == "merge" or not any(isinstance(e, _TELLING) for e in self.events):
             return []
         paged = self.all(ev.Assigned, call)
         return [each.party for each in paged if each.occasion not in (None, Occasion.PREALERT)]

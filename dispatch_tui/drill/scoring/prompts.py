@@ -89,7 +89,6 @@ def _case(played: Played, move: Move, raised: ev.PromptRaised) -> _Case | None:
 
 def _followed(played: Played, agenda: Agenda, case: _Case, moves: list[Move]) -> Check | None:
     check, raised, lapsed = case.check, case.raised, played.end
-    assert check.by
     for move in moves:
         if not any(event.call == raised.call for event in move.events):
             continue
@@ -105,7 +104,7 @@ def _followed(played: Played, agenda: Agenda, case: _Case, moves: list[Move]) ->
         elif not _standing(agenda, case, move.after, move.at):
             lapsed = move.at
             break
-    if lapsed <= check.by:
+    if check.by and lapsed <= check.by:
         case.dismissed = None
         return None
     is_critical = case.rule.urgency is Urgency.EMERGENCY and case.needs_deed

@@ -12,6 +12,7 @@ from dispatch_tui.model import events as ev
 from dispatch_tui.model.mayday import Ending
 from dispatch_tui.model.status import ANSWERS, PROGRESS, RESPONDED, Release, Status
 from dispatch_tui.model.text import listed
+from dispatch_tui.profile.manual import Readback, Script
 
 _GRAVE = {"mayday": 20, "assist": 20, "evacuate": 20}
 _POINTS = {**_GRAVE, "lunar": 5, "mayday-over": 5, "alarm": 6, "mode": 6, "outage": 6}
@@ -33,6 +34,7 @@ _DUE = {
     "normal": "Return to normal operations",
     "outage": "Log that the CAD is down",
     "restored": "Log that the CAD is back",
+    "keyed": "Tick the call off as keyed in, with CAD number {value}",
 }
 
 
@@ -42,6 +44,8 @@ def radio_checks(played: Played) -> Iterator[Check]:
         is_moot = (owed.verb in _OF_MAYDAY or owed.value == "secure") and owed.heard.who in missed
         if owed.verb == "normal":
             is_moot = not any(m.after.modes for m in played.moves if m.at <= owed.heard.at)
+        elif owed.verb == "restored":
+            is_moot = not any(move.after.outages for move in played.moves)
         if owed.verb != "call" and not is_moot and (check := _check(played, owed)):
             if owed.verb in _GRAVE and check.done is None:
                 missed.add(owed.heard.who)
@@ -121,8 +125,12 @@ def _logs(played: Played, move: Move, owed: Owed) -> bool:
             return bool(move.all(ev.ModeLifted))
         case "manned":
             return any(e.department == who for e in move.all(ev.Manned))
-        case "outage" | "restored":
-            return move.verb == "outage"
+        case "outage":
+            return bool(move.all(ev.OutageBegan))
+        case "restored":
+            return bool(move.all(ev.OutageEnded))
+        case "keyed":
+            return any(e.call in calls and e.cad == owed.value for e in move.all(ev.Keyed))
         case "clear":
             return any(e.party == who for e in move.all(ev.Released))
     party, status = played.profile.roster.party(who), Status(owed.verb)
@@ -145,7 +153,7 @@ def _source(played: Played, owed: Owed) -> str:
         return named.source
     if (mark := manual.marks.get(owed.value)) and mark.source:
         return mark.source
-    rules = (*manual.readbacks.values(), *manual.scripts.values())
+    rules: list[Readback | Script] = [*manual.readbacks.values(), *manual.scripts.values()]
     worded = (rule.source for rule in rules if verb in rule.on and verb != "mark")
     stop = f"call.{owed.value or verb}"
     timed = (rule.source for rule in manual.clocks.values() if stop in rule.stops)

@@ -1,0 +1,281 @@
+"""A drill on the console: the trainee's pace, the instructor's, and how each is opened."""
+
+import time
+from collections.abc import Callable
+from contextlib import ExitStack, closing, suppress
+from dataclasses import replace
+from datetime import timedelta
+from pathlib import Path
+from random import randrange
+
+from dispatch_tui.desk import Desk
+from dispatch_tui.drill.autopilot import Autopilot
+from dispatch_tui.drill.catalogue import find_drill
+from dispatch_tui.drill.debrief import debrief
+from dispatch_tui.drill.fitting import county_for
+from dispatch_tui.drill.link import Link, State
+from dispatch_tui.drill.orders import read_order, throw_in
+from dispatch_tui.drill.pages import debrief_page
+from dispatch_tui.drill.review import Review
+from dispatch_tui.drill.room import PAGE, STORE, keep, new_sitting, write_whole
+from dispatch_tui.drill.run import Run
+from dispatch_tui.drill.scoring.score import score
+from dispatch_tui.drill.voices import FieldSpeaker, without_pager_tones
+from dispatch_tui.exchange.playback import VirtualClock
+from dispatch_tui.journal.archive import Archive
+from dispatch_tui.live.opening import open_journal, profile_for
+from dispatch_tui.live.pace import Heard, Pace
+from dispatch_tui.live.position import Position
+from dispatch_tui.live.settings import data_folder
+from dispatch_tui.model import events as ev
+from dispatch_tui.model.announcement import Announcement
+from dispatch_tui.model.errors import Refusal, Unusable
+
+Nudge = Callable[[], object]
+
+_SLICE_SECONDS = 0.02
+_LONGEST_STRIDE = 5.0
+"""In seconds. A laptop that has slept does not wake to a drill that has run on without it."""
+_FASTEST = 64
+_STEPPING = "F12 steps through it on the board, and /back goes the other way."
+
+
+def usual_room() -> Path:
+    return data_folder() / "drills"
+
+
+class Drilling(Pace):
+    is_real = False
+
+    def __init__(
+        self,
+        run: Run,
+        folder: Path,
+        speaker: FieldSpeaker | None = None,
+        real_tones: bool = False,
+        report: Path | None = None,
+    ) -> None:
+        super().__init__(run.desk)
+        self._run, self._link, self._speaker = run, Link(folder), speaker
+        self._real_tones, self._report = real_tones, report
+        self._heard: list[Heard] = []
+        self.traffic, self.hides_prompts = self._heard, run.is_exam
+        self._speed, self._is_paused = 1, False
+        self._moved, self._owing = time.monotonic(), 0.0
+        self._review: Review | None = None
+        keep(folder, score(run.played()))  # So that a drill that is killed is on the record too.
+        self._show()
+
+    def advance(self) -> bool:
+        if self._review:
+            return True
+        run, now = self._run, time.monotonic()
+        for line in self._link.orders():
+            if line == "pause":
+                self._is_paused = not self._is_paused
+            else:
+                throw_in(run, line)
+        run.catch_up()
+        if not self._stands:
+            self._owing += min(now - self._moved, _LONGEST_STRIDE) * self._speed
+        began, self._moved, is_done = run.clock.now, now, True
+        for _ in run.advance(began + timedelta(seconds=int(self._owing))):
+            if self._stands or time.monotonic() - now > _SLICE_SECONDS:
+                is_done = self._stands
+                break
+        passed = (run.clock.now - began).total_seconds()
+        self._owing = 0 if self._stands else self._owing - passed
+        self._show()
+        return is_done
+
+    def hear(self, entry: ev.Entry) -> None:
+        self._run.catch_up()
+        self._show()
+
+    def submit(self, line: str) -> bool:
+        if self._run.is_over:
+            raise Refusal(f"The drill is over. {_STEPPING}")
+        if self._is_paused and self._run.is_exam:
+            raise Refusal("An exam cannot be worked while it is paused. F10 starts the clock.")
+        return False
+
+    def control(self, word: str) -> str:
+        if self._review:
+            return self._step(self._review, word)
+        self.advance()
+        if word == "back":
+            raise Refusal("A drill goes back only once it is over. To end it: /end")
+        if word == "skip":
+            said = self._skip()
+        elif word == "end":
+            self._run.quit()
+            said = "The drill is over."
+        elif word == "pause":
+            self._is_paused = not self._is_paused
+            said = "The clock is stopped." if self._is_paused else "The clock is running."
+        else:
+            self._speed = (
+                min(_FASTEST, self._speed * 2) if word == "faster" else self._speed // 2 or 1
+            )
+            said = f"The clock runs at ×{self._speed}."
+        self._show()
+        return said
+
+    def voiced(self, announcement: Announcement) -> Announcement:
+        return announcement if self._real_tones else without_pager_tones(announcement)
+
+    def close(self) -> None:
+        if self._speaker:
+            self._speaker.close()
+        with suppress(Unusable):
+            self._run.quit()
+            self._show()
+
+    @property
+    def _stands(self) -> bool:
+        return self._is_paused or (self._run.coach.is_waiting and not self._run.dispatcher)
+
+    def _skip(self) -> str:
+        run = self._run
+        if self._speaker:
+            self._speaker.hush()
+        if run.coach.is_waiting:
+            run.coach.pass_step()
+            run.catch_up()
+            return "That step is passed over."
+        heard, stored = len(run.traffic), len(run.entries)
+        # In an exam, to stop at a prompt would give its time away.
+        stops = (ev.Commanded,) if run.is_exam else (ev.Commanded, ev.PromptRaised)
+        furthest = run.clock.now + timedelta(seconds=30) if run.is_exam else run.limit
+        for _ in run.advance(furthest):
+            if run.traffic[heard:] or any(isinstance(e.event, stops) for e in run.entries[stored:]):
+                break
+        return f"Skipped to {run.clock.now.astimezone(run.desk.profile.zone):%H:%M:%S}."
+
+    def _show(self) -> None:
+        if self._review:
+            return
+        run = self._run
+        for each in run.traffic[len(self._heard) :]:
+            self._heard.append(Heard(each.at, each.kind, each.who, each.words))
+            self._link.relay(each)
+            if self._speaker and each.kind != "coach" and self._speed == 1 and not run.is_over:
+                self._speaker.say(each)
+        state = "PAUSED" if self._is_paused else f"×{self._speed}" * (self._speed > 1)
+        words = ("DRILL", "EXAM" * run.is_exam, "ENDED" if run.is_over else state)
+        self.label = " ".join(filter(None, words))
+        if run.is_over:
+            self._debrief()
+        self._link.tell(State(run.clock.now, self.label, run.desk.operator, run.is_over))
+
+    def _debrief(self) -> None:
+        scored, page = score(self._run.played()), self._link.folder / PAGE
+        self._review, self.hides_prompts = Review(scored), False
+        try:
+            keep(self._link.folder, scored)
+            for path in filter(None, (page, self._report)):
+                write_whole(path, debrief_page(scored))
+            kept = f"To print: {self._report or page}"
+        except Unusable as error:
+            kept = str(error)
+        self.sheets = {"debrief": debrief(scored, kept, f"Esc closes this. {_STEPPING}")}
+
+    def _step(self, review: Review, word: str) -> str:
+        if word not in ("skip", "back"):
+            raise Refusal(f"The drill is over. {_STEPPING}")
+        self.replaced_desk = desk = review.step(1 if word == "skip" else -1)
+        now, remark = desk.clock(), review.remark()
+        heard = [each for each in self._heard if each.at <= now and each.kind != "coach"]
+        self.traffic = [*heard, Heard(now, "coach", "Coach", remark)] if remark else heard
+        self.label = f"DRILL REVIEW {review.count}"
+        return f"Event {review.count}. /debrief shows the score."
+
+
+class Instructing(Pace):
+    """It follows the trainee's store and clock, and stores nothing."""
+
+    is_real = False
+
+    def __init__(self, desk: Desk, clock: VirtualClock, link: Link) -> None:
+        super().__init__(desk)
+        self._clock, self._link = clock, link
+        self._heard: list[Heard] = []
+        self.traffic = self._heard
+        self.advance()
+
+    def advance(self) -> bool:
+        if state := self._link.state():
+            self._clock.now = state.now
+            gone = "" if state.is_over or self._link.is_running else " (not answering)"
+            self.label = f"{state.label} · watching {state.trainee}{gone}"
+        self._heard += [Heard(t.at, t.kind, t.who, t.words) for t in self._link.traffic()]
+        self._desk.catch_up()
+        return True
+
+    def submit(self, line: str) -> bool:
+        if not self._link.is_running:
+            raise Refusal("That drill is no longer running.")
+        line = " ".join(line.split())
+        if line.lower() == "pause":
+            line = "pause"
+        else:
+            read_order(line, self._desk.profile, self._desk.board)
+        self._link.order(line)
+        self._heard.append(Heard(self._clock.now, "coach", "You", f"Sent to the drill: {line}"))
+        return True
+
+    def control(self, word: str) -> str:
+        if word != "pause":
+            raise Refusal("An instructor can pause the clock. The rest is the trainee's.")
+        self.submit("pause")
+        return "Sent to the drill: pause"
+
+
+def drill_shift(
+    name: str,
+    operator: str,
+    nudge: Nudge,
+    muted: bool,
+    *,
+    profile: str | None = None,
+    seed: int | None = None,
+    is_exam: bool = False,
+    autopilot: bool = False,
+    real_tones: bool = False,
+    room: Path | None = None,
+    report: Path | None = None,
+) -> Position:
+    """It is given no store: it makes its own, in a new folder."""
+    drill = find_drill(name)
+    county = county_for(drill, profile)
+    operator = "AUTOPILOT" if autopilot else operator or "TRAINEE"
+    folder = new_sitting(room or usual_room(), operator, drill.name)
+    with ExitStack() as held:
+        journal = held.enter_context(closing(open_journal(folder / STORE)))
+        seed = randrange(1, 10_000) if seed is None else seed
+        run = Run(drill, county, seed, operator=operator, is_exam=is_exam, journal=journal)
+        run.dispatcher = Autopilot(run.desk) if autopilot else None
+        speaker = None if muted else FieldSpeaker(county)
+        position = Position(
+            run.desk, Drilling(run, folder, speaker, real_tones, report), nudge, muted
+        )
+        position.held = held.pop_all()
+        return position
+
+
+def instructor_shift(folder: Path, nudge: Nudge) -> Position:
+    link = Link(folder)
+    if (state := link.state()) is None:
+        raise Unusable(f"{folder} holds no drill.")
+    with ExitStack() as held:
+        journal = held.enter_context(closing(open_journal(folder / STORE, reading=True)))
+        board = Archive(journal).board()[0]
+        # Given as the profile that the store has, it leaves the desk nothing to record.
+        county = replace(
+            profile_for(None, journal), source=board.profile, fingerprint=board.fingerprint
+        )
+        clock = VirtualClock(state.now)
+        desk = Desk(journal, county, clock, "INSTRUCTOR", "instructor")
+        position = Position(desk, Instructing(desk, clock, link), nudge, muted=True)
+        position.held = held.pop_all()
+        return position
