@@ -15,7 +15,6 @@ from dispatch_tui.journal.archive import Archive
 from dispatch_tui.journal.journal import BATCH, Journal
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.fold import fold
-from dispatch_tui.model.fold_backup import imported_call
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.agenda import Agenda
 
@@ -116,7 +115,7 @@ class _Import:
                 self.outcome.updated += old is not None
                 history.append((event, call.received))
         self._append(history)
-        self.journal.file_calls([imported_call(e.call or "", e, at) for e, at in history])
+        self.journal.file_history(history)
         self.board = replace(self.board, last_number=self.last_number)
 
     def _open(self) -> None:

@@ -8,7 +8,7 @@ from typing import Protocol
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Unusable
-from dispatch_tui.model.events import Entry
+from dispatch_tui.model.events import Entry, Imported
 
 SNAPSHOT_EVERY = 500
 SNAPSHOTS_KEPT = 12
@@ -70,8 +70,8 @@ class Journal(Protocol):
     def file_call(self, id: str, call: Call | None) -> None:
         """Put a closed call in the index; or, given None, take it out."""
 
-    def file_calls(self, calls: Sequence[Call]) -> None:
-        """Put up to `BATCH` closed calls in the index at once."""
+    def file_history(self, calls: Sequence[tuple[Imported, datetime]]) -> None:
+        """Put up to `BATCH` imported calls in the index at once, each with its time received."""
 
     def filed(self, number: int) -> str | None:
         """A closed call's id."""

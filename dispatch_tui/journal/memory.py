@@ -9,7 +9,8 @@ from dispatch_tui.journal.journal import SNAPSHOTS_KEPT, is_within, searchable
 from dispatch_tui.model.address import street_of
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
-from dispatch_tui.model.events import Entry
+from dispatch_tui.model.events import Entry, Imported
+from dispatch_tui.model.fold_backup import imported_call
 
 
 class MemoryJournal:
@@ -85,8 +86,9 @@ class MemoryJournal:
         self._unfiling.append(partial(self._file, id, self._closed.get(id)))
         self._file(id, call)
 
-    def file_calls(self, calls: Sequence[Call]) -> None:
-        for call in calls:
+    def file_history(self, calls: Sequence[tuple[Imported, datetime]]) -> None:
+        for event, received in calls:
+            call = imported_call(event.call or "", event, received)
             self.file_call(call.id, call)
 
     def _file(self, id: str, call: Call | None) -> None:

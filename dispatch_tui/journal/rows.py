@@ -12,8 +12,8 @@ from dispatch_tui.journal.journal import searchable
 from dispatch_tui.journal.link import Row
 from dispatch_tui.model.address import street_of
 from dispatch_tui.model.board import Board
-from dispatch_tui.model.call import Call
-from dispatch_tui.model.events import Entry
+from dispatch_tui.model.call import FIELDS, Call
+from dispatch_tui.model.events import Entry, Imported
 
 _as_json = json.JSONEncoder(default=repr).encode
 """What `json.dumps` writes, without its making an encoder each time."""
@@ -71,6 +71,16 @@ def board_from(row: Row) -> Board | None:
 def closed_row(call: Call) -> Row:
     street, text = street_of(call.details.address), searchable(call)
     return call.number, call.id, sortable(call.received), street, text
+
+
+def history_row(event: Imported, received: datetime) -> Row:
+    """What `closed_row` gives for an imported call, without the cost of making that call."""
+    extra = dict(event.fields)
+    own = [extra.pop(name) for name in FIELDS if name in extra]
+    parties = [trip.party.id for trip in event.trips]
+    texts = (f"#{event.number}", event.record, *own, *extra.values(), *parties, event.disposition)
+    street, text = street_of(event.fields.get("address", "")), " ".join(texts).casefold() + " "
+    return event.number, event.call, sortable(received), street, text
 
 
 def sortable(time: datetime) -> str:

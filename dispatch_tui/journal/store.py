@@ -22,13 +22,14 @@ from dispatch_tui.journal.rows import (
     closed_row,
     entry_from,
     entry_row,
+    history_row,
     row_hash,
     sortable,
 )
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Unusable
-from dispatch_tui.model.events import Entry
+from dispatch_tui.model.events import Entry, Imported
 
 _STREETS_FROM = 2000
 _LARGEST = 2**63 - 1
@@ -226,12 +227,12 @@ class Store:
             self.link.run("DELETE FROM closed_call WHERE number = ?", call.number)
             self.link.insert("closed_call", [closed_row(call)])
 
-    def file_calls(self, calls: Sequence[Call]) -> None:
-        if calls:
-            marks, ids, numbers = _marks(calls), [c.id for c in calls], [c.number for c in calls]
-            self.link.run(f"DELETE FROM closed_call WHERE id IN ({marks})", *ids)
-            self.link.run(f"DELETE FROM closed_call WHERE number IN ({marks})", *numbers)
-            self.link.insert("closed_call", [closed_row(call) for call in calls])
+    def file_history(self, calls: Sequence[tuple[Imported, datetime]]) -> None:
+        if rows := [history_row(*call) for call in calls]:
+            numbers, ids, *_ = zip(*rows, strict=True)
+            self.link.run(f"DELETE FROM closed_call WHERE id IN ({_marks(rows)})", *ids)
+            self.link.run(f"DELETE FROM closed_call WHERE number IN ({_marks(rows)})", *numbers)
+            self.link.insert("closed_call", rows)
 
     def filed(self, number: int) -> str | None:
         rows = self.link.run("SELECT id FROM closed_call WHERE number = ?", min(number, _LARGEST))

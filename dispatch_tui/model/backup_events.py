@@ -34,6 +34,10 @@ class Imported(Event):
     """The file's name."""
     is_open: bool = False
 
+    @property
+    def record(self) -> str:
+        return self.fields.get("cad") or f"LOG-{self.number:06}"
+
 
 @dataclass(frozen=True)
 class OutageBegan(Event):

@@ -7,12 +7,7 @@ from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Assignment, Call, Details
 from dispatch_tui.model.copying import replace
 from dispatch_tui.model.outage import Outage
-from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import ARRIVED, RESPONDED, Occasion, Release, Status
-
-_BLANK_CALL = Call("", 0, "", Details(), {})
-_BLANK_TRIP = Assignment(Party("", "", ""), None)
-"""Copying these is several times as fast as making them, and an import makes thousands."""
 
 
 def imported_call(id: str, event: ev.Imported, at: datetime) -> Call:
@@ -28,17 +23,8 @@ def imported_call(id: str, event: ev.Imported, at: datetime) -> Call:
     else:
         last = max([at, *(time for trip in event.trips for time in trip.moments.values())])
         moments |= {"closed": last, "end-not-logged": last}
-    record = event.fields.get("cad") or f"LOG-{event.number:06}"
-    return replace(
-        _BLANK_CALL,
-        id=id,
-        number=event.number,
-        record=record,
-        details=Details.of(event.fields),
-        moments=moments,
-        assignments=assignments,
-        disposition=event.disposition,
-    )
+    details, ending = Details.of(event.fields), event.disposition
+    return Call(id, event.number, event.record, details, moments, assignments, disposition=ending)
 
 
 def _finished(trip: ev.PastTrip) -> Assignment:
@@ -49,14 +35,7 @@ def _finished(trip: ev.PastTrip) -> Assignment:
             moments.setdefault("arrived", moments[status])
     occasion = Occasion.DISPATCH if "alerted" in moments else None
     why = Release.CLEARED if "released" in moments else Release.CLOSED
-    return replace(
-        _BLANK_TRIP,
-        party=trip.party,
-        occasion=occasion,
-        status=status,
-        moments=moments,
-        released=why,
-    )
+    return Assignment(trip.party, occasion, status, moments, released=why)
 
 
 def fold_outage(board: Board, event: ev.Event, at: datetime) -> Board:

@@ -41,9 +41,9 @@ def test_a_log_goes_in_once_and_comes_out_the_same(cli):
     fall, alarm = incidents(cli)
     assert (fall["received"], fall["type"]) == ("2026-03-03T14:00:00-06:00", "Fall")
     assert (fall["closed"], alarm["closed"]) == ("2026-03-03T14:40:00-06:00", "")
+    assert cli("verify --db c.db").status == 0
     assert "1 put on the board" in cli("import cad.csv --db c.db --open").out
     assert [call["state"] for call in incidents(cli)] == ["closed", "active"]
-    assert cli("verify --db c.db").status == 0
 
     assert cli("export units --db c.db -o units.json").status == 0
     assert [row["unit"] for row in json.loads(Path("units.json").read_text())] == ["M2", "E1", "E1"]

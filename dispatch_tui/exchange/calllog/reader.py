@@ -39,6 +39,9 @@ def collector_paused() -> Iterator[None]:
         yield
     finally:
         if running:
+            # Straight to the oldest generation, or the next collection would walk them all.
+            gc.freeze()
+            gc.unfreeze()
             gc.enable()
 
 
