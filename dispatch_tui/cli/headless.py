@@ -85,7 +85,7 @@ class Printer:
 def run_script(
     script: Path,
     profile_name: str | None,
-    db: Location | None,
+    db: Location | Path | None,
     start: str | None,
     as_json: bool,
     wav_dir: Path | None,
