@@ -31,16 +31,24 @@ Handler = Callable[["Console", str], object]
 
 def _page(kind: Callable[["Console", str], Page], console: "Console", words: str) -> None:
     """A page's own key closes it again."""
-    aside, console.aside = console.aside, None
-    page = aside if aside and type(aside) is kind and not words else kind(console, words)
+    page = kind(console, words)
     page.found()  # One that needs the store is refused here, if that is not open yet.
-    console.page = None if type(console.page) is type(page) and not words else page
+    if type(console.page) is type(page) and not words:
+        console.close_page()
+    else:
+        console.open_page(page)
 
 
 def _form(console: "Console", words: str) -> None:
     console.form.has_keys &= console.page is None
     console.close_page()
     console.form.toggle()
+
+
+def _send(console: "Console", words: str) -> None:
+    if console.form.has_keys:
+        raise Refusal("F3 would send units to another call. Enter makes this one first.")
+    console.line.send("dispatch", typed=False)
 
 
 def _answer(verb: str, console: "Console", words: str) -> None:
@@ -57,8 +65,8 @@ def _answer(verb: str, console: "Console", words: str) -> None:
 def _declare(console: "Console", words: str) -> None:
     """The keyboard goes to the line. The form is parked, and a page comes back with its key."""
     console.line.send("mayday", typed=False)
+    console.line.mark_break()
     console.form.park()
-    console.prompts.let_go()
     console.put_page_aside()
 
 
@@ -66,14 +74,19 @@ def _sheet(console: "Console", words: str) -> None:
     name = words or ("mayday" if console.view.board.maydays else "worksheet")
     if name not in (known := [*console.view.sheets, *console.view.own_sheets]):
         raise Refusal(f"No action /{name}.{did_you_mean(name, [*HANDLERS, *known])}")
-    is_open = isinstance(console.page, SheetPage) and not words
-    console.page = None if is_open else SheetPage(console, name)
+    if isinstance(console.page, SheetPage) and not words:
+        console.close_page()
+    else:
+        console.open_page(SheetPage(console, name))
 
 
 def _printer(console: "Console", words: str) -> None:
-    console.remember(printer=words)
-    console.ask(lambda position: position.use_printer(words))
-    console.line.say(f"Sheets are saved, and {f'printed by {words}' if words else 'not printed'}.")
+    if words:
+        console.remember(printer=(command := "" if words == "off" else words))
+        console.ask(lambda position: position.use_printer(command))
+    printer = console.settings.printer
+    how = f"printed by {printer}. /printer off" if printer else "not printed. /printer COMMAND"
+    console.line.say(f"Sheets are saved, and {how} changes that.")
 
 
 def _side(console: "Console", words: str) -> None:
@@ -111,8 +124,10 @@ def _load(console: "Console", name: str) -> None:
     def loaded(profile: "Profile | str") -> None:
         if isinstance(profile, str):
             first, *more = profile.split("\n")
-            count = f" ({counted(len(more), 'more line')}: dispatch-tui profile check)" * bool(more)
-            console.line.say(f"The old profile stays. {first}{count}", Ink.WORKING | Ink.BOLD)
+            rest = (
+                f" ({counted(len(more), 'more line')}: dispatch-tui profile check)" if more else ""
+            )
+            console.line.say(f"The old profile stays. {first}{rest}", Ink.WORKING | Ink.BOLD)
             return
         console.line.say(f"Profile loaded: {profile.manual.name}.", Ink.FREE)
         if name and console.view.is_real:
@@ -156,13 +171,16 @@ def _theme(console: "Console", words: str) -> None:
 def _quit(console: "Console", words: str) -> None:
     view = console.loaded
     calls = len(view.board.calls) if view and view.is_real and not console.is_wall else 0
-    unfinished = [
-        f"{counted(calls, 'call')} {'is' if calls == 1 else 'are'} open." * bool(calls),
-        "The call form is not entered, and would be lost." * bool(console.form.values),
-        "An announcement is on the air." * bool(view and view.speaker and view.speaker.playing),
-    ]
-    if any(unfinished) and not isinstance(console.page, Quit):
-        console.open_page(Quit(console, " ".join(filter(None, unfinished))))
+    unfinished = {
+        f"{counted(calls, 'call')} {'is' if calls == 1 else 'are'} open.": calls,
+        "A call is typed but not entered, and would be lost.": console.form.values
+        or console.unentered,
+        "An announcement is on the air.": view and view.speaker and view.speaker.playing,
+        "A mayday is not yet stored.": view and view.owes_mayday,
+    }
+    reasons = " ".join(words for words, holds in unfinished.items() if holds)
+    if reasons and not isinstance(console.page, Quit):
+        console.open_page(Quit(console, reasons))
     else:
         console.leave("")
 
@@ -170,7 +188,7 @@ def _quit(console: "Console", words: str) -> None:
 HANDLERS: dict[str, Handler] = {
     "help": partial(_page, Help),
     "form": _form,
-    "send": lambda console, words: console.line.send("dispatch", typed=False),
+    "send": _send,
     "mend": lambda console, words: console.line.mend(),
     "due": partial(_answer, ""),
     "done": partial(_answer, "done"),

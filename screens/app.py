@@ -77,7 +77,7 @@ class ConsoleApp(App[str], inherit_bindings=False):
         self._station.close()
         self._take_answers()
         line = self.state.line
-        return [*(each.line for each in line.refusals), *(text for text, _ in line.unanswered)]
+        return [*(each.line for each in line.refusals.all), *(text for text, _ in line.unanswered)]
 
     def _key(self, event: events.Key) -> None:
         key = event.key

@@ -14,6 +14,8 @@ from screens.keys import BY_KEY, BY_NAME
 from screens.line import Line
 from screens.pages.page import Page
 from screens.prompts import PromptCursor
+from widgets.ink import Ink
+from widgets.rows import Row
 
 if TYPE_CHECKING:
     from dispatch_tui.live.position import Position
@@ -43,6 +45,7 @@ class Console:
         self.aside: Page | None = None
         """The page that a mayday took the keyboard from."""
         self._back_to: Page | None = None
+        self._last_key = ""
         self.is_starting = False
         """The first start's questions are being asked, and cannot be put aside."""
         self.unit_filter: str = ""
@@ -57,6 +60,15 @@ class Console:
     def is_wall(self) -> bool:
         return bool(self.loaded and self.loaded.is_read_only)
 
+    @property
+    def unentered(self) -> list[Row]:
+        """The calls that were typed and are not on the board. They show among the pending."""
+        refused = [each.line for each in self.line.refusals.all if each.instead]
+        rows: list[Row] = [
+            [(" REFUSED ", Ink.ALARM), (" F4 ", Ink.KEY), (line, Ink.PLAIN)] for line in refused
+        ]
+        return [self.form.parked, *rows] if self.form.parked else rows
+
     def selected(self) -> Call:
         call = self.view.selected
         if call is None or call.state is State.CLOSED:
@@ -68,11 +80,16 @@ class Console:
         if "debrief" in view.own_sheets and not (before and "debrief" in before.own_sheets):
             self.form.park()  # The drill is over, so there is no traffic left to lose.
             self.act("sheet", "debrief")
+        if before and view.is_real and view.operator != before.operator:
+            self.remember(operator=view.operator)
         self.prompts.follow(view)
         self.form.learn(view.profile.manual.fields)
 
     def ask(
-        self, job: Callable[["Position"], _T], then: Callable[[_T], object] = lambda result: None
+        self,
+        job: Callable[["Position"], _T],
+        then: Callable[[_T], object] = lambda result: None,
+        otherwise: Callable[[], object] = lambda: None,
     ) -> None:
         def done(result: _T) -> None:
             then(result)
@@ -80,6 +97,7 @@ class Console:
 
         def refused(refusal: Refusal) -> None:
             self.line.say(str(refusal))
+            otherwise()
             self.changed()
 
         self.station.ask(job, done, refused)
@@ -122,10 +140,14 @@ class Console:
             self.line.press(key, self.loaded)
 
     def act(self, name: str, words: str = "") -> None:
-        actions.HANDLERS[name](self, words)
+        self._last_key = name
+        if self.aside and self.aside.opened_by == name and not words:
+            self.page, self.aside = self.aside, None
+        else:
+            actions.HANDLERS[name](self, words)
 
     def open_page(self, page: Page) -> None:
-        self.page = page
+        self.page, page.opened_by = page, self._last_key
 
     def close_page(self) -> None:
         self.page = None
@@ -134,10 +156,9 @@ class Console:
         self.aside, self.page, self._back_to = self.page or self.aside, None, None
 
     def begin_line(self, text: str, back_to: Page | None = None) -> None:
-        """What was on the line stays in its history. Enter or Esc goes back to that page."""
+        """Enter or Esc then brings back what was on the line, and that page."""
         self.page, self._back_to, self.form.has_keys = None, back_to, False
-        self.line.take()
-        self.line.type(text)
+        self.line.go_ahead(text)
 
     def _enter(self, text: str) -> None:
         self.page, self._back_to = self._back_to, None
@@ -160,4 +181,4 @@ class Console:
         elif self.form.is_shown:
             self.form.park()
         else:
-            self.ask(lambda position: position.air.dismiss())
+            self.ask(lambda position: position.dismiss_script())

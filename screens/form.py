@@ -19,7 +19,7 @@ _FROM_A_LIST = ("type", "box", "level", "unsafe")
 
 class Form:
     def __init__(self) -> None:
-        self.fields = {name: Editor() for name in (*_FIRST, *FIELDS, "note")}
+        self.fields = {name: Editor() for name in (*_FIRST, "note", *FIELDS)}
         self.focus = _FIRST[0]
         self.is_shown = False
         self.has_keys = False

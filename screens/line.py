@@ -1,14 +1,17 @@
 """The command line's behaviour: entering, history, completion, the preview and refusals."""
 
+import re
 import time
 from collections import deque
 from collections.abc import Callable
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from dispatch_tui.live.station import Station
 from dispatch_tui.model.errors import Refusal
 from dispatch_tui.model.events import Entry
-from widgets.command_line import Refused, outcome_row
+from screens.refusals import Refusals, Refused
+from widgets.command_line import outcome_row
 from widgets.editor import Editor
 from widgets.ink import Ink
 from widgets.rows import Row
@@ -21,6 +24,7 @@ if TYPE_CHECKING:
 
 _HISTORY = 500
 _SLOW_SECONDS = 0.5
+_GOES_AHEAD = re.compile(r" ?(mayday|lunar|evacuate|par) ", re.IGNORECASE)
 
 
 class Line:
@@ -34,11 +38,17 @@ class Line:
     def __init__(self, station: Station, changed: Callable[[], object]) -> None:
         self._station, self._changed = station, changed
         self.editor = Editor()
-        self.refusals: list[Refused] = []
+        self.refusals = Refusals()
         self.mending: Refused | None = None
         self.is_held = False
         self.unanswered: deque[tuple[str, float]] = deque()
         self.said: Row = ()
+        self.insists = False
+        """What was said answers a key, and no preview covers it until the line is next edited."""
+        self._interrupted = ""
+        """A half-typed line, to come back when the one that went ahead of it is entered."""
+        self._break = ""
+        """The line as a mayday found it."""
         self._foreseen: tuple[str, Row, str] = ("", (), "")
         """A line, its preview, and what Tab would add to it."""
         self._history: deque[str] = deque(maxlen=_HISTORY)
@@ -51,27 +61,44 @@ class Line:
         return ghost if text == self.editor.text and not self.is_held else ""
 
     @property
-    def above(self) -> Row:
-        """What the rows above the line say, a refusal aside."""
+    def warning(self) -> Row:
         if self.unanswered and time.monotonic() - self.unanswered[0][1] > _SLOW_SECONDS:
-            lines = "; ".join(line for line, _ in list(self.unanswered)[:20])
+            lines = "; ".join(line for line, _ in islice(self.unanswered, 20))
             return [(" NOT YET STORED ", Ink.WARNING), (f" {lines}", Ink.PLAIN)]
-        if self.is_held:
-            return ()
-        return (self.editor.text and self._foreseen[1]) or self.said
+        return self.refusals.row(self.mending)
+
+    @property
+    def above(self) -> Row:
+        """The preview, or else what was last done."""
+        if self.insists:
+            return self.said
+        return () if self.is_held else (self.editor.text and self._foreseen[1]) or self.said
 
     def say(self, words: str, ink: Ink = Ink.ALERTED) -> None:
         """Why a key could not act, or what it did."""
-        self.said, self._foreseen, self.is_held = [(words, ink)], ("", (), ""), False
+        self.said, self.insists = [(words, ink)], True
 
     def type(self, text: str) -> None:
         if self.is_held and (text[:1].isalpha() or text[:1] in "#/?"):
             self.clear()
-        self.is_held, self._cycle = False, None
+        self.is_held, self.insists, self._cycle = False, False, None
         self.editor.insert(text)
+        typed, found = self.editor.text, self._break
+        if found and typed.startswith(found) and _GOES_AHEAD.match(typed, len(found)):
+            self.editor.set(found)
+            self.go_ahead(typed[len(found) :].lstrip())
+
+    def mark_break(self) -> None:
+        """The line can be carried on with. If a mayday's command is begun instead, it waits."""
+        self._break = "" if self.is_held else self.editor.text
+
+    def go_ahead(self, text: str) -> None:
+        self._interrupted = self._interrupted or ("" if self.is_held else self.editor.text)
+        self.clear()
+        self.editor.set(text)
 
     def press(self, key: str, view: "View | None") -> None:
-        self.is_held = False
+        self.is_held = self.insists = False
         if key in ("tab", "shift+tab"):
             self._complete(view, 1 if key == "tab" else -1)
             return
@@ -87,47 +114,50 @@ class Line:
         text = self.editor.text.strip()
         self.editor.set("")
         self.mending, self.is_held, self._back, self._cycle = None, False, 0, None
-        self._foreseen = ("", (), "")
+        self._foreseen, self._break = ("", (), ""), ""
         return text
 
     def take(self) -> str:
         """Empty the line, keeping its text in the history. A refusal being mended is over."""
-        if self.mending in self.refusals:
-            self.refusals.remove(self.mending)
+        self.refusals.drop(self.mending)
         if (text := self.clear()) and text not in list(self._history)[-1:]:
             self._history.append(text)
+        self.editor.set(self._interrupted)
+        self._interrupted = ""
+        self.mark_break()
         return text
 
     def escape(self) -> bool:
         """False if there was nothing to put away."""
         if self.editor.text:
             self.take()
-        elif self.refusals:
-            self.refusals.pop()
+        elif first := self.refusals.first:
+            self.refusals.drop(first)
         else:
             return False
         return True
 
     def mend(self) -> None:
-        if not self.refusals:
+        refused = self.mending or self.refusals.first
+        if refused is None:
             self.say("Nothing has been refused.")
-        elif instead := (last := self.refusals[-1]).instead:
-            if self.mending is last:
+        elif refused.instead:
+            if self.mending:
                 self.clear()
-            self.refusals.pop()
-            self.send(instead)
-        elif self.editor.text and self.mending is not last:
-            self.say("Finish this line first, or clear it with Esc.")
+            self.refusals.drop(refused)
+            self.send(refused.instead)
         else:
-            self.editor.set(last.line)
-            self.mending, self.is_held = last, False
+            if not self.mending:
+                self.go_ahead(refused.line)
+            self.mending, self.is_held = refused, False
 
     def send(self, line: str, answers: "PromptKey | None" = None, typed: bool = True) -> None:
         """A line that was not `typed` came from a key, and is not put up to be mended."""
 
         def done(entries: list[Entry]) -> None:
-            self.unanswered.popleft()
+            self.refusals.retire(*self.unanswered.popleft())
             self.said = outcome_row((entry.event for entry in entries), is_done=True)
+            self.insists = not typed
             self._changed()
 
         def refused(refusal: Refusal) -> None:
@@ -169,7 +199,7 @@ class Line:
         self._station.ask(work_out, show)
 
     def _keep(self, refused: Refused) -> None:
-        self.refusals.append(refused)
+        self.refusals.all.append(refused)
         self.said = ()
         if not self.editor.text or self.is_held:
             self.editor.set(refused.line)
@@ -180,7 +210,7 @@ class Line:
             self._draft = self.editor.text
         self._back = max(0, min(len(self._history), self._back + step))
         self.editor.set(self._history[-self._back] if self._back else self._draft)
-        self.mending = next((r for r in self.refusals if r.line == self.editor.text), None)
+        self.mending = next((r for r in self.refusals.all if r.line == self.editor.text), None)
 
     def _complete(self, view: "View | None", step: int) -> None:
         editor = self.editor

@@ -16,18 +16,23 @@ _CROWD = 4
 
 
 class PromptCursor:
-    """It stays on its prompt. Only one of a graver kind takes it, and none if it was put there."""
+    """Only a graver prompt takes it from its own; and if it was put there, only an emergency."""
 
     def __init__(self) -> None:
         self.groups: list[list[Prompt]] = []
         self.index = 0
         self._picked: PromptKey | None = None
+        self._alarms: set[PromptKey] = set()
         self._moved = 0.0
 
     def follow(self, view: "View") -> None:
         before = self._prompt
         self.groups = _grouped(view)
         self.index = 0
+        alarms = {group[0].key for group in self.groups if group[0].rule.urgency == "emergency"}
+        if alarms - self._alarms:
+            self._picked = None
+        self._alarms = alarms
         kept = next((i for i, g in enumerate(self.groups) if before and g[0].key == before.key), 0)
         if before and self.groups and (held := self.groups[kept][0]).key == before.key:
             is_outranked = _gravity(view, self.groups[0][0]) < _gravity(view, held)
@@ -36,9 +41,6 @@ class PromptCursor:
                 self.index = kept
         if before and self._prompt and self._prompt.key != before.key:
             self._picked, self._moved = None, time.monotonic()
-
-    def let_go(self) -> None:
-        self._picked = None
 
     def step(self) -> None:
         self._require()

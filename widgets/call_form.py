@@ -21,11 +21,13 @@ class CallFormPane(Pane):
             _field(name, editor, each, ghost if name == focus and has_keys else None)
             for name, editor in fields.items()
         ]
-        lines = [side_by_side(rows[y::tall], each) for y in range(tall)]
+        shown = window(tall, height, list(fields).index(focus) // columns)
+        below = len(rows[shown.stop * columns :])
+        more = [(f"+{below} ↓", Ink.DIM)] if below else []
         self.frame(
             titled("New call", ink=Ink.KEY if has_keys else Ink.PLAIN),
-            [lines[y] for y in window(tall, height, list(fields).index(focus) % tall)],
-            [] if has_keys else [("F2", Ink.KEY), (" goes back to it", Ink.DIM)],
+            [side_by_side(rows[y * columns : (y + 1) * columns], each) for y in shown],
+            more if has_keys else [("F2", Ink.KEY), (" goes back to it", Ink.DIM)],
             Ink.KEY if has_keys else Ink.FRAME,
         )
 

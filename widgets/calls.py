@@ -19,13 +19,12 @@ _WIDE = 64
 
 
 class CallsPane(Pane):
-    def show_pending(self, view: "View", now: datetime, parked: Row) -> None:
-        """`parked` is a call form that was put aside."""
-        empty = () if parked else hint("None. F2 takes a call.")
+    def show_pending(self, view: "View", now: datetime, unentered: list[Row]) -> None:
+        empty = () if unentered else hint("None. F2 takes a call.")
         title = titled(
             "Pending calls", len(view.pending), Ink.ALERTED if view.pending else Ink.PLAIN
         )
-        self._show(view, now, view.pending, title, empty, [parked] if parked else [])
+        self._show(view, now, view.pending, title, empty, unentered[: max(1, self.room[1] // 2)])
 
     def show_active(self, view: "View", now: datetime) -> None:
         empty = hint("None. F3 dispatches a pending call.")

@@ -58,6 +58,10 @@ def channel_row(use: Use, width: int, letters: int) -> Row:
     left: list[Span] = [(use.name, ink)]
     if width > letters + 16:
         left = [(cell(use.name, letters + 1), ink), (use.about, Ink.DIM)]
-    elif len(use.name) + len(state[0]) >= width and state[0] == "free":
-        state = ("○", Ink.FREE)
+    else:
+        if len(use.name) + len(state[0]) >= width and state[0] == "free":
+            state = ("○", Ink.FREE)
+        # It is a name's end that tells Fireground 1 from Fireground 2.
+        if len(use.name) > (room := width - len(state[0]) - 1) > 4:
+            left = [(cell(use.name, room - 3) + use.name[-3:], ink)]
     return spread(left, [(" ", Ink.PLAIN), state], width)

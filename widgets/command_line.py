@@ -1,7 +1,6 @@
 """The bottom of the screen: what was or will be done, the line being typed, and the keys."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.narrate import Voice, narrate
@@ -9,24 +8,17 @@ from widgets.editor import Editor
 from widgets.ink import Ink
 from widgets.log import VOICE_INKS
 from widgets.pane import Lines
-from widgets.rows import Row, Span, cell, clipped, fitted, joined, width_of, wrapped
-
-
-@dataclass(frozen=True, slots=True)
-class Refused:
-    line: str
-    reason: str
-    instead: str | None = None
+from widgets.rows import Row, Span, clipped, fitted, joined, width_of, wrapped
 
 
 class CommandLine(Lines):
     def show(
-        self, label: str, editor: Editor, ghost: str, ink: Ink, above: Row, refusal: Row
+        self, label: str, editor: Editor, ghost: str, ink: Ink, above: Row, warning: Row
     ) -> None:
-        """A refusal keeps the top row for as long as it stands, whatever else is said."""
+        """A warning keeps the top row for as long as it stands, whatever else is said."""
         width, room = self.extent.width, self.extent.height - 1
         said = self.kept("said", wrapped, [(" ", Ink.PLAIN), *above], width, 3) if above else []
-        refused = wrapped(refusal, width, indent=3) if refusal else []
+        refused = wrapped(warning, width, indent=3) if warning else []
         refused = clipped(refused, room - bool(said), width)
         rows = [*refused, *clipped(said, room - len(refused), width)]
         prompt = [(f" {label} ", Ink.KEY)]
@@ -47,18 +39,6 @@ def _keys_row(keys: Sequence[tuple[str, str]], width: int) -> Row:
         if width_of([*row, *more]) <= width + 1:
             row += more
     return row
-
-
-def refusal_row(refusals: Sequence[Refused], is_on_line: bool) -> Row:
-    last, more = refusals[-1], len(refusals) - 1
-    line = "" if is_on_line else f" {cell(last.line, 30).rstrip()}:"
-    offer = "enters it without that" if last.instead else "" if is_on_line else "mends it"
-    return [
-        (f" REFUSED{f' +{more}' if more else ''} ", Ink.ALARM),
-        (line, Ink.BOLD),
-        (f" {last.reason}", Ink.WORKING | Ink.BOLD),
-        *([(" F4", Ink.KEY), (f" {offer}", Ink.PLAIN)] if offer else []),
-    ]
 
 
 def outcome_row(events: Iterable[ev.Event], is_done: bool) -> Row:

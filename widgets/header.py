@@ -18,7 +18,8 @@ class Header(Lines):
         left = [(" dispatch-tui  ", Ink.BOLD), (words, Ink.DIM)]
         self.paint([fitted(left, self.extent.width, Ink.BAR)])
 
-    def show(self, view: "View", now: datetime) -> None:
+    def show(self, view: "View", now: datetime) -> int:
+        """Returns how many rows it needs."""
         width, local = self.extent.width, now.astimezone(view.profile.zone)
         is_wide = width >= 110
         left = joined(
@@ -36,12 +37,13 @@ class Header(Lines):
         who = [*left, (view.operator, Ink.PLAIN)]
         rows: list[Row] = [spread(who, [(" ", Ink.PLAIN), *states, *right], width, Ink.BAR)]
         rows += _banners(view, width)
-        if self.extent.height != len(rows):
-            self.styles.height = len(rows)
         self.paint(rows)
+        return len(rows)
 
 
 def _states(view: "View", now: datetime, is_wide: bool) -> Iterator[Row]:
+    if view.owes_mayday:
+        yield [(f" MAYDAY {stopwatch(now - view.owes_mayday)} NOT STORED ", Ink.ALARM)]
     for call, mayday in view.maydays:
         yield [(f" MAYDAY #{call.number} {stopwatch(now - mayday.declared)} ", Ink.ALARM)]
     if view.side != "all":

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
+from datetime import datetime
 
 from dispatch_tui.commands.command import Request
 from dispatch_tui.counties.load import load_profile
@@ -37,6 +38,8 @@ class Position:
         self.go_alone: Callable[[Position], Position] | None = None
         self.successor: Position | None = None
         """Set when it has been closed, and another has taken its place."""
+        self.owed_mayday: datetime | None = None
+        """When a mayday was declared that the store could not take."""
         self._unconfirmed: Request | None = None
         self.air = Air(desk, nudge, muted)
         desk.news()
@@ -55,7 +58,7 @@ class Position:
         if self._pace.submit(line):
             return []
         self._require_writing()
-        request, doubtful = Request(line, answers), self._unconfirmed
+        request, doubtful, began = Request(line, answers), self._unconfirmed, self.desk.clock()
         if doubtful and doubtful.line == line:
             request = doubtful  # If it was stored after all, it counts once.
         try:
@@ -63,6 +66,11 @@ class Position:
         except Unusable as error:
             self._trouble = str(error)
             self._unconfirmed = request if isinstance(error, Unconfirmed) else doubtful
+            if line == "mayday":
+                self.owed_mayday = self.owed_mayday or began
+                raise Refusal(
+                    "The mayday's time is kept, and is stored as soon as it can be."
+                ) from None
             raise
         self._trouble, self._unconfirmed = "", None
         return entries
@@ -72,6 +80,7 @@ class Position:
         if not (self._trouble and self.go_alone):
             raise Refusal("The store is working, so there is no need to carry on alone.")
         self.successor = self.go_alone(self)
+        self.successor.owed_mayday = self.owed_mayday
         self.air.close()
         self._pace.close()
         self.held.close()
@@ -81,6 +90,16 @@ class Position:
         said = self._pace.control(word)
         self.tick()
         return said
+
+    def dismiss_script(self) -> None:
+        """The dispatcher has read the newest script aloud, which answers its prompt too."""
+        read = [script.announcement.id for script in self.air.scripts[:1] if script.unplayed]
+        self.air.dismiss()
+        board = self.desk.board
+        labels = {label for label, said in board.unplayed.items() if said.id in read}
+        for prompt in self.desk.agenda.standing(board, self.desk.clock()):
+            if prompt.subjects[0] in labels:
+                self.submit(f"done {prompt.name} {prompt.subjects[0]}")
 
     def use_printer(self, command: str) -> None:
         if self.printer:
@@ -111,6 +130,8 @@ class Position:
         with self._minding():
             if self._trouble and not self._pace.is_read_only:
                 self.desk.journal.probe()
+            if self.owed_mayday:
+                self._store_mayday(self.owed_mayday)
             self.air.record_reports()
             if not self._pace.advance():
                 self._nudge()
@@ -124,9 +145,7 @@ class Position:
                 self._sit_at(pace.replaced_desk)
             for entry in (news := self.desk.news()):
                 self._take_in(entry)
-            paced = (pace.label, len(pace.traffic or ()), dict(pace.sheets))
-            aired = (self.air.state, self.air.scripts, self._trouble, self._warning())
-            if (shown := (self.desk.selected, self.side, paced, aired)) != self._shown or news:
+            if (shown := self._besides_the_journal()) != self._shown or news:
                 self._shown = ()
                 pace.watch()
                 self._last, self._shown = self._view(), shown
@@ -140,6 +159,16 @@ class Position:
         with suppress(Unusable):
             self.air.record_reports()
         self.held.close()
+
+    def _store_mayday(self, declared: datetime) -> None:
+        """If the first try was stored after all, a second `mayday` adds nothing to it."""
+        try:
+            self.desk.submit(
+                Request(f"mayday @{declared.astimezone(self.desk.profile.zone):%H:%M:%S}")
+            )
+        except Refusal:  # It is too long ago to back-date.
+            self.desk.submit(Request("mayday"))
+        self.owed_mayday = None
 
     def _require_writing(self) -> None:
         if self._pace.is_read_only:
@@ -158,6 +187,16 @@ class Position:
             self._trouble = str(error)
         except Exception as error:
             self._trouble = unexpected(error)
+
+    def _besides_the_journal(self) -> tuple[object, ...]:
+        """All that a view shows and that can change with no entry stored."""
+        pace, air = self._pace, self.air
+        return (
+            *(self.desk.selected, self.side),
+            *(pace.label, len(pace.traffic or ()), dict(pace.sheets)),
+            *(air.state, air.scripts),
+            *(self._trouble, self._warning(), self.owed_mayday),
+        )
 
     def _sit_at(self, desk: Desk) -> None:
         self.air.close()
@@ -226,6 +265,7 @@ class Position:
             scripts=self.air.scripts,
             is_real=self._pace.is_real,
             is_read_only=self._pace.is_read_only,
+            owes_mayday=self.owed_mayday,
             trouble=self._trouble,
             warning=self._warning(),
             recommendations=self._recommendations(),

@@ -8,6 +8,7 @@ import sqlite3
 from contextlib import ExitStack, closing
 from hashlib import sha256
 from itertools import count
+from pathlib import Path
 
 from platformdirs import user_state_path
 
@@ -27,9 +28,11 @@ def take_position(db: Location, wanted: str | None, held: ExitStack) -> str:
 
 def _claim(db: Location, name: str, held: ExitStack) -> bool:
     """SQLite's lock is the same on every system, and goes with a process that is killed."""
-    key = sha256(f"{db.path.resolve() if db.path else db}\n{name}".encode()).hexdigest()[:16]
+    key = sha256(f"{'' if db.path else db}\n{name}".encode()).hexdigest()[:16]
     try:
-        folder = user_state_path("dispatch-tui", appauthor=False, ensure_exists=True)
+        beside = db.path and Path(f"{db.path.resolve()}.positions")
+        folder = beside or user_state_path("dispatch-tui", appauthor=False)
+        folder.mkdir(parents=True, exist_ok=True)
         lock = sqlite3.connect(folder / f"position-{key}.lock", timeout=0, isolation_level=None)
         held.enter_context(closing(lock))
         lock.execute("BEGIN EXCLUSIVE")

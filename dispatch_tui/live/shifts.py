@@ -44,8 +44,8 @@ class RealShift:
         named = load_profile(profile) if profile else None
         db = db or Location.of(default_store())
         with ExitStack() as held:
-            name = take_position(db, position, held)
             journal = held.enter_context(closing(open_journal(db)))
+            name = take_position(db, position, held)
             county = named or profile_for(None, journal, self.settings.profile)
             return self._at(
                 Desk(journal, county, SteadyClock(journal.now), self.settings.operator, name),

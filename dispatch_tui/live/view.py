@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import datetime
 from functools import cached_property
 from operator import itemgetter
 from typing import TypeVar
@@ -72,6 +73,8 @@ class View:
     trouble: str
     """Why the store cannot be used just now, if it cannot."""
     warning: str
+    owes_mayday: datetime | None
+    """When one was declared that is not yet stored."""
     recommendations: dict[str, tuple[Call, Recommendation]]
     """Those worked out so far. Views share them for as long as the same units are free."""
     _wordings: dict[PromptKey, Wording] = field(default_factory=dict, init=False)

@@ -5,6 +5,7 @@ from enum import StrEnum
 
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.announcement import Airing, Announcement, Tone
+from dispatch_tui.model.center import SAID_PREFIX
 from dispatch_tui.model.narrate_emergency import of_bad_day, of_mayday
 from dispatch_tui.model.status import Release, Status
 from dispatch_tui.model.text import span_words
@@ -165,7 +166,9 @@ def _of_center(event: ev.Event) -> str:
 
 
 def _clock(event: ev.ClockEvent) -> str:
-    return " ".join((event.rule, *event.subjects)).strip()
+    """Less the labels of maydays and announcements, which only commands need."""
+    parties = (id for id in event.subjects if not id.startswith(("mayday-", SAID_PREFIX)))
+    return " ".join((event.rule, *parties)).strip()
 
 
 def _fields(fields: dict[str, str]) -> str:

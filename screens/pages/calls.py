@@ -37,7 +37,11 @@ class Search(Page):
         super().typed()
         if not self._is_asking:
             self._is_asking, text = True, self.editor.text
-            self.console.ask(lambda at: at.desk.search(text, _FOUND), partial(self._found, text))
+            self.console.ask(
+                lambda at: at.desk.search(text, _FOUND),
+                partial(self._found, text),
+                partial(self._found, text, []),
+            )
 
     def _found(self, text: str, calls: list[Call]) -> None:
         self._calls, self._answered, self._is_asking = calls, text, False

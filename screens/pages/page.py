@@ -41,6 +41,10 @@ class Page:
     """The command line's own text is untouched while a page has the keyboard."""
 
     title = ""
+    name = ""
+    """That of the sheet that it shows, if it shows one."""
+    opened_by = ""
+    """The action whose key brings it back, after a mayday has put it aside."""
     label = "find"
     empty = "Nothing matches."
     enter = "Choose"

@@ -2,10 +2,12 @@
 
 import os
 import re
+from datetime import timedelta
 from pathlib import Path
 
 import pytest
 
+from dispatch_tui.model.errors import Unusable
 from screens import prompts
 from tests.console.seat import seated
 from tests.shift import Shift
@@ -112,3 +114,29 @@ async def test_the_handover_and_the_next_operator(fire):
     async with seated(fire, (120, 35)) as seat:
         assert "101 Main Street" in (await seat.type("/handover\n")).split("╭ Handover")[1]
         assert " KT " in (await seat.type("<escape>", "signon KT\n")).split("\n")[0]
+
+
+async def test_a_maydays_command_goes_ahead_of_the_half_typed_line(fire):
+    async with seated(fire) as seat:
+        await seat.type("note smoke show", "<f9>", "mayday e15\n", "lunar air=half\n", "ing\n")
+        assert fire.call().open_maydays[0].who == "E15"
+        assert fire.call().notes[-1] == "smoke showing"
+
+
+async def test_anothers_mayday_takes_the_keys_from_a_prompt_that_was_picked(fire):
+    async with seated(fire.at("17:00")) as seat:
+        await seat.type("<f8>")
+        assert "F5 announce #1 mayday" in await seat.do(lambda shift: shift.do("mayday E15"))
+
+
+async def test_a_mayday_that_the_store_cannot_take_is_stored_later_with_its_time(fire, monkeypatch):
+    def full(*_):
+        raise Unusable("The disk is full.")
+
+    async with seated(fire) as seat:
+        with monkeypatch.context() as patch:
+            patch.setattr(fire.desk.journal, "append", full)
+            assert "MAYDAY 0:00 NOT STORED" in await seat.type("<f9>")
+            fire.clock.now += timedelta(seconds=30)
+        seat.app.state.station.nudge()
+        assert "MAYDAY #1 0:30" in await seat.settle()

@@ -84,3 +84,29 @@ async def test_a_script_that_is_not_played_stays_whole_to_be_read(shift):
         assert "READ ALOUD  1 Main Street" in screen
         assert "(Repeat.)" in screen
         assert "READ ALOUD" not in await seat.type("<escape>")
+
+
+async def test_why_a_key_could_not_act_is_not_covered_by_the_preview(shift):
+    async with seated(shift) as seat:
+        assert "Nothing is playing." in await seat.type("note half", "<ctrl+x>")
+
+
+async def test_a_key_in_between_does_not_make_traffic_run_on_from_a_refused_line(shift):
+    async with seated(shift) as seat:
+        await seat.type("er e98\n")
+        await seat.type("<ctrl+x>", "os e12")
+        assert seat.line == "os e12"
+
+
+async def test_a_refused_call_stays_among_the_pending_whatever_is_refused_after_it(shift):
+    async with seated(shift) as seat:
+        assert "REFUSED  F4 call MED 4 Elm" in await seat.type("call MED 4 Elm box=9\ner e99\n")
+        await seat.type("os e12\n", "<f4>")
+        assert shift.call(2).details.address == "4 Elm"
+
+
+async def test_the_dispatch_key_in_the_form_sends_nobody_to_another_call(shift):
+    shift.do("call MED 7 Old Road")
+    async with seated(shift) as seat:
+        assert "Enter makes this one first" in await seat.type("<f2>", "9 New Road", "<f3>")
+        assert shift.call(2).state == "pending"

@@ -137,3 +137,12 @@ def test_a_store_that_is_not_ours_is_named_and_left_alone(db):
         assert terminal.exit_status() == 2
         assert f"{db} is another program's database" in terminal.text
     assert db.read_bytes() == before
+
+
+def test_a_terminal_that_is_closed_ends_the_console_and_loses_nothing(db):
+    with console(db) as terminal:
+        terminal.send(f"call MED 1 Elm Street{ENTER}")
+        terminal.wait_for("✓ #1")
+        terminal.hang_up()
+        terminal.exit_status()
+    assert lines(db) == ["call MED 1 Elm Street"]

@@ -1,0 +1,53 @@
+"""The lines that were refused, which stay on the screen until they are dealt with."""
+
+import time
+from dataclasses import dataclass, field
+
+from widgets.ink import Ink
+from widgets.rows import Row, cell
+
+_SEEN_SECONDS = 1.5
+
+
+@dataclass(frozen=True, slots=True)
+class Refused:
+    line: str
+    reason: str
+    instead: str | None = None
+    """Given only for a `call`, which can be entered less its faulty field."""
+    at: float = field(default_factory=time.monotonic)
+
+
+class Refusals:
+    def __init__(self) -> None:
+        self.all: list[Refused] = []
+
+    @property
+    def first(self) -> Refused | None:
+        """The one that is shown, and that the keys act on: a call, or else the newest."""
+        return max(self.all, key=lambda each: (bool(each.instead), each.at), default=None)
+
+    def drop(self, refused: Refused | None) -> None:
+        self.all = [each for each in self.all if each is not refused]
+
+    def retire(self, line: str, entered: float) -> None:
+        """A command that succeeds stands for a like one, if there was time to see that refused."""
+        verb = line.lower().split()[:1]
+        for each in self.all:
+            is_seen = entered - each.at > _SEEN_SECONDS
+            if is_seen and not each.instead and each.line.lower().split()[:1] == verb:
+                self.drop(each)
+
+    def row(self, on_line: Refused | None) -> Row:
+        shown = on_line if on_line in self.all else self.first
+        if shown is None:
+            return ()
+        more = f" +{len(self.all) - 1}" if len(self.all) > 1 else ""
+        row = [(f" REFUSED{more} ", Ink.ALARM)]
+        if shown is not on_line:
+            row.append((f" {cell(shown.line, 30).rstrip()}:", Ink.BOLD))
+        row.append((f" {shown.reason}", Ink.WORKING | Ink.BOLD))
+        if shown.instead or shown is not on_line:
+            offer = " enters it without that" if shown.instead else " mends it"
+            row += [(" F4", Ink.KEY), (offer, Ink.PLAIN)]
+        return row
