@@ -10,6 +10,8 @@ COACH_BLANKS = ("address", "box", "type", "unit")
 CUES = ("prompt", "mayday-over")
 """Besides the commands."""
 
+_CARRY_ON = "Good. Listen for what comes next. F12 skips to it."
+
 
 class Coach:
     def __init__(self, scenario: Scenario, world: World) -> None:
@@ -38,7 +40,8 @@ class Coach:
 
     def pass_step(self) -> None:
         self.is_waiting = False
-        self._say(self._steps.popleft().then)
+        step = self._steps.popleft()
+        self._say(step.then or (_CARRY_ON if step.until else ""))
 
     def _is_cued(self, on: str, has_prompt: bool) -> bool:
         if not on:

@@ -82,7 +82,8 @@ class Run:
         self.world.hear(news)
         if self.drill.scenario.is_lesson:
             lines = (e.event.line for e in news if isinstance(e.event, ev.Commanded))
-            has_prompt = bool(self.desk.agenda.standing(self.desk.board, self.clock.now))
+            standing = self.desk.agenda.standing(self.desk.board, self.clock.now)
+            has_prompt = any(prompt.call for prompt in standing)
             self.coach.follow([verb_of(line, self._profile) for line in lines], has_prompt)
         if self.dispatcher:
             for traffic in self.traffic[self._told :]:

@@ -63,6 +63,8 @@ class Drilling(Pace):
         self._speed, self._is_paused = 1, False
         self._moved, self._owing = time.monotonic(), 0.0
         self._review: Review | None = None
+        self._warned = 0
+        """How much had been said when a skip over a lesson's step was last refused."""
         keep(folder, score(run.played()))  # So that a drill that is killed is on the record too.
         self._show()
 
@@ -77,7 +79,9 @@ class Drilling(Pace):
                 throw_in(run, line)
         run.catch_up()
         if not self._stands:
-            self._owing += min(now - self._moved, _LONGEST_STRIDE) * self._speed
+            # A clock may count from a script's end, so it is not hurried past one.
+            speed = 1 if run.desk.board.airing else self._speed
+            self._owing += min(now - self._moved, _LONGEST_STRIDE) * speed
         began, self._moved, is_done = run.clock.now, now, True
         for _ in run.advance(began + timedelta(seconds=int(self._owing))):
             if self._stands or time.monotonic() - now > _SLICE_SECONDS:
@@ -89,6 +93,10 @@ class Drilling(Pace):
         return is_done
 
     def hear(self, entry: ev.Entry) -> None:
+        event = entry.event
+        # A drill's crews hear every script, so a machine with no sound leaves nothing to repeat.
+        if isinstance(event, ev.PromptRaised) and event.subjects[0] in self._desk.board.unplayed:
+            self._desk.record(ev.PromptAnswered(event.rule, event.subjects, call=event.call))
         self._run.catch_up()
         self._show()
 
@@ -137,9 +145,14 @@ class Drilling(Pace):
 
     def _skip(self) -> str:
         run = self._run
+        if run.desk.board.airing:
+            raise Refusal("Your script is still on the air. Let it end, or cut it with Ctrl+X.")
         if self._speaker:
             self._speaker.hush()
-        if run.coach.is_waiting:
+        if run.coach.is_waiting and not run.dispatcher:
+            warned, self._warned = self._warned, len(run.traffic)
+            if warned != self._warned:
+                raise Refusal("The lesson is waiting for this step. F12 again passes over it.")
             run.coach.pass_step()
             run.catch_up()
             return "That step is passed over."

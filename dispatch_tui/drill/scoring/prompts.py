@@ -61,11 +61,13 @@ def prompt_checks(played: Played) -> Iterator[Check]:
     yield from stopped
     offers = [case for case in cases if case.verb not in ("", "checklist")]
     dismissed = [case for case in offers if case.dismissed and not case.is_acted_on]
-    is_habit = len(dismissed) > 1 or any(case.needs_deed for case in dismissed)
-    if is_habit and not any(case.is_acted_on for case in offers):
+    acted = sum(case.is_acted_on for case in offers)
+    # What a crew asks for may happen to meet a prompt, so a habit need not be without exception.
+    is_neglect = any(case.needs_deed for case in dismissed) and len(dismissed) > 2 * acted
+    if is_neglect or (len(dismissed) > 1 and not acted):
         due = "Do what a prompt offers, unless there is cause not to."
         check = Check(Area.PROMPTS, "dismissing", STANDARD, 10, dismissed[0].check.at, due)
-        yield check.failed("Every prompt was put away, and none acted on.", critical=True)
+        yield check.failed("Prompts were put away as a habit, and not acted on.", critical=True)
 
 
 def _case(played: Played, move: Move, raised: ev.PromptRaised) -> _Case | None:

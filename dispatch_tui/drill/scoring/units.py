@@ -119,7 +119,10 @@ def channel_check(played: Played, incident: Incident, id: str) -> Iterator[Check
             level = f", at {bare.details.level} level," if bare.details.level else ""
             due = f"{incident.address}{level} goes on {listed(allotted.channels)}."
             check = Check(Area.UNITS, "channel", rule.source, 5, move.at, due, done=move.at)
-            if set(call.channels).isdisjoint(rule.pool) or not set(rule.also) <= set(call.channels):
+            # One that a wrong level led to may be in the pool too, as a last resort.
+            pool = rule.pool if bare.details.level == call.details.level else allotted.channels[-1:]
+            pool = rule.pool if move.verb == "channel" else pool
+            if set(call.channels).isdisjoint(pool) or not set(rule.also) <= set(call.channels):
                 check = check.failed(f"It was put on {listed(call.channels)}.")
     if check:
         yield check
