@@ -143,6 +143,11 @@ def _county(console: "Console", words: str) -> None:
         console.open_page(County(console, partial(_load, console)))
 
 
+def _catch_up(console: "Console", words: str) -> None:
+    console.ask(lambda position: position.begin_catch_up())
+    console.open_page(SheetPage(console, "catchup"))
+
+
 def _alone(console: "Console", words: str) -> None:
     def gone(store: str) -> None:
         console.line.say(f"Working alone in {store}. Afterwards: dispatch-tui restore --merge")
@@ -211,6 +216,8 @@ HANDLERS: dict[str, Handler] = {
     "printer": _printer,
     "reload": lambda console, words: _load(console, ""),
     "county": _county,
+    "outage": lambda console, words: console.begin_line(f"outage {words}"),
+    "catchup": _catch_up,
     "alone": _alone,
     "drills": _drills,
     **{word: partial(_control, word) for word in CLOCK_WORDS},

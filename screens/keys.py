@@ -54,6 +54,8 @@ ACTIONS = (
     Action("printer", "", "Set the printer", "Name the command that prints a sheet: /printer lp"),
     Action("reload", "", "Reload the profile", "Read the county's files again."),
     Action("county", "", "Change county", "Work under another profile."),
+    Action("outage", "", "Begin an outage", "The CAD is down: take over."),
+    Action("catchup", "", "Catch up", "List an outage's calls, to be keyed back into the CAD."),
     Action("alone", "", "Carry on alone", "When the store is lost, go on in a local copy."),
     Action(
         "drills", "", "Lesson and drills", "Practise on this console. Nothing goes in its store."

@@ -46,6 +46,8 @@ def _states(view: "View", now: datetime, is_wide: bool) -> Iterator[Row]:
         yield [(f" MAYDAY {stopwatch(now - view.owes_mayday)} NOT STORED ", Ink.ALARM)]
     for call, mayday in view.maydays:
         yield [(f" MAYDAY #{call.number} {stopwatch(now - mayday.declared)} ", Ink.ALARM)]
+    if outage := view.board.outage:
+        yield [(f" OUTAGE {stopwatch(now - outage.began)} ", Ink.WARNING)]
     if view.side != "all":
         yield [(f" {view.side.replace('fire', 'fire and EMS')} only ", Ink.KEY | Ink.CURSOR)]
     for mode in view.board.modes.values():
@@ -57,7 +59,7 @@ def _voice(view: "View") -> Span:
     speaker = view.speaker
     if speaker is None:
         return "muted", Ink.DIM
-    if speaker.fault:
+    if speaker.fault and not speaker.ready:
         return "no voice", Ink.ALERTED
     if speaker.playing:
         return "on the air" + (f" +{len(speaker.waiting)}" if speaker.waiting else ""), Ink.AIR

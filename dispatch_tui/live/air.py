@@ -13,7 +13,7 @@ from dispatch_tui.counties.pagers import pagers_of
 from dispatch_tui.desk import Desk
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.announcement import Airing, Announcement
-from dispatch_tui.model.board import marked_channels
+from dispatch_tui.model.board import Board
 from dispatch_tui.model.errors import Unusable
 from dispatch_tui.model.status import Release
 from dispatch_tui.profile.profile import Profile
@@ -129,7 +129,7 @@ class Air:
         if (county := self._desk.profile) is not self._county:
             self._county = county
             self._speaker.adopt(Reading.of(county), catalogue_with(county.sound.tones))
-        if (marked := bool(marked_channels(self._desk.board))) != self._marked:
+        if (marked := _is_marker_heard(self._desk.board)) != self._marked:
             self._marked = marked
             self._speaker.mark(marked)
 
@@ -171,3 +171,11 @@ class Air:
     def _changed(self, state: SpeakerState) -> None:
         self.state = replace(state, fault=state.fault or self._bad_settings)
         self._nudge()
+
+
+def _is_marker_heard(board: Board) -> bool:
+    """A mayday's waits for its broadcast, so that no tone covers the one who is calling."""
+    return any(mode.marker for mode in board.modes.values()) or any(
+        mayday.channel and (said := call.moments.get("said.mayday")) and said >= mayday.declared
+        for call, mayday in board.maydays
+    )

@@ -25,6 +25,8 @@ from dispatch_tui.profile.operations import Side
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.prompts import Prompt, PromptKey
 from dispatch_tui.rules.recommend import Recommendation
+from dispatch_tui.sheets.outage import catch_up
+from dispatch_tui.sheets.sheet import Sheet
 
 
 class Position:
@@ -33,6 +35,7 @@ class Position:
         self.held = ExitStack()
         """What it has open, to be closed after it."""
         self.store, self.side = "", Side.ALL
+        self._is_catching_up = False
         self.backups: Backups | None = None
         self.printer: Printer | None = None
         self.go_alone: Callable[[Position], Position] | None = None
@@ -100,6 +103,10 @@ class Position:
         for prompt in self.desk.agenda.standing(board, self.desk.clock()):
             if prompt.subjects[0] in labels:
                 self.submit(f"done {prompt.name} {prompt.subjects[0]}")
+
+    def begin_catch_up(self) -> None:
+        """Its sheet reads the store, so it is not made until it is asked for."""
+        self._is_catching_up, self._shown = True, ()
 
     def use_printer(self, command: str) -> None:
         if self.printer:
@@ -228,6 +235,14 @@ class Position:
             return []
         return on_side(self.side, self.desk.profile, self.desk.board, prompts)
 
+    def _catch_up(self) -> dict[str, Sheet]:
+        desk = self.desk
+        if self._is_catching_up:
+            with self._minding():
+                outage = desk.board.outages[-1] if desk.board.outages else None
+                return {"catchup": catch_up(outage, desk.outage_calls(), desk.profile.zone)}
+        return {}
+
     def _recommendations(self) -> dict[str, tuple[Call, Recommendation]]:
         states = self.desk.board.units.items()
         free = [id(self.desk.profile), *(unit if state.call else state for unit, state in states)]
@@ -259,7 +274,7 @@ class Position:
             coming=self._prompts(desk.agenda.coming(desk.board, now)),
             streets=self._recent.streets,
             traffic=None if self._pace.traffic is None else tuple(self._pace.traffic),
-            own_sheets=dict(self._pace.sheets),
+            own_sheets={**self._pace.sheets, **self._catch_up()},
             hides_prompts=self._pace.hides_prompts,
             speaker=self.air.state,
             scripts=self.air.scripts,

@@ -133,6 +133,8 @@ class View:
     def sheet(self, name: str) -> Sheet:
         if name in self.own_sheets:
             return self.own_sheets[name]
+        if name not in SHEETS:
+            return Sheet("Reading the store…", ())
         if name not in self._sheets:
             build = SHEETS[name].build
             self._sheets[name] = build(

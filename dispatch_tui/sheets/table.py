@@ -11,6 +11,7 @@ from dispatch_tui.profile.profile import Profile
 from dispatch_tui.sheets.casualties import casualties
 from dispatch_tui.sheets.handover import handover
 from dispatch_tui.sheets.mayday import mayday_sheet
+from dispatch_tui.sheets.outage import roll_call
 from dispatch_tui.sheets.sheet import Sheet
 from dispatch_tui.sheets.storm import damage_report, modes_sheet
 from dispatch_tui.sheets.timeline import timeline
@@ -53,5 +54,10 @@ SHEETS = {
     "modes": Page("Modes", "What each mode changes, the roll, and held calls.", modes_sheet),
     "damage": Page("Damage report", "Wires and poles to relay, by utility.", damage_report),
     "tows": Page("Tow rotation", "Whose turn it is, and the selected call's tows.", tow_sheet),
+    "rollcall": Page(
+        "Roll call",
+        "In an outage, the units whose status is not known.",
+        lambda profile, board, call, now: roll_call(profile, board),
+    ),
     "handover": Page("Handover", "Open calls, prompts, units out, modes and notices.", handover),
 }

@@ -40,6 +40,13 @@ class SheetPage(Page):
                 items.append(Item([*indent, *row], choose, [row, _what_enter_does(line)], key))
         return items
 
+    def press(self, key: str) -> bool:
+        """The arrows pass over headings."""
+        is_own = super().press(key)
+        if key in ("up", "down") and (item := self.chosen()) and not item.details:
+            super().press(key if self.index else "down")
+        return is_own
+
     def entered(self) -> None:
         if (item := self.chosen()) and item.choose:
             item.choose()
@@ -47,11 +54,15 @@ class SheetPage(Page):
             self.console.line.say("This line has nothing to do. Up and Down choose another.")
 
     def _do(self, command: str) -> None:
+        was_found = bool(self.editor.text)
+        self.editor.set("")
         if _is_unfinished(command):
             self.console.begin_line(command, back_to=self)
         else:
             self.console.line.send(command, typed=False)
-            self.editor.set("")
+            # On the mayday's sheet, a second Enter must not send the next thing too.
+            if not was_found and self.name != "mayday":
+                self.press("down")
 
 
 def _is_unfinished(command: str) -> bool:

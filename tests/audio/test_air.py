@@ -74,6 +74,8 @@ def test_the_marker_is_on_while_a_channel_is_marked_after_a_restart_too(seat):
     first = seat()
     unit = a_unit(first)
     first.type('call HOUSE "1 Oak St"', f"dispatch {unit}", f"onscene {unit}", f"mayday {unit}")
+    assert first.speaker.marks == [], "No tone covers the caller's voice."
+    first.type("announce mayday")
     assert first.speaker.marks == [True]
     again = seat()
     again.type("mayday clear")

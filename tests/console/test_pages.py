@@ -99,3 +99,12 @@ async def test_radio_traffic_does_not_wait_for_the_question_about_quitting(shift
         assert "1 call is open" in await seat.type("<ctrl+q>")
         await seat.type("er e12\n")
         assert shift.board.unit("E12").status == "enroute"
+
+
+async def test_an_outage_from_the_roll_call_to_the_catch_up(shift):
+    async with seated(shift, (120, 35)) as seat:
+        assert "OUTAGE 0:00" in await seat.type("/outage\n", "\n")
+        assert "65 of 66 units to be heard from" in await seat.type("/rollcall\n")
+        assert "63 of 66 units to be heard from" in await seat.type("<down>", "\n\n")
+        await seat.type("<escape>", "/catchup\n")
+        assert "1 of 1 call keyed" in await seat.type("not keyed\n", "26-17\n", "<ctrl+u>")

@@ -116,4 +116,4 @@ class Shifts(RuleBasedStateMachine):
 def test_any_shift(county, monkeypatch):
     monkeypatch.setattr("dispatch_tui.desk.SNAPSHOT_EVERY", 150)
     machine = type("Shifts", (Shifts,), {"county": county})
-    run_state_machine_as_test(machine, settings=seeded(4, 150, stateful_step_count=effort(30, 60)))
+    run_state_machine_as_test(machine, settings=seeded(4, 60, stateful_step_count=effort(30, 60)))
