@@ -131,7 +131,7 @@ TIME_PHRASES = {
     ),
 }
 
-HOUSE = _phrases("house id, street id, address id, house, block, hundred block, civic")
+HOUSE = _phrases("house id, street id, address id, house, hse, block, blk, hundred block, civic")
 BEFORE_STREET = _phrases("prefix, direction, pre direction, street prefix")
 STREET = _phrases("street name, street, address, location")
 AFTER_STREET = _phrases("street type, suffix, street suffix")
