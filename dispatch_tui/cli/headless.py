@@ -51,12 +51,13 @@ class Printer:
 
     def write(self, record: Record | None, lines: Iterable[str] = ()) -> None:
         if not self.as_json:
-            sys.stdout.writelines(f"{line}\n" for line in lines)
+            for line in lines:
+                sys.stdout.write(f"{line}\n")
         elif record:
             sys.stdout.write(json.dumps(record, ensure_ascii=False) + "\n")
 
     def _entry(self, entry: ev.Entry) -> None:
-        record = self.recorder.of_entry(entry)
+        record = self.recorder.of_entry(entry) if self.as_json or self.wav_dir else None
         match entry.event:
             case ev.PromptRaised(name=rule):
                 self.prompts[rule] += 1
@@ -107,7 +108,8 @@ def run_script(
         clock = VirtualClock(_start_time(start, profile.zone))
         printer = Printer(Desk(journal, profile, clock, "script", "1"), as_json, wav_dir)
         printer.play(clock, script_cues(text, clock.now))
-        printer.write(printer.recorder.of_board(), transcript.board_lines(printer.recorder))
+        board = printer.recorder.of_board() if as_json else None
+        printer.write(board, transcript.board_lines(printer.recorder))
     return 1 if printer.refusals else 0
 
 

@@ -51,6 +51,8 @@ def board_lines(recorder: Recorder) -> Iterator[str]:
 
 
 def _stamped(recorder: Recorder, at: datetime, mark: str, text: str) -> str:
-    head = f"{at.astimezone(recorder.desk.profile.zone):%H:%M:%S} {mark} "
+    head = f"{at.astimezone(recorder.desk.profile.zone).time().isoformat('seconds')} {mark} "
+    if 0 < len(text) <= _WIDTH - len(head) and text.isprintable() and not text.endswith(" "):
+        return head + text
     indent = " " * len(head)
     return fill(text, _WIDTH, initial_indent=head, subsequent_indent=indent, break_on_hyphens=False)

@@ -13,9 +13,13 @@ from dispatch_tui.model.status import ARRIVED, PROGRESS, RESPONDED, Occasion, Re
 from dispatch_tui.model.watch import UNWATCHED, Watch, watch_key
 from dispatch_tui.model.worksheet import Tenure
 
+_NO_CHANGE = frozenset((ev.Commanded, ev.ReadBack, ev.Cautioned, ev.Selected))
+
 
 def fold_call(call: Call | None, event: ev.Event, at: datetime) -> Call | None:
     """An event whose call is not there, its opening having been undone, changes nothing."""
+    if type(event) in _NO_CHANGE:
+        return call
     match event:
         case ev.Opened(call=str(id)):
             details = Details.of(event.fields)

@@ -14,7 +14,7 @@ _BREAKS = re.compile("[\t\n\x0b\x0c\r\xa0\u2028\u2029]+")
 
 def one_line(text: str) -> str:
     """The text on one line, less the control characters that could redraw or reverse a screen."""
-    return _UNSAFE.sub("", _BREAKS.sub(" ", text))
+    return text if text.isprintable() else _UNSAFE.sub("", _BREAKS.sub(" ", text))
 
 
 def listed(items: Iterable[object], conjunction: str = "and") -> str:

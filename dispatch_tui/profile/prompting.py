@@ -106,6 +106,11 @@ class Watching(Prompting):
         return self
 
     @cached_property
+    def stops_by_case(self) -> bool:
+        """Some case has `stops` of its own."""
+        return any("stops" in case.model_fields_set for case in self.cases.values())
+
+    @cached_property
     def variants(self) -> list[tuple[Case, Self]]:
         """Each case, with this rule as that case changes it."""
         variants = []

@@ -12,6 +12,7 @@ from dispatch_tui.model.text import listed, one_line, with_article
 
 MAX_OUTPUT = 20_000
 
+_UNTIDY = re.compile(r"[ ,][,.;:]|  ")
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
 
 
@@ -93,7 +94,9 @@ def variables_in(source: str) -> frozenset[str]:
 
 @lru_cache(maxsize=2048)
 def _compiled(source: str) -> Template:
-    return _JINJA.from_string(source)
+    template = _JINJA.from_string(source)
+    template.globals = {}  # Jinja's is an empty ChainMap, which is slow to copy at each rendering.
+    return template
 
 
 def render(source: str, variables: Mapping[str, object]) -> str:
@@ -104,5 +107,7 @@ def render(source: str, variables: Mapping[str, object]) -> str:
         raise Refusal(f"The profile cannot word “{source[:60]}”: {error}") from None
     if len(text) > MAX_OUTPUT:
         raise Refusal(f"The profile's “{source[:60]}” runs past {MAX_OUTPUT:,} characters.")
-    text = re.sub(r" {2,}", " ", one_line(text))
-    return re.sub(r"(?: ?,)*(?: ?([,.;:])(?= |$))", r"\1", text).strip(", ")
+    text = one_line(text)
+    if _UNTIDY.search(text):
+        text = re.sub(r"(?: ?,)*(?: ?([,.;:])(?= |$))", r"\1", re.sub(r" {2,}", " ", text))
+    return text.strip(", ")

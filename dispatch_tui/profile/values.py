@@ -26,7 +26,7 @@ from dispatch_tui.profile.templates import variables_in
 class Table(BaseModel):
     """A TOML table. A key that it does not know is an error, so that a typo is never ignored."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
 
 @dataclass(frozen=True, slots=True)

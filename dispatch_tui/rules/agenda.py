@@ -10,13 +10,21 @@ from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.profile.prompting import Schedule, Timer, Urgency
-from dispatch_tui.rules.clocks import Clock, calendar_clocks, center_clocks, clocks_of, timers_for
+from dispatch_tui.rules.clocks import (
+    Clock,
+    calendar_clocks,
+    center_clocks,
+    clocks_of,
+    timers_for,
+    under_way,
+)
 from dispatch_tui.rules.order import priority
 from dispatch_tui.rules.prompts import Prompt
 from dispatch_tui.rules.scene import Scene
 
 _RANK = {urgency: rank for rank, urgency in enumerate(Urgency)}
 _OF_NO_CALL = 9
+_STAGES_KEPT = 2000
 
 
 Gravity = tuple[int, int]
@@ -32,7 +40,7 @@ class _Reading:
     clocks: list[Clock]
 
     def __post_init__(self) -> None:
-        self.earliest = min((c.next for c in self.clocks if c.next), default=None)
+        self.earliest = min([c.next for c in self.clocks if c.next], default=None)
 
     @cached_property
     def priority(self) -> int:
@@ -54,6 +62,8 @@ class Agenda:
     def __init__(self, profile: Profile) -> None:
         self.profile = profile
         self._timers: dict[str, dict[str, Timer]] = {}
+        self._stages: dict[tuple[str, frozenset[str]], dict[str, Timer]] = {}
+        """The timers worth reading, by a call's type and the moments that it has had."""
         self._calls: Mapping[str, Call] = {}
         self._earliest: datetime | None = None
         self._readings: dict[str, _Reading] = {}
@@ -68,8 +78,12 @@ class Agenda:
     def next_due(self, board: Board, now: datetime) -> datetime | None:
         """When a prompt is next to be raised, which may be already."""
         self._read(board)
-        times = [self._earliest, *(clock.next for clock in self._calendar_ready(board, now))]
-        return min((at for at in times if at), default=None)
+        of_center = self._center(board).earliest
+        if of_center and of_center <= now:
+            ready = self._calendar_ready(board, now)
+            of_center = min((clock.next for clock in ready if clock.next), default=None)
+        of_calls = self._earliest
+        return min(of_calls, of_center) if of_calls and of_center else of_calls or of_center
 
     def due(self, board: Board, now: datetime) -> list[Prompt]:
         """What is to be raised now, earliest first."""
@@ -117,8 +131,13 @@ class Agenda:
         return self._readings.values()
 
     def _reading(self, call: Call) -> _Reading:
-        if (timers := self._timers.get(call.details.type)) is None:
-            timers = self._timers[call.details.type] = timers_for(self.profile, call)
+        kind, moments = stage = call.details.type, frozenset(call.moments)
+        if (timers := self._stages.get(stage)) is None:
+            if kind not in self._timers:
+                self._timers[kind] = timers_for(self.profile, call)
+            if len(self._stages) >= _STAGES_KEPT:
+                self._stages.clear()
+            timers = self._stages[stage] = under_way(self._timers[kind], moments)
         return _Reading(self.profile, call, list(clocks_of(self.profile, call, timers)))
 
     def _center(self, board: Board) -> _Reading:

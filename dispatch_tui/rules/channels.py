@@ -19,15 +19,16 @@ class Allotment:
 def allot(scene: Scene) -> Allotment:
     """The call's channels, now that more has been sent to it. It keeps those that it has."""
     call = scene.call
-    rules = [(id, r) for id, r in scene.profile.manual.channel_rules.items() if scene.meets(r)]
+    rules = scene.profile.manual.channel_rules
     allotment = Allotment(call.channel_rule, call.channels)
-    id, rule = next(((id, rule) for id, rule in rules if not rule.adds), ("", None))
+    matching = ((id, rule) for id, rule in rules.items() if not rule.adds and scene.meets(rule))
+    id, rule = next(matching, ("", None))
     may_move = call.channel_rule not in ("", id) and not call.open_maydays
     if rule and (not call.channels or (rule.moves and may_move)):
         channel, crowded = _draw(scene, rule)
         allotment = Allotment(id, (*rule.also, channel), crowded)
-    for _, rule in rules:
-        if rule.adds and not set(rule.pool) & set(allotment.channels):
+    for rule in rules.values():
+        if rule.adds and scene.meets(rule) and not set(rule.pool) & set(allotment.channels):
             allotment = replace(allotment, channels=(_draw(scene, rule)[0], *allotment.channels))
     return allotment
 

@@ -18,7 +18,6 @@ from dispatch_tui.rules.facts import Facts
 from dispatch_tui.rules.moments import moment
 
 _INSTANT = timedelta(microseconds=1)
-_STOPS = {"stops"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,6 +44,23 @@ def timers_for(profile: Profile, call: Call) -> dict[str, Timer]:
 
     rules = [(id, rule) for id, rule in profile.manual.clocks.items() if rule.is_of_a_call]
     return {id: rule for id, rule in rules if not rule.when or facts.holds(of_type(rule.when))}
+
+
+def under_way(timers: Mapping[str, Timer], moments: Container[str]) -> dict[str, Timer]:
+    """Those that can be running on a call that has had just these moments, whenever it had them."""
+
+    def has_had(name: str) -> bool | None:
+        """None for a moment that is not the call's own."""
+        scope, _, what = name.partition(".")
+        return what in moments if scope == "call" else None
+
+    return {
+        id: rule
+        for id, rule in timers.items()
+        if any(has_had(name) is not False for name in rule.starts)
+        if not rule.since or has_had(rule.since) is not False
+        if rule.stops_by_case or not any(map(has_had, rule.stops))
+    }
 
 
 def clocks_of(profile: Profile, call: Call, timers: Mapping[str, Timer]) -> Iterator[Clock]:
@@ -96,13 +112,12 @@ def _clock(
     since = moment(rule.since, call, own) if rule.since else start
     if since is None:
         return None
-    if _last(rule.stops, call, own) and not any(
-        case.model_fields_set & _STOPS for case in rule.cases.values()
-    ):
+    if rule.stops and _last(rule.stops, call, own) and not rule.stops_by_case:
         return None
     subject = own.party.id if own else ""
     watch = call.watches.get(watch_key(id, subject), UNWATCHED)
-    if watch.stopped or call.watches.get(watch_key(id), UNWATCHED).stopped:
+    of_call = call.watches.get(watch_key(id), UNWATCHED) if subject else watch
+    if watch.stopped or of_call.stopped:
         return None
     is_once = not (rule.every or rule.taken or rule.sooner or rule.cases)
     if is_once and watch.raised and not watch.standing and watch.raised >= start + max(rule.after):
@@ -118,7 +133,7 @@ def _clock(
         start = max(at for at in (start, _last(rule.taken, call, own), watch.answered) if at)
 
     timing = rule
-    if interval := call.watches.get(watch_key(id), UNWATCHED).interval:
+    if interval := of_call.interval:
         timing = rule.model_copy(update={"after": (interval,), "every": rule.every and interval})
 
     first = start + min(timing.after)
@@ -145,17 +160,15 @@ def _clock(
 
 def _next_on_grid(rule: Timer, start: datetime, after: datetime) -> datetime | None:
     """The first of the rule's times that is later than `after`."""
-    times = [start + interval for interval in sorted(rule.after)]
-    if later := [at for at in times if at > after]:
-        return later[0]
-    if rule.every is None:
-        return None
-    return times[-1] + rule.every * ((after - times[-1]) // rule.every + 1)
+    for interval in sorted(rule.after):
+        if (at := start + interval) > after:
+            return at
+    return at + rule.every * ((after - at) // rule.every + 1) if rule.every else None
 
 
 def _woken(coming: datetime | None, watch: Watch, standing: bool) -> datetime | None:
     back = watch.snoozed_until if standing else None
-    return min((at for at in (coming, back) if at), default=None)
+    return min(coming, back) if coming and back else coming or back
 
 
 def calendar_clocks(profile: Profile, board: Board) -> Iterator[Clock]:

@@ -3,7 +3,8 @@
 Each property is a variable of that name, and so is each further column of the roster.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache
 
 from dispatch_tui.model.call import Assignment, Call
 from dispatch_tui.model.roster import Party
@@ -24,10 +25,8 @@ class Facts(EmergencyFacts, Matching):
         self.who = who
 
     def value(self, name: str) -> Value:
-        attribute = "class_" if name == "class" else name
-        if isinstance(found := getattr(type(self), attribute, None), property):
-            value: Value = found.__get__(self)
-            return value
+        if read := _readers(type(self)).get(name):
+            return read(self)
         if field := self.profile.manual.fields.get(name):
             return "" if field.private else self.call.details.extra.get(name, "")
         return self._column(*name.partition("_")[::2])
@@ -199,3 +198,14 @@ class Facts(EmergencyFacts, Matching):
 
     def _is_ems(self, party: Party) -> bool:
         return "ambulance" in party.kinds or "medic" in party.kinds
+
+
+@cache
+def _readers(kind: type) -> dict[str, Callable[[Facts], Value]]:
+    """Each property's function, by the name of its variable."""
+    members = ((name, getattr(kind, name, None)) for name in dir(kind))
+    return {
+        name.rstrip("_"): member.fget
+        for name, member in members
+        if isinstance(member, property) and member.fget
+    }
