@@ -63,8 +63,8 @@ class Drilling(Pace):
         self._speed, self._is_paused = 1, False
         self._moved, self._owing = time.monotonic(), 0.0
         self._review: Review | None = None
-        self._warned = 0
-        """How much had been said when a skip over a lesson's step was last refused."""
+        self._warned = (0, 0)
+        """How much had been said and stored when a skip was last refused."""
         keep(folder, score(run.played()))  # So that a drill that is killed is on the record too.
         self._show()
 
@@ -149,10 +149,11 @@ class Drilling(Pace):
             raise Refusal("Your script is still on the air. Let it end, or cut it with Ctrl+X.")
         if self._speaker:
             self._speaker.hush()
-        if run.coach.is_waiting and not run.dispatcher:
-            warned, self._warned = self._warned, len(run.traffic)
-            if warned != self._warned:
-                raise Refusal("The lesson is waiting for this step. F12 again passes over it.")
+        moment = (len(run.traffic), len(run.entries))
+        if self._warned != moment and (waiting := self._left_waiting()):
+            self._warned = moment
+            raise Refusal(f"{waiting} F12 again skips anyway.")
+        if run.coach.is_waiting:
             run.coach.pass_step()
             run.catch_up()
             return "That step is passed over."
@@ -164,6 +165,19 @@ class Drilling(Pace):
             if run.traffic[heard:] or any(isinstance(e.event, stops) for e in run.entries[stored:]):
                 break
         return f"Skipped to {run.clock.now.astimezone(run.desk.profile.zone):%H:%M:%S}."
+
+    def _left_waiting(self) -> str:
+        """What a skip would make late. An exam gives no hints, and its skips are short."""
+        run = self._run
+        if run.is_exam or run.dispatcher:
+            return ""
+        if run.coach.is_waiting:
+            return "The lesson is waiting for this step."
+        entered = {ring.incident.name for ring in run.world.callers.values()}
+        if not entered.issuperset(run.world.sites):
+            return "A caller's call has not been entered."
+        standing = run.desk.agenda.standing(run.desk.board, run.clock.now)
+        return "A prompt is waiting for its answer." if standing else ""
 
     def _show(self) -> None:
         if self._review:

@@ -2,7 +2,7 @@
 
 import json
 import re
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, suppress
 from datetime import timedelta
 from types import SimpleNamespace
 
@@ -40,7 +40,8 @@ class Seat:
         for _ in range(60):
             if (said := self.view.traffic[-1:]) and re.search(pattern, said[0].words):
                 return said[0]
-            self.position.control("skip")
+            with suppress(Refusal):
+                self.position.control("skip")
         raise AssertionError(f"Nobody said {pattern}.")
 
     def take_call(self, type):
@@ -99,6 +100,9 @@ def test_an_exam_hides_the_prompts_and_a_skip_does_not_stop_at_one(sit, is_exam)
     seat = sit("silent-engine", is_exam=is_exam).take_call("VEHFIRE")
     sent = seat.view.clock()
     assert bool(seat.view.standing) is not is_exam
+    if not is_exam:
+        with pytest.raises(Refusal, match="A prompt is waiting"):
+            seat.position.control("skip")
     seat.position.control("skip")
     assert seat.view.clock() - sent == timedelta(seconds=30 if is_exam else 420)
 
