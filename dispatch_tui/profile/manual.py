@@ -190,6 +190,10 @@ class NoticeKind(Table):
     """It is announced only for so many days before its date. Otherwise, until its date."""
 
 
+BY_NAME = "{{ this.name }}"
+"""The usual call sign."""
+
+
 class Manual(Table):
     name: str = Field(min_length=1)
     extends: str | None = None
@@ -197,7 +201,7 @@ class Manual(Table):
     """The sections, such as `channels`, of which it inherits nothing."""
     timezone: Annotated[ZoneInfo, PlainValidator(_zone)]
     pages: Literal["units", "departments"] = "units"
-    call_sign: Template = "{{ this.name }}"
+    call_sign: Template = BY_NAME
     command_name: Template = "{{ street }}"
     snooze: Interval = timedelta(minutes=1)
     long_out_of_service: Duration = timedelta(days=7)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from functools import lru_cache
 
-from jinja2 import Template, TemplateError, TemplateSyntaxError, nodes
+from jinja2 import TemplateError, TemplateSyntaxError, nodes
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from dispatch_tui.model.errors import Refusal, did_you_mean
@@ -12,6 +12,8 @@ from dispatch_tui.model.text import listed, one_line, with_article
 
 MAX_OUTPUT = 20_000
 
+_BLANK = re.compile(r"\{\{ (?!(?:true|false|none|not|self|loop) )([a-z][a-z0-9_]*) \}\}")
+"""A variable and no more. A phrase that has only these is filled in without Jinja."""
 _UNTIDY = re.compile(r"[ ,][,.;:]|  ")
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
 
@@ -65,11 +67,15 @@ _FORBIDDEN = (nodes.Call, nodes.Macro, nodes.Pow, nodes.Mul, nodes.Mod, nodes.Im
 _FORBIDDEN_TOO = (nodes.FromImport, nodes.Extends, nodes.Assign, nodes.AssignBlock, nodes.With)
 
 
+def _is_plain(source: str) -> bool:
+    return "{" not in _BLANK.sub("", source)
+
+
 @lru_cache(maxsize=2048)
 def variables_in(source: str) -> frozenset[str]:
     """Raises ValueError, with the cause, if it is not a template that a profile may have."""
-    if "{" not in source:
-        return frozenset()
+    if _is_plain(source):
+        return frozenset(_BLANK.findall(source))
     try:
         tree = _JINJA.parse(source)
     except (TemplateSyntaxError, RecursionError) as error:
@@ -93,16 +99,18 @@ def variables_in(source: str) -> frozenset[str]:
 
 
 @lru_cache(maxsize=2048)
-def _compiled(source: str) -> Template:
+def _compiled(source: str) -> Callable[[Mapping[str, object]], str]:
+    if _is_plain(source):
+        return lambda given: _BLANK.sub(lambda name: str(_printed(given.get(name[1], ""))), source)
     template = _JINJA.from_string(source)
     template.globals = {}  # Jinja's is an empty ChainMap, which is slow to copy at each rendering.
-    return template
+    return template.render
 
 
 def render(source: str, variables: Mapping[str, object]) -> str:
     """The phrase on one line, less the commas and spaces that an empty variable leaves behind."""
     try:
-        text = _compiled(source).render(variables) if "{" in source else source
+        text = _compiled(source)(variables) if "{" in source else source
     except (TemplateError, TypeError, ValueError, ArithmeticError) as error:
         raise Refusal(f"The profile cannot word “{source[:60]}”: {error}") from None
     if len(text) > MAX_OUTPUT:

@@ -60,9 +60,8 @@ def free_units(profile: Profile, board: Board, departments: Iterable[str]) -> li
                 others = roster.stationed.get(substitute, ())
                 found += [other for other in others if unit.kinds[0] in other.kinds]
         found += visitors.get(department, ())
-    busy = {id for id, state in board.units.items() if not state.is_free}
     out = {id for id, state in unusual.items() if state.status is Status.OOS}
-    units = {unit.id: unit for unit in found if unit.id not in busy}.values()
+    units = {unit.id: unit for unit in found if board.unit(unit.id).is_free}.values()
     return [unit for unit in units if unit.department not in out]
 
 

@@ -9,6 +9,7 @@ from dispatch_tui.model.call import Call, State
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import Status
 from dispatch_tui.profile.calendar import DAYS
+from dispatch_tui.profile.manual import BY_NAME
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.profile.templates import render, variables_in
 from dispatch_tui.rules.call_facts import NOWHERE
@@ -76,13 +77,15 @@ class Scene(CenterFacts):
 
     def say(self, template: str, **more: object) -> str:
         values = {name: self.value(name) for name in variables_in(template)}
-        if self.concealed:
+        if ("town" in values or "box" in values) and self.concealed:
             # These still route the call, so they are kept from its words alone.
             values |= {name: "" for name in ("town", "box") if name in values}
         return render(template, values | more)
 
     def call_signs(self, parties: Sequence[Party]) -> list[str]:
         """Each party as the county says it in a list of just these."""
+        if self.profile.manual.call_sign == BY_NAME:
+            return [render("{{ name }}", {"name": party.name}) for party in parties]
         columns = self.profile.roster.party_columns
         scene = Scene(self.profile, self.board, self.local, self.call, parties)
         return [
