@@ -1,14 +1,22 @@
-"""Times an hour's drill with no screen, from the command line: python benchmarks/drill_speed.py"""
+"""Times an hour's drill with no screen: python benchmarks/drill_speed.py
 
-import json
-import statistics
+The limit is held against the whole command, with Python's start and the profile's load.
+"""
+
 import subprocess
 import sys
 import time
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 
-LIMIT_SECONDS, RUNS = 2.0, 5
+from dispatch_tui.drill.autopilot import Autopilot
+from dispatch_tui.drill.catalogue import find_drill
+from dispatch_tui.drill.fitting import county_for
+from dispatch_tui.drill.run import Run
+from dispatch_tui.drill.scoring.score import score
+
+LIMIT_SECONDS, SEEDS = 2.0, range(1, 6)
 TYPES = ("MED", "MVC", "BREATH", "ALARM", "HOUSE", "TREE", "CPR", "VEHFIRE", "MED", "WIRES")
 
 
@@ -20,26 +28,35 @@ def busy_hour(folder: Path) -> str:
     return str(path)
 
 
-def timed(name: str, seed: int) -> tuple[float, int]:
-    """The seconds that the whole process took, and the last second of the drill's clock."""
+def played_and_scored(name: str, seed: int) -> tuple[float, float]:
+    """The seconds that it took, and the minutes on the drill's clock."""
+    drill = find_drill(name)
+    county, began = county_for(drill), time.perf_counter()
+    run = Run(drill, county, seed)
+    run.dispatcher = Autopilot(run.desk)
+    score(run.play_out())
+    return time.perf_counter() - began, (run.clock.now - run.start).total_seconds() / 60
+
+
+def whole_command(name: str, seed: int) -> float:
     arguments = ["drill", "run", name, "--autopilot", "--json", "--seed", str(seed)]
     began = time.perf_counter()
-    done = subprocess.run(
+    subprocess.run(
         [sys.executable, "-m", "dispatch_tui", *arguments], capture_output=True, check=True
     )
-    seconds = time.perf_counter() - began
-    return seconds, max(json.loads(line).get("t", 0) for line in done.stdout.splitlines())
+    return time.perf_counter() - began
 
 
 def main() -> int:
     is_slow = False
     with TemporaryDirectory() as folder:
         for name in ("working-fire", busy_hour(Path(folder))):
-            seconds, lengths = zip(*(timed(name, seed) for seed in range(RUNS)), strict=True)
-            is_slow |= (median := statistics.median(seconds)) >= LIMIT_SECONDS
+            seconds, minutes = zip(*(played_and_scored(name, seed) for seed in SEEDS), strict=True)
+            whole = median(whole_command(name, seed) for seed in SEEDS)
+            is_slow |= whole >= LIMIT_SECONDS
             print(
-                f"{Path(name).stem}: {statistics.median(lengths) / 60:.0f} minutes of drill in "
-                f"{median:.2f} s (slowest {max(seconds):.2f} s; limit {LIMIT_SECONDS:g} s)"
+                f"{Path(name).stem}, {median(minutes):.0f} minutes: played and scored in "
+                f"{median(seconds):.2f} s; whole command {whole:.2f} s (limit {LIMIT_SECONDS:g} s)"
             )
     return is_slow
 

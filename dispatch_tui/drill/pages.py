@@ -26,6 +26,11 @@ class _Mark:
     by: float
     done: float | None
 
+    @property
+    def is_routine(self) -> bool:
+        """Such marks share one row, which keeps a long drill to a sheet of paper."""
+        return self.check.area is Area.RADIO and not self.check.lost
+
 
 def debrief_page(score: Score) -> str:
     played = score.played
@@ -54,7 +59,8 @@ def debrief_page(score: Score) -> str:
         note="The drill's times are its own clock's.",
         score=score,
         areas=[(area.value, *score.points(area)) for area in Area if score.points(area)[1]],
-        marks=marks,
+        marks=[mark for mark in marks if not mark.is_routine],
+        routine=[mark for mark in marks if mark.is_routine],
         ticks=[tick for n, tick in enumerate(ticks) if n * axis.step % 60 == 0],
     )
 

@@ -10,6 +10,7 @@ from dispatch_tui.drill.scoring.check import Area, Check
 from dispatch_tui.drill.scoring.played import STANDARD, Move, Played
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.mayday import Ending
+from dispatch_tui.model.narrate import STATUS_WORDS
 from dispatch_tui.model.status import ANSWERS, PROGRESS, RESPONDED, Release, Status
 from dispatch_tui.model.text import listed
 from dispatch_tui.profile.manual import Readback, Script
@@ -59,7 +60,8 @@ def _check(played: Played, owed: Owed) -> Check | None:
     is_grave = verb in _GRAVE
     at = heard.at + speaking_time(heard.words)
     by = at + (standard.emergency if is_grave else standard.radio)
-    due = _DUE.get(verb, "Log {who} {verb}").format(who=heard.who, verb=verb, value=owed.value)
+    words = {status.value: said for status, said in STATUS_WORDS.items()}.get(verb, verb)
+    due = _DUE.get(verb, "Log {who}: {words}").format(who=heard.who, words=words, value=owed.value)
     area = Area.EMERGENCY if is_grave or verb in _OF_MAYDAY else Area.RADIO
     check = Check(area, verb, _source(played, owed), _POINTS.get(verb, 2), at, f"{due}.", by)
     again = (o.heard.at for o in played.owed if o.heard.at > heard.at and _is_like(o, owed))
@@ -146,9 +148,9 @@ def _logs(played: Played, move: Move, owed: Owed) -> bool:
 def _source(played: Played, owed: Owed) -> str:
     """The section that gives the words for it, or else the one whose clock it stops."""
     manual = played.profile.manual
-    verb = {"normal": "mode", "mayday-over": "all-clear", "lunar": "mayday"}.get(
-        owed.verb, owed.verb
-    )
+    verb = {"normal": "mode", "mayday-over": "all-clear"}.get(owed.verb, owed.verb)
+    if owed.verb == "lunar" and (steps := manual.checklists.get("mayday")):
+        return steps.source
     if named := manual.modes.get(owed.value) or manual.scripts.get(verb):
         return named.source
     if (mark := manual.marks.get(owed.value)) and mark.source:
