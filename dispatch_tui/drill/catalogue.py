@@ -31,6 +31,7 @@ _PLAINLY = {
     "string_type": "It must be text, in quotes.",
     "dict_type": "It must be named tables, each headed like [calls.first].",
     "model_type": "It must be a table, headed like [calls.first].",
+    "string_too_short": "It cannot be empty.",
     "too_short": "It cannot be empty.",
 }
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import groupby
 from uuid import uuid4
 
-from dispatch_tui.audio.output import DeviceOutput, Output
+from dispatch_tui.audio.output import DeviceOutput
 from dispatch_tui.audio.settings import SoundSettings
 from dispatch_tui.audio.speaker import Speaker
 from dispatch_tui.audio.voice import SystemVoice, Voice, system_voices
@@ -61,9 +61,7 @@ class _FieldVoice:
 class FieldSpeaker:
     """It reports nothing: the words are on the screen whether or not they were heard."""
 
-    def __init__(
-        self, profile: Profile, voice: Voice | None = None, output: Output | None = None
-    ) -> None:
+    def __init__(self, profile: Profile) -> None:
         try:
             settings = SoundSettings.load()
         except Unusable:
@@ -72,8 +70,8 @@ class FieldSpeaker:
         self._speaker = Speaker(
             lambda *_: None,
             lambda _: None,
-            voice=voice or _FieldVoice(settings),
-            output=output or DeviceOutput(settings.chime_device or settings.device),
+            voice=_FieldVoice(settings),
+            output=DeviceOutput(settings.chime_device or settings.device),
             pronounce=Reading.of(profile),
             volume=settings.volume,
         )
