@@ -1,6 +1,5 @@
 """This machine's voice and sound devices, kept in a file of their own."""
 
-import json
 from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import Self
@@ -10,6 +9,7 @@ from platformdirs import user_config_path, user_data_path
 from dispatch_tui.audio.piper import PiperVoice, Understudied
 from dispatch_tui.audio.voice import SystemVoice, Voice
 from dispatch_tui.model.errors import Unusable
+from dispatch_tui.saved import read_settings, write_settings
 
 RANGES = {"rate": (50, 200), "volume": (5, 100)}
 """In percent. There is no volume of 0, at which an alert that nobody heard would pass for sent."""
@@ -42,15 +42,13 @@ class SoundSettings:
     def load(cls) -> Self:
         path = settings_file()
         try:
-            saved = json.loads(path.read_bytes())
-            if not isinstance(saved, dict):
-                raise ValueError("they are not a JSON object")
+            saved = read_settings(path)
             for key, value in saved.items():
                 cls._check(key, value)
             return cls(**saved)
         except (FileNotFoundError, NotADirectoryError):
             return cls()
-        except (OSError, ValueError, RecursionError) as error:
+        except (OSError, ValueError) as error:
             cause = error.strerror if isinstance(error, OSError) else error
             raise Unusable(
                 f"The sound settings in {path} cannot be used: {cause}. "
@@ -71,10 +69,7 @@ class SoundSettings:
     def save(self) -> None:
         path = settings_file()
         try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            draft = path.with_suffix(".new")
-            draft.write_text(json.dumps(asdict(self), indent=2) + "\n", encoding="utf-8")
-            draft.replace(path)
+            write_settings(path, asdict(self))
         except OSError as error:
             raise Unusable(f"Cannot write {path}: {error.strerror}.") from None
 

@@ -152,10 +152,10 @@ def _play(
     from dispatch_tui.drill.room import Result, keep, new_sitting, write_whole
     from dispatch_tui.drill.scoring.score import score
     from dispatch_tui.drill.scripted import Scripted, told
+    from dispatch_tui.exchange.script import read_script
     from dispatch_tui.sheets.sheet import plain_text
-    from dispatch_tui.tables import read_text
 
-    run.dispatcher = Scripted(run.desk, read_text(script)) if script else Autopilot(run.desk)
+    run.dispatcher = Scripted(run.desk, read_script(script)) if script else Autopilot(run.desk)
     for record, lines in told(run):
         if not as_json:
             sys.stdout.writelines(f"{line}\n" for line in lines)

@@ -14,7 +14,7 @@ from dispatch_tui.desk import Desk
 from dispatch_tui.exchange import transcript
 from dispatch_tui.exchange.playback import Cue, Playback, Refused, VirtualClock
 from dispatch_tui.exchange.records import Record, Recorder
-from dispatch_tui.exchange.script import script_cues
+from dispatch_tui.exchange.script import read_script, script_cues
 from dispatch_tui.journal.location import Location
 from dispatch_tui.journal.memory import MemoryJournal
 from dispatch_tui.live.opening import open_journal, profile_for
@@ -23,8 +23,6 @@ from dispatch_tui.model.announcement import Announcement
 from dispatch_tui.model.errors import Unusable
 from dispatch_tui.model.text import counted
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.tables import read_text
-from dispatch_tui.tables.text import decode
 
 if TYPE_CHECKING:
     from dispatch_tui.cli.sounder import Sounder
@@ -91,10 +89,7 @@ def run_script(
     as_json: bool,
     wav_dir: Path | None,
 ) -> int:
-    if str(script) == "-":
-        text = decode(sys.stdin.buffer.read(), Path("standard input"))
-    else:
-        text = read_text(script)
+    text = read_script(script)
     # What can be checked is checked before the store is opened, since that may make it.
     named = profile_for(profile_name, MemoryJournal()) if profile_name else None
     _start_time(start, ZoneInfo("UTC"))

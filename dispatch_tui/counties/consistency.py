@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from dispatch_tui.audio.catalogue import bundled_catalogue
@@ -19,6 +20,7 @@ from dispatch_tui.rules.vocabulary import OF_THE_BOARD, OF_THE_CALL
 Tables = dict[str, Any]
 Faults = Iterator[tuple[KeyPath, str]]
 
+_MOST_PHRASES = 100
 _RULES = ("timers", "triggers", "schedules")
 _TAKEN = {*OF_THE_CALL, *OF_THE_BOARD, *GIVEN, *FIELDS, "note", "notes"}
 NAMED_BY = {"announce": "script", "checklist": "checklist", "mark": "mark"}
@@ -73,24 +75,36 @@ def _circular_templates(tables: Tables) -> Faults:
     for name, template in phrases.items():
         if name in _reached(template, phrases):
             yield ("phrases", name), "The phrase has itself in it."
+        elif _is_overgrown(template, phrases):
+            yield ("phrases", name), f"It is made of more than {_MOST_PHRASES} other phrases."
     for name in _reached(tables.get("call_sign", ""), phrases):
         if name in OF_CALL_SIGNS:
             yield ("call_sign",), f"`{name}` is made of call signs. Write this.name instead."
 
 
+def _variables(source: object) -> frozenset[str]:
+    try:
+        return variables_in(str(source))
+    except ValueError:
+        return frozenset()
+
+
 def _reached(template: object, phrases: Tables) -> list[str]:
-    """The variables of a template, and of every phrase that it leads to."""
-
-    def variables(source: object) -> frozenset[str]:
-        try:
-            return variables_in(str(source))
-        except ValueError:
-            return frozenset()
-
-    reached = list(variables(template))
-    for name in reached:
-        reached += variables(phrases.get(name, "")).difference(reached)
+    """The variables of a template, and of every phrase that it leads to, up to the limit."""
+    reached = list(_variables(template))
+    for name in islice(filter(phrases.__contains__, reached), _MOST_PHRASES):
+        reached += _variables(phrases[name]).difference(reached)
     return reached
+
+
+def _is_overgrown(template: object, phrases: Tables) -> bool:
+    """A phrase is worded afresh wherever it is used, so one that is reached twice counts twice."""
+    worded = [template]
+    for source in worded:
+        worded += (phrases[name] for name in _variables(source) if name in phrases)
+        if len(worded) > _MOST_PHRASES + 1:
+            return True
+    return False
 
 
 def _unknown_actions(tables: Tables) -> Faults:

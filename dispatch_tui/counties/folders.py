@@ -1,27 +1,24 @@
 """Finding a profile's folder, and those that it extends."""
 
 import re
-import tomllib
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from dispatch_tui.counties.problems import Problem
 from dispatch_tui.model.errors import Unusable, did_you_mean
 from dispatch_tui.resources import bundled
-from dispatch_tui.tables import read_text
+from dispatch_tui.tables.toml import DOTTED, KEY, read_toml
 
 BASE = "generic"
 MAIN_FILE = "profile.toml"
 
 KeyPath = tuple[str | int, ...]
 
-_KEY = r"""(?:[\w-]+|"[^"\n]*"|'[^'\n]*')"""
-_DOTTED = rf"{_KEY}(?:\s*\.\s*{_KEY})*"
 
-
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class TomlFile:
     path: Path
     text: str
@@ -41,20 +38,29 @@ class TomlFile:
 
         Of a value that runs over several lines, it is the first that has the word `having`.
         """
-        places = list(self._keys())
-        found = [(len(path), -line) for line, path in places if keys[: len(path)] == path]
-        if not found:
+        starts = (keys[:length] for length in range(len(keys), 0, -1))
+        if not (span := next(filter(None, map(self._spans.get, starts)), None)):
             return 0
-        first, lines = -max(found)[1], self.text.split("\n")
-        end = next((line for line, _ in places if line > first), len(lines) + 1)
         word = re.compile(rf"[^#]*(?<!\w){re.escape(having)}(?!\w)")
-        return next((n for n in range(first, end) if having and word.match(lines[n - 1])), first)
+        return next((n for n in span if having and word.match(self._lines[n - 1])), span.start)
+
+    @cached_property
+    def _lines(self) -> list[str]:
+        return self.text.split("\n")
+
+    @cached_property
+    def _spans(self) -> dict[KeyPath, range]:
+        """The lines from where each key is first set to the next key."""
+        spans, end = {}, len(self._lines) + 1
+        for line, path in reversed(list(self._keys())):
+            spans[path], end = range(line, end), line
+        return spans
 
     def _keys(self) -> Iterator[tuple[int, KeyPath]]:
         table: KeyPath = ()
-        for number, line in enumerate(self.text.split("\n"), 1):
-            if found := re.match(rf"\s*(?:\[\s*({_DOTTED})\s*\]\s*(?:#|$)|({_DOTTED})\s*=)", line):
-                path = tuple(key.strip("\"'") for key in re.findall(_KEY, found[1] or found[2]))
+        for number, line in enumerate(self._lines, 1):
+            if found := re.match(rf"\s*(?:\[\s*({DOTTED})\s*\]\s*(?:#|$)|({DOTTED})\s*=)", line):
+                path = tuple(key.strip("\"'") for key in re.findall(KEY, found[1] or found[2]))
                 table = path if found[1] else table
                 yield number, path if found[1] else (*table, *path)
 
@@ -124,27 +130,8 @@ def _read(path: Path, problems: list[Problem]) -> Folder:
     for file in path.glob("[!.]*.[tT][oO][mM][lL].[tT][xX][tT]"):
         problems.append(Problem(file, 0, "", f"It is not read. Rename it {file.stem}."))
     for file in toml_files(path):
-        text = ""
         try:
-            text = read_text(file)
-            files.append(TomlFile(file, text, tomllib.loads(text)))
-        except (tomllib.TOMLDecodeError, RecursionError) as error:
-            problems.append(_syntax_problem(file, text, str(error)))
+            files.append(TomlFile(file, *read_toml(file)))
         except Unusable as error:
             problems.append(Problem.unreadable(file, error))
     return Folder(path, tuple(files))
-
-
-def _syntax_problem(file: Path, text: str, message: str) -> Problem:
-    lines = text.rstrip().split("\n")
-    place = re.search(r" \(at (?:line (\d+).*|end of document)\)", message)
-    number = min(int(place[1] or len(lines)), len(lines)) if place else 1
-    key = re.match(rf"\s*({_DOTTED})\s*=", lines[number - 1])
-    cause = f"This is not TOML: {message[: place.start()] if place else message}."
-    if re.search("[“”]", lines[number - 1]):
-        cause += ' Use plain quotes ("), not curly ones.'
-    elif "\N{NO-BREAK SPACE}" in lines[number - 1]:
-        cause += " The line has a no-break space, as pasted text often does. Type it again."
-    elif "Invalid value" in message or "Expected newline" in message:
-        cause += ' Text goes in quotes, as in after = "5m".'
-    return Problem(file, number, key[1] if key else "", cause)

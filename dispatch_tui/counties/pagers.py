@@ -10,6 +10,7 @@ from dispatch_tui.tables import number
 _HERTZ = (250, 3000, "Hz")
 """What a paging channel can carry."""
 _SECONDS = (SHORTEST_SECONDS, LONGEST_SECONDS, "seconds")
+_SIREN_DIGITS = 64
 _RANGES = {"tone_a": _HERTZ, "tone_b": _HERTZ, "a_seconds": _SECONDS, "b_seconds": _SECONDS}
 
 PAGER_COLUMNS = (*_RANGES, "siren")
@@ -22,6 +23,8 @@ def pager_cell(column: str, text: str) -> str:
     if column == "siren":
         if not re.fullmatch(r"[0-9A-D*# ]+", text.upper()):
             raise ValueError(f"`{text}` is not a DTMF code: use only 0 to 9, A to D, * and #")
+        if len(text) > _SIREN_DIGITS:
+            raise ValueError(f"A siren's code has at most {_SIREN_DIGITS} digits")
         return text
     value, (least, most, unit) = number(text), _RANGES[column]
     if not least <= value <= most:

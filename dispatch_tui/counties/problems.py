@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Self
 
 from dispatch_tui.model.errors import Unusable
+from dispatch_tui.tables.toml import BadToml
 
 
 @dataclass(frozen=True, slots=True, order=True)
@@ -20,6 +21,8 @@ class Problem:
     @classmethod
     def unreadable(cls, file: Path, error: Unusable) -> Self:
         """The reader's message, less the file's name and line, which have their own places."""
+        if isinstance(error, BadToml):
+            return cls(file, error.line, error.key, error.cause)
         found = re.match(rf"{re.escape(str(file))}(?:, line (\d+):|:)? (.+)", str(error), re.DOTALL)
         if not found:
             return cls(file, 0, "", str(error))

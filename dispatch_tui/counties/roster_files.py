@@ -11,7 +11,7 @@ from dispatch_tui.counties.problems import Problem
 from dispatch_tui.model.errors import Unusable, did_you_mean
 from dispatch_tui.model.roster import Box, Columns, Party, Premise, Roster
 from dispatch_tui.model.text import one_line
-from dispatch_tui.tables import mangled_date, read_table
+from dispatch_tui.tables import limits, mangled_date, read_table
 
 REQUIRED_COLUMNS = {
     "departments": ("id", "name"),
@@ -96,7 +96,12 @@ class RosterReader:
             self._fault(name, 0, "", f"There is a {found[-1][1].name} too. Keep one of them.")
         for files in found:
             try:
-                table = read_table(files[0], expect=REQUIRED_COLUMNS[name])
+                table = read_table(
+                    files[0],
+                    expect=REQUIRED_COLUMNS[name],
+                    most_bytes=limits.ROSTER_BYTES,
+                    most_rows=limits.ROSTER_ROWS,
+                )
             except Unusable as error:
                 self.problems.append(Problem.unreadable(files[0], error))
                 return
@@ -110,7 +115,11 @@ class RosterReader:
             self._fault(name, table.header_line, column, f"There is no such column.{hint}")
         if absent or (name == "premises" and name in self._inherited):
             return
+        most = len(self.problems) + limits.PROBLEMS
         for row in table.rows:
+            if len(self.problems) >= most:
+                self._fault(name, row.line, "", "The rest was not checked. Mend those above first.")
+                return
             texts = row.cells.in_order
             if not "".join(texts).isprintable():
                 texts = tuple(text if text.isprintable() else one_line(text) for text in texts)

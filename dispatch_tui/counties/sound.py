@@ -1,13 +1,18 @@
 """A county's sound files: its pronunciations, its changes to the tones, and its tones.cfg."""
 
-import tomllib
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass, field, fields, replace
 from pathlib import Path
 
 from pydantic import ValidationError
 
-from dispatch_tui.audio.catalogue import Catalogue, bundled_catalogue, catalogue_with, overlaid
+from dispatch_tui.audio.catalogue import (
+    LONGEST_SECONDS,
+    Catalogue,
+    bundled_catalogue,
+    catalogue_with,
+    overlaid,
+)
 from dispatch_tui.audio.patterns import pattern_for
 from dispatch_tui.counties.consistency import section
 from dispatch_tui.counties.folders import Folder, KeyPath, TomlFile, toml_files
@@ -19,7 +24,8 @@ from dispatch_tui.model.roster import Columns
 from dispatch_tui.model.text import one_line
 from dispatch_tui.profile.profile import Sound, TimeManner
 from dispatch_tui.resources import bundled
-from dispatch_tui.tables import read_table, read_text
+from dispatch_tui.tables import limits, read_table
+from dispatch_tui.tables.toml import read_toml
 
 _COLUMNS = ("written", "spoken")
 _TABLES = tuple(f"pronunciations.{suffix}" for suffix in ("csv", "tsv", "txt", "xlsx"))
@@ -82,7 +88,12 @@ class SoundReader:
     def _pronunciations(self, path: Path) -> dict[str, str]:
         self.files.append(path)
         try:
-            table = read_table(path, expect=_COLUMNS)
+            table = read_table(
+                path,
+                expect=_COLUMNS,
+                most_bytes=limits.ROSTER_BYTES,
+                most_rows=limits.PRONUNCIATIONS,
+            )
         except Unusable as error:
             self.problems.append(Problem.unreadable(path, error))
             return {}
@@ -105,14 +116,11 @@ class SoundReader:
     def _definitions(self, path: Path) -> None:
         self.files.append(path)
         try:
-            text = read_text(path)
-            file = TomlFile(path, text, tomllib.loads(text))
+            file = TomlFile(path, *read_toml(path))
         except Unusable as error:
             found = [Problem.unreadable(path, error)]
-        except (tomllib.TOMLDecodeError, RecursionError) as error:
-            found = [Problem(path, 0, "", f"This is not TOML: {error}.")]
         else:
-            faults = (*self._take_time(file), *self._take_tones(file))
+            faults = (*self._take_time(file), *self._take_tones(file), *self._too_long(file))
             found = [_problem(file, keys, cause) for keys, cause in faults]
         self.problems += found
         self.has_all_tones = self.has_all_tones and not found
@@ -152,6 +160,13 @@ class SoundReader:
                 if each["type"] != "too_short" or not each["input"]:
                     cause = each["msg"].replace("Input should", "It must")
                     yield each["loc"], f"{plainly.get(each['type'], cause)}."
+
+    def _too_long(self, file: TomlFile) -> Iterator[tuple[KeyPath, str]]:
+        tones = [(("tones", name), tone) for name, tone in self.catalogue.tones.items()]
+        for keys, tone in [(("chime",), self.catalogue.chime), *tones]:
+            seconds = tone.repeat * sum(note.seconds for note in tone.notes)
+            if seconds > LONGEST_SECONDS and file.depth_of(keys) == len(keys):
+                yield keys, f"It lasts {seconds:,.0f} seconds. The most is {LONGEST_SECONDS}."
 
     def _check_arguments(self) -> None:
         """Of the county's new tones. The manual's own check covers the bundled ones."""

@@ -10,7 +10,7 @@ from dispatch_tui.audio.pagers import Pager
 from dispatch_tui.counties.pagers import pager_cell
 from dispatch_tui.model.errors import Unusable
 from dispatch_tui.model.text import one_line
-from dispatch_tui.tables import number, read_text
+from dispatch_tui.tables import limits, number, read_text
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,7 +28,7 @@ def read_tone_sets(path: Path, timing: PageTiming) -> list[ToneSet]:
     """A set that cannot be right is kept, with its pager's `fault` and no frequencies."""
     parser = configparser.ConfigParser(interpolation=None, inline_comment_prefixes=(";",))
     # An indented key would be taken for more of the value above it.
-    lines = [line.strip() for line in read_text(path).split("\n")]
+    lines = [line.strip() for line in read_text(path, limits.RULES_BYTES).split("\n")]
     try:
         parser.read_file(lines)
     except configparser.DuplicateSectionError as error:

@@ -1,7 +1,5 @@
 """Finding a drill's file, and reading it to a scenario or to the line that is wrong."""
 
-import re
-import tomllib
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,7 +13,7 @@ from dispatch_tui.drill.scenario import CallStory, CrewStory, EventStory, Scenar
 from dispatch_tui.model.errors import Unusable, did_you_mean
 from dispatch_tui.profile.values import Table
 from dispatch_tui.resources import bundled
-from dispatch_tui.tables import read_text
+from dispatch_tui.tables.toml import BadToml, read_toml
 
 Fault = tuple[KeyPath, str]
 
@@ -84,11 +82,10 @@ def find_drill(name: str) -> Drill:
 
 
 def read_drill(path: Path) -> Drill:
-    text = read_text(path)
     try:
-        file = TomlFile(path, text, tomllib.loads(text))
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise BrokenScenario([_not_toml(path, text, str(error))]) from None
+        file = TomlFile(path, *read_toml(path))
+    except BadToml as error:
+        raise BrokenScenario([Problem.unreadable(path, error)]) from None
     try:
         return Drill(file, Scenario.model_validate(file.tables))
     except ValidationError as error:
@@ -107,22 +104,12 @@ def _bundled_files() -> dict[str, Path]:
     return {path.stem: path for path in (bundled("data") / "drills").glob("*.toml")}
 
 
-def _not_toml(path: Path, text: str, message: str) -> Problem:
-    lines = text.rstrip().split("\n")
-    place = re.search(r" \(at (?:line (\d+).*|end of document)\)", message)
-    line = min(int(place[1] or len(lines)), len(lines)) if place else 1
-    cause = f"This is not TOML: {message[: place.start()] if place else message}."
-    if re.search("[“”]", lines[line - 1]):
-        cause += ' Use plain quotes ("), not curly ones.'
-    elif "\N{NO-BREAK SPACE}" in lines[line - 1]:
-        cause += " The line has a no-break space. Type it again."
-    return Problem(path, line, "", cause)
-
-
 def _cause(error: ErrorDetails) -> str:
     keys = error["loc"]
     if error["type"] == "extra_forbidden":
         table = _TABLES.get(keys[0], Scenario) if keys[1:] else Scenario
         return f"No such key.{did_you_mean(str(keys[-1]), table.model_fields)}"
+    if error["type"] == "too_long":
+        return f"A scenario has at most {error['ctx']['max_length']:,} of these."
     message = error["msg"].removeprefix("Value error, ").replace("Input should", "It must")
     return _PLAINLY.get(error["type"], message.rstrip(".") + ".")

@@ -13,6 +13,8 @@ from dispatch_tui.profile.values import Duration, OneOrMore, Table
 
 ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
 ANY_KIND = "unit"
+_MOST = 1000
+"""Of each kind of table."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -142,10 +144,10 @@ class Scenario(Table):
     turnout: Duration = timedelta(seconds=75)
     travel: Duration = timedelta(minutes=4)
     standard: Standard = Standard()
-    calls: dict[str, CallStory] = Field(min_length=1)
-    crews: dict[str, CrewStory] = Field(default_factory=dict)
-    events: dict[str, EventStory] = Field(default_factory=dict)
-    steps: dict[str, Step] = Field(default_factory=dict)
+    calls: dict[str, CallStory] = Field(min_length=1, max_length=_MOST)
+    crews: dict[str, CrewStory] = Field(default_factory=dict, max_length=_MOST)
+    events: dict[str, EventStory] = Field(default_factory=dict, max_length=_MOST)
+    steps: dict[str, Step] = Field(default_factory=dict, max_length=_MOST)
 
     @property
     def is_lesson(self) -> bool:

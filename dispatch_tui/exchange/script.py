@@ -1,16 +1,32 @@
 """A script: on each line, a time from the start and a command."""
 
 import re
+import sys
 from collections.abc import Callable, Iterator
 from datetime import datetime, timedelta
+from pathlib import Path
 
 from dispatch_tui.commands.command import Request
 from dispatch_tui.desk import Desk
 from dispatch_tui.exchange.playback import Cue
-from dispatch_tui.model.errors import Refusal
+from dispatch_tui.model.errors import Refusal, Unusable
 from dispatch_tui.model.text import one_line, stopwatch
+from dispatch_tui.tables import limits
+from dispatch_tui.tables.text import decode, read_stream, read_text
 
 _TIME = re.compile(r"(?:(\d{1,4}):([0-5]\d)|(\d{1,5})):([0-5]\d)")
+
+
+def read_script(path: Path) -> str:
+    """`-` is standard input."""
+    if str(path) == "-":
+        path = Path("standard input")
+        text = decode(read_stream(sys.stdin.buffer, path, limits.SCRIPT_BYTES), path)
+    else:
+        text = read_text(path, limits.SCRIPT_BYTES)
+    if text.count("\n") > limits.SCRIPT_LINES:
+        raise Unusable(f"{path} has more than {limits.SCRIPT_LINES:,} lines. Split it into parts.")
+    return text
 
 
 def script_cues(text: str, start: datetime, position: str = "") -> Iterator[Cue]:

@@ -1,6 +1,5 @@
 """What the console remembers between starts, and where its store is when none is named."""
 
-import json
 from contextlib import suppress
 from dataclasses import asdict, dataclass, fields
 from pathlib import Path
@@ -10,6 +9,7 @@ from platformdirs import user_config_path, user_data_path
 
 from dispatch_tui.model.errors import Unusable
 from dispatch_tui.model.text import one_line
+from dispatch_tui.saved import read_settings, write_settings
 
 _APP = "dispatch-tui"
 
@@ -43,20 +43,18 @@ class Settings:
     side: str = ""
     printer: str = ""
     """A command that prints the file named after it."""
+    keys: str = ""
+    """The user's own, as `declare=ctrl+y send=f11`."""
 
     @classmethod
     def load(cls) -> Self:
         try:
-            saved = json.loads(_settings_file().read_bytes())
+            saved = read_settings(_settings_file())
             texts = {field.name: saved.get(field.name) for field in fields(cls)}
-        except (OSError, ValueError, AttributeError, RecursionError):
+        except (OSError, ValueError):
             return cls()
         return cls(**{k: one_line(text) for k, text in texts.items() if isinstance(text, str)})
 
     def save(self) -> None:
-        path = _settings_file()
         with suppress(OSError):
-            path.parent.mkdir(parents=True, exist_ok=True)
-            draft = path.with_suffix(".new")
-            draft.write_text(json.dumps(asdict(self), indent=2) + "\n", encoding="utf-8")
-            draft.replace(path)
+            write_settings(_settings_file(), asdict(self))

@@ -39,12 +39,19 @@ def split_records(text: str, path: Path, expect: Set[str]) -> Iterator[Record | 
     if text.count("\n") > 2 * limits.ROWS:
         raise Unusable(f"{path} has more than {limits.ROWS:,} rows. Split it into parts.")
     lines = [line + "\n" for line in plain(text).split("\n")]
+    if len(longest := max(lines, key=len)) > limits.LINE_CHARACTERS + 1:
+        raise Unusable(
+            f"{path}, line {lines.index(longest) + 1}: the line is longer than "
+            f"{limits.LINE_CHARACTERS:,} characters."
+        )
     declared = _DECLARED.fullmatch(lines[0])
     if declared and declared[1] != '"':
         separator, lines[0] = declared[1], "\n"
     else:
         sample = list(islice((line for line in lines if line.strip()), _SAMPLE_LINES))
         separator = max(_SEPARATORS, key=lambda each: _fit(sample, each, expect))
+    if text.count(separator) > limits.CELLS:
+        raise Unusable(f"{path} has more than {limits.CELLS:,} cells. Split it into parts.")
     return _records(lines, separator, path, formulas='="' in text)
 
 

@@ -25,19 +25,20 @@ def find_header(top: Sequence[Record], expect: Set[str]) -> int:
 
 def name_columns(headings: Sequence[str]) -> tuple[list[str], list[str]]:
     """A distinct name for each column, and the headings that were used more than once."""
-    names: list[str] = []
+    names: dict[str, None] = {}
     repeated = []
     wanted = [column_name(heading) if heading.strip("-_ ") else "" for heading in headings]
+    taken = set(wanted)
     for place, (heading, name) in enumerate(zip(headings, wanted, strict=True), start=1):
         stem = name or f"column_{place}"
         if name in names:
             repeated.append(heading)
         chosen, copy = stem, 1
-        while chosen in names or (chosen != name and chosen in wanted):
+        while chosen in names or (chosen != name and chosen in taken):
             copy += 1
             chosen = f"{stem}_{copy}"
-        names.append(chosen)
-    return names, repeated
+        names[chosen] = None
+    return list(names), repeated
 
 
 def _filled(cells: Sequence[str]) -> int:

@@ -22,6 +22,8 @@ def read_table(
     expect: Collection[str] = (),
     names: Sequence[str] | None = None,
     encoding: str | None = None,
+    most_bytes: int | None = None,
+    most_rows: int | None = None,
 ) -> Table:
     """The file's table. Rows that cannot be trusted are in `faults`, not in `rows`.
 
@@ -30,7 +32,7 @@ def read_table(
     """
     expected = {column_name(name) for name in expect}
     faults: list[Fault] = []
-    records = _sound(_records(path, expected, encoding), faults)
+    records = _sound(_records(read_bytes(path, most_bytes), path, expected, encoding), faults)
     top = list(islice(records, limits.TITLE_ROWS))
     if not top:
         if faults:
@@ -51,13 +53,15 @@ def read_table(
         Fault(header_line, f'two columns are named "{heading}". Rename or remove one')
         for heading in repeated
     )
-    rows, again = _rows(chain(top, records), headings, columns, path, faults)
+    most = min(most_rows or limits.ROWS, limits.CELLS // max(len(columns), 1))
+    rows, again = _rows(chain(top, records), headings, columns, path, faults, most)
     faults.sort(key=lambda fault: fault.line)
     return Table(path, tuple(columns), tuple(headings), header_line, rows, tuple(faults), again)
 
 
-def _records(path: Path, expect: Set[str], encoding: str | None) -> Iterable[Record | Fault]:
-    data = read_bytes(path)
+def _records(
+    data: bytes, path: Path, expect: Set[str], encoding: str | None
+) -> Iterable[Record | Fault]:
     if data.startswith(_ZIP):
         # openpyxl takes longer to import than a roster takes to read.
         from dispatch_tui.tables.workbook import workbook_records
@@ -95,13 +99,13 @@ def _rows(
     columns: list[str],
     path: Path,
     faults: list[Fault],
+    most: int,
 ) -> tuple[tuple[Row, ...], tuple[int, ...]]:
     """The rows, and the lines that repeat the header."""
     width = len(columns)
     header = [column_name(heading) for heading in headings]
     # Normalising every row would be slow, so a repeated header is first known by its start.
     start = header[0][:1] if header else ""
-    most = min(limits.ROWS, limits.CELLS // max(width, 1))
     places = {name: place for place, name in enumerate(columns)}
     rows: list[Row] = []
     again = []

@@ -4,6 +4,7 @@ import codecs
 import re
 import stat
 from pathlib import Path
+from typing import IO
 
 from dispatch_tui.model.errors import Unusable
 from dispatch_tui.tables import limits
@@ -32,31 +33,36 @@ class UnknownEncoding(Unusable):
         self.likely = likely_code_page(data)
 
 
-def read_text(path: Path) -> str:
-    """The file's text, with every line ending as a line feed."""
-    return decode(read_bytes(path), path)
+def read_text(path: Path, most: int | None = None) -> str:
+    """The file's text, with every line ending as a line feed. `most` is in bytes."""
+    return decode(read_bytes(path, most), path)
 
 
-def read_bytes(path: Path) -> bytes:
-    too_large = Unusable(
-        f"{path} is larger than {limits.FILE_BYTES // limits.MEGABYTE} MB. Split it into parts."
-    )
+def read_bytes(path: Path, most: int | None = None) -> bytes:
+    most = most or limits.FILE_BYTES
     try:
         status = path.stat()
         if stat.S_ISDIR(status.st_mode):
             raise Unusable(f"{path} is a folder. Name a file in it.")
-        if status.st_size > limits.FILE_BYTES:
-            raise too_large
+        if status.st_size > most:
+            raise _too_large(path, most)
         with path.open("rb") as file:
-            # A pipe has no size to ask for, so the read is bounded too.
-            data = file.read(status.st_size or limits.FILE_BYTES + 1)
+            return file.read(status.st_size) if status.st_size else read_stream(file, path, most)
     except FileNotFoundError:
         raise Unusable(f"{path} does not exist.") from None
     except OSError as error:
         raise Unusable(f"{path} cannot be read: {error.strerror or error}.") from None
-    if len(data) > limits.FILE_BYTES:
-        raise too_large
+
+
+def read_stream(stream: IO[bytes], name: Path, most: int) -> bytes:
+    """A pipe has no size to ask for, and may have no end."""
+    if len(data := stream.read(most + 1)) > most:
+        raise _too_large(name, most)
     return data
+
+
+def _too_large(path: Path, most: int) -> Unusable:
+    return Unusable(f"{path} is larger than {most // limits.MEGABYTE} MB. Split it into parts.")
 
 
 def decode(data: bytes, path: Path, named: str | None = None) -> str:

@@ -3,33 +3,30 @@
 import io
 import re
 import warnings
-import zipfile
 from collections.abc import Iterator, Set
 from datetime import date, datetime, time, timedelta
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
-import openpyxl
+from openpyxl.reader.excel import ExcelReader
 
 from dispatch_tui.model.errors import Unusable
 from dispatch_tui.tables import limits
 from dispatch_tui.tables.delimited import plain
+from dispatch_tui.tables.packed import PackedWorkbook, too_much_unpacked
 from dispatch_tui.tables.table import Record, column_name
 
 _PADDED = re.compile(r"0[0-]*0")
-_SHEET_ROWS = 1_048_576
 
 
 def workbook_records(data: bytes, path: Path, expect: Set[str]) -> list[Record]:
     """The filled rows of the visible sheet with most expected names, or else the first."""
     try:
-        _check_size(data, path)
         with warnings.catch_warnings():
             # openpyxl warns of styles and extensions that it drops; only values matter here.
             warnings.simplefilter("ignore")
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+            sheets = [sheet for sheet in _sheets(data, path) if sheet.sheet_state == "visible"]
             sheet = max(sheets, key=lambda each: _fit(each, path, expect))
             return list(_records(sheet, path))
     except Unusable:
@@ -41,15 +38,13 @@ def workbook_records(data: bytes, path: Path, expect: Set[str]) -> list[Record]:
         ) from error
 
 
-def _check_size(data: bytes, path: Path) -> None:
-    # zipfile stops at each member's declared size, so the declared sizes can be trusted.
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        unpacked = sum(member.file_size for member in archive.infolist())
-    if unpacked > limits.UNPACKED_BYTES:
-        raise Unusable(
-            f"{path} unpacks to more than {limits.UNPACKED_BYTES // limits.MEGABYTE} MB. "
-            "Save it as CSV, or split it into parts."
-        )
+def _sheets(data: bytes, path: Path) -> list[Any]:
+    reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+    reader.archive = PackedWorkbook(data, path)
+    reader.read()
+    if len(reader.wb.worksheets) > limits.SHEETS:
+        raise Unusable(f"{path} has more than {limits.SHEETS} sheets. Save the one as CSV.")
+    return list(reader.wb.worksheets)
 
 
 def _fit(sheet: Any, path: Path, expect: Set[str]) -> int:
@@ -60,10 +55,10 @@ def _fit(sheet: Any, path: Path, expect: Set[str]) -> int:
 def _records(sheet: Any, path: Path) -> Iterator[Record]:
     # Some exporters declare a wrong extent, which would cut rows off.
     sheet.reset_dimensions()
-    seen = 0
+    seen = characters = 0
     for line, row in enumerate(sheet.iter_rows(), start=1):
         seen += len(row)
-        if line > _SHEET_ROWS or seen > limits.CELLS:
+        if line > limits.SHEET_ROWS or seen > limits.CELLS:
             raise Unusable(
                 f"{path} has more than {limits.ROWS:,} rows or {limits.CELLS:,} cells. "
                 "Split it into parts."
@@ -73,6 +68,9 @@ def _records(sheet: Any, path: Path) -> Iterator[Record]:
             cells.pop()
         if not cells:
             continue
+        # One shared text may fill any number of cells.
+        if (characters := characters + sum(map(len, cells))) > limits.UNPACKED_BYTES:
+            raise too_much_unpacked(path)
         if max(map(len, cells)) > limits.FIELD_CHARACTERS:
             raise Unusable(
                 f"{path}, line {line}: a cell is longer than "

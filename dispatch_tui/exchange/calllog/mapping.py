@@ -2,14 +2,13 @@
 
 import codecs
 import json
-import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
 from dispatch_tui.model.errors import Unusable, did_you_mean
-from dispatch_tui.tables import read_text
+from dispatch_tui.tables.toml import read_toml
 
 HEADLINE = "# For dispatch-tui import or replay, with --mapping."
 _KINDS = {
@@ -66,10 +65,7 @@ class LogMapping:
 
 
 def read_mapping(path: Path) -> LogMapping:
-    try:
-        saved = tomllib.loads(read_text(path))
-    except tomllib.TOMLDecodeError as error:
-        raise Unusable(f"{path} is not a mapping, which is TOML: {error}.") from None
+    _, saved = read_toml(path)
     for key, value in saved.items():
         if key not in _KINDS:
             raise Unusable(f"{path}: a mapping has no {key}.{did_you_mean(key, _KINDS)}")
