@@ -125,7 +125,20 @@ def test_change_of_quarters_is_on_the_admin_channel(shift, unit, channel):
         ("enroute FBE1", "Fitchburg Engine 1 responding."),
         ("onscene FBE1", "Fitchburg Engine 1 on location."),
         ("quarters FBE1", "Fitchburg Engine 1 in quarters."),
-        ("mark under-control", "Under Control at 14:00."),
+        ("enroute-2nd FBE1", "Fitchburg Engine 1 en route to a second location."),
+        ("onscene-2nd FBE1", "Fitchburg Engine 1 at a second location."),
+        ("at-scene FBE1", "Fitchburg Engine 1 available at scene."),
+        ("returning FBE1", "Fitchburg Engine 1 returning."),
+        ("transport #1 FBM45 to=Meriter", "Fitchburg Medic 45 transporting to Meriter."),
+        ("mark under-control", "Fire under Control at 14:00."),
+        ("mark evacuated", "Evacuated at 14:00."),
+        ("mark evacuated Second floor", "Second floor evacuated at 14:00."),
+        ("mark downgrade", "Downgrade to non-emergency at 14:00."),
+        ("delayed FBE1 2", "Copy, Fitchburg Engine 1, with a 2 minute delay."),
+        (
+            "delayed MOM60 5 at the clinic",
+            "Copy, Monona Medic 60, at the clinic, available with a 5 minute delay.",
+        ),
         ("delayed MOM60 5", "Copy, Monona Medic 60, available with a 5 minute delay."),
     ],
 )
@@ -150,7 +163,8 @@ def test_a_cancellation_with_nobody_on_scene_gets_a_caution(shift):
         ("MED box=ORE", "ORR38 FBM45", ["F-FRANK"]),
         ("MED box=ORE", "ORR38 UWMF1", ["MARC2", "E-EDWARD"]),
         ("MED box=MAD", "MAM1", ["MEDTCGRN"]),
-        ("MED box=MAD", "MAM1 MAE1", ["MEDTCYEL"]),
+        ("MED box=MAD", "MAM1 MAE1", ["MEDTCGRN"]),
+        ("MED box=MAD", "MAM1 MAM6", ["MEDTCYEL"]),
         ("ALARM box=MAD", "MAE1", ["FIRETAC2"]),
         ("HOUSE box=MAD", "MAE1 MAL1", ["FIRETAC3"]),
         ("ALARM box=MAD", "MAE1 MOE1", ["B-BAKER"]),
@@ -159,3 +173,80 @@ def test_a_cancellation_with_nobody_on_scene_gets_a_caution(shift):
 def test_channel_matrix(shift, call, units, channels):
     shift.do(f'call {call} "1 Oak Road"', f"dispatch {units}")
     assert list(shift.call().channels) == channels
+
+
+def test_appendix_h_a_sixth_charlie_call_goes_to_a_local_channel(shift):
+    for number, unit in enumerate(["VEE1", "MIE1", "WNE1", "ORE1", "BRE1", "BLE1"]):
+        shift.do(f'call ALARM "{number} Oak Road" level=charlie', f"dispatch {unit}")
+    assert shift.words.endswith("Take this call on a local channel, time 14:00.")
+
+
+@pytest.mark.parametrize(
+    ("box", "channels"), [("VER", ("J-JOHN", "FR FG")), ("MAD", ("FIRETAC3",))]
+)
+def test_13_3_an_alarm_that_turns_out_to_be_a_fire_gets_a_fireground(shift, box, channels):
+    shift.do(f'call ALARM "1 Oak Road" box={box}', "dispatch").at("0:40")
+    assert shift.do("update type=HOUSE", "dispatch").call().channels == channels
+    assert "re-alert" in shift.standing
+
+
+def test_13_3_f_crews_on_scene_are_moved_only_if_command_asks(shift):
+    shift.do('call ALARM "1 Oak Road" box=VER', "dispatch", "onscene VEE1").at("0:40")
+    assert shift.do("update type=HOUSE", "dispatch").call().channels == ("B-BAKER",)
+    assert "on B-BAKER" in shift.prompt("became-idlh").text
+    assert "became-idlh" not in shift.do("channel FR FG").standing
+
+
+def test_13_4_a_unit_that_comes_upon_a_fire_gets_a_fireground(shift):
+    assert shift.do(FIRE, "onscene #1 FBE1").call().channels == ("J-JOHN", "FR FG")
+
+
+@pytest.mark.parametrize("verb", ["dispatch", "special"])
+def test_13_13_d_a_helicopter_is_told_its_channel(shift, verb):
+    shift.do('call MED "1 Oak Road" box=ORE', "dispatch")
+    assert "assigned to MARC2" in shift.do(f"{verb} UWMF1").words
+
+
+def test_13_15_madisons_coordination_channels_can_be_assigned(shift):
+    assert "Coord 1" in shift.do(FIRE, "dispatch FBE1", "channel add Coord 1").call().channels
+
+
+def test_8_1_h_a_departments_first_unit_is_warned_of_the_scene(shift):
+    shift.do(f"{FIRE} unsafe=yes", "dispatch FBE1 FBL1")
+    assert "not secure" in shift.do("enroute FBE1").readback
+    assert shift.do("enroute FBL1").readback == "Fitchburg Ladder 1 responding."
+
+
+def test_14_2_a_request_to_cancel_is_passed_on_and_a_cancellation_is_paged(shift):
+    shift.do(FIRE, "dispatch FBE1", 'announce cancel-request text="from the alarm company"')
+    assert shift.tones == ["page FB"]
+    assert "from the alarm company, advise whether you will cancel or continue" in shift.words
+    assert shift.units() == ["FBE1"]
+    assert shift.do("recall").parts == [
+        "[page FB]",
+        "Attention Fitchburg Engine 1, you are cancelled from 5040 Caddis Bend, time 14:00.",
+    ]
+
+
+def test_20_2_a_tornado_warning_starts_heavy_traffic(shift):
+    warning = 'announce weather text="Tornado Warning for all of Dane County"'
+    assert "mode heavy-traffic" in shift.do(warning).cautions[0]
+    assert "supervisor" in shift.do("announce weather text=Severe Thunderstorm Warning").cautions[0]
+    assert shift.do("mode heavy-traffic", warning).cautions == []
+
+
+def test_21_2_the_other_work_is_sent_to_the_second_fireground(shift):
+    shift.do(FIRE, "dispatch FBE1", "mayday FBE1", "channel add FR_PUBSAF")
+    assert shift.readback == (
+        "All units not involved in rescue operations, switch to Fitch-Rona Public Safety."
+    )
+
+
+def test_appendix_d_an_all_clear_waits_for_the_secondary_search(shift):
+    assert "secondary search" in shift.do(FIRE, "dispatch FBE1", "mark all-clear").cautions[0]
+    assert shift.do("mark secondary-search", "mark all-clear").cautions == []
+
+
+def test_appendix_d_the_box_is_struck_once(shift):
+    assert "not needed" in shift.do(FIRE, "dispatch FBE1", "mark box-struck").cautions[0]
+    assert "(Appendix D)" in shift.refusal("mark box-struck")

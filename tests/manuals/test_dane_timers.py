@@ -118,3 +118,47 @@ def test_monthly_tests(shift):
     assert shift.press("monthly-test").tones == ["all-call"]
     assert shift.dates("ifern-test") == ["Wed 03-18 10:00"]
     assert "monthly IFERN alert test" in shift.press("ifern-test").words
+
+
+def test_7_2_a_silent_unit_is_called_where_it_would_be_listening(shift):
+    shift.do(FIRE, "dispatch FBE1").at("3:00")
+    assert shift.prompt("ack-check").text.endswith("Call on J-JOHN and A-ADAM.")
+    shift.do("enroute FBE1", "alarm box MCE1 card=20-17").at("6:00")
+    assert shift.prompt("ack-check").text.endswith("Call on IFERN1 and A-ADAM.")
+
+
+@pytest.mark.parametrize(("type", "patients"), [("WATER", 1), ("HAZMAT", 1), ("MED", 2)])
+def test_10_1_only_a_single_patient_is_excused_the_arrival_report(shift, type, patients):
+    shift.do(f'call {type} "1 Oak Road" box=ORE', "dispatch ORR38", "onscene ORR38")
+    assert shift.do(f"triage red={patients}").at("2:00").times("arrival-report") == ["1:00"]
+
+
+def test_12_3_benchmarks_end_with_command(shift):
+    shift.do(FIRE, "dispatch FBE1", "onscene FBE1").at("15:00").do("mark command-terminated")
+    assert shift.at("40:00").times("benchmark") == ["10:00"]
+
+
+def test_a_mabas_alarm_is_neither_an_als_request_nor_a_joint_response(shift):
+    shift.do(FIRE, "dispatch FBE1", "onscene FBE1").at("0:30").do("alarm box MAM1 card=20-17")
+    assert shift.at("0:31").times("als-request") + shift.times("madison-chiefs") == []
+
+
+def test_13_9_a_county_unit_sent_into_madison_takes_the_call_to_danecom(shift):
+    shift.do('call ALARM "1 Oak Road" box=MAD', "dispatch").at("0:30").do("special MOE1")
+    assert shift.press("county-in-madison").call().channels == ("C-CHARLIE",)
+    assert "county-in-madison" not in shift.standing
+
+
+def test_13_9_at_a_madison_fire_the_county_can_be_handed_radios_instead(shift):
+    shift.do('call HOUSE "1 Oak Road" box=MAD', "dispatch MAE1 MAL1", "onscene MAE1").at("0:30")
+    prompt = shift.do("special MOE1").prompt("county-in-madison")
+    assert ("radios" in prompt.text, prompt.action) == (True, None)
+    assert shift.call().channels == ("FIRETAC3",)
+
+
+def test_13_13_d_a_helicopter_that_is_asked_for_is_on_marc2(shift):
+    assert "MARC2" in shift.do(MEDICAL, "dispatch", "helicopter").prompt("landing-zone").text
+
+
+def test_6_6_e_a_test_may_be_left_out_under_heavy_traffic(shift):
+    assert "left out" in shift.do("mode heavy-traffic").at("4:00:00").prompt("daily-test").text
