@@ -110,8 +110,8 @@ def test_a_weather_warning_opens_with_the_long_tone(shift):
 
 def test_only_the_first_unit_and_the_first_chief_are_echoed_the_whole_dispatch(shift):
     shift.do(f"call HOUSE {AT}", "dispatch 1")
-    assert (
-        shift.do("enroute E1-1").readback == f"Engine 1-1 responding, {WHERE}, house fire. 14:00."
+    assert shift.do("enroute E1-1").readback == (
+        f"Engine 1-1 responding, Box 1-01, {WHERE}, house fire. 14:00."
     )
     assert shift.do("enroute L1-9").readback == "Ladder 1-9 responding, 14:00."
     assert WHERE in shift.do("enroute C1").readback
@@ -146,3 +146,66 @@ def test_unacceptable_phrases_get_a_caution(shift):
 def test_a_substitute_goes_for_a_department_that_is_out_of_service(shift):
     shift.do('oos 1 "no crew" send=3', f"call VEHFIRE {AT}", "dispatch")
     assert shift.units() == ["3"]
+
+
+def test_4_1_5_b_c_chiefs_do_not_use_up_the_first_apparatuss_echo(shift):
+    shift.do(f"call HOUSE {AT}", "dispatch 1 2")
+    order = ("C2-60", "C1", "C2", "E1-1", "E2-1", "L1-9")
+    echoed = [unit for unit in order if WHERE in shift.do(f"enroute {unit}").readback]
+    assert echoed == ["C2-60", "C1", "E1-1"]
+
+
+def test_4_1_5_command_is_echoed_unless_there_is_no_echo(shift):
+    shift.do(f"call HOUSE {AT}", "dispatch 1", "onscene E1-1")
+    assert shift.do("command E1-1").readback == "Engine 1-1 has Wellsboro Command, 14:00."
+    assert shift.do("mark no-echo", "command C1").readback == ""
+    assert shift.do("mark knockdown").readback == ""
+
+
+@pytest.mark.parametrize(
+    ("detail", "is_fire"),
+    [
+        ("one car on fire", True),
+        ("flames", True),
+        ("no fire", False),
+        ("hit a fire hydrant", False),
+    ],
+)
+def test_5_3_an_accident_with_fire_is_paged_as_a_fire(shift, detail, is_fire):
+    tones = shift.do(f'call MVC {AT} detail="{detail}"', "dispatch 1").tones
+    assert (tones[1], "siren 1" in tones) == ("alert 3" if is_fire else "alert 2", is_fire)
+
+
+def test_5_3_an_undetermined_fire(shift):
+    assert "undetermined fire" in shift.do(f"call UNKFIRE {AT}", "dispatch").words
+
+
+def test_5_2_2_b_several_patients_get_two_tones(shift):
+    shift.do(f'call MED {AT} detail="three patients"', "dispatch 1")
+    assert shift.tones == ["page 1", "alert 2"] * 2
+
+
+@pytest.mark.parametrize(
+    ("script", "what", "tones"),
+    [
+        ("transfer-any", "a tanker", ["page 1", "alert 4", "page 1", "siren 1", "alert 4"]),
+        ("transfer-any-ambulance", "one ambulance", ["page 1", "alert 1"] * 2),
+    ],
+)
+def test_5_5_and_5_11_a_transfer_by_type(shift, script, what, tones):
+    assert shift.do(f'announce {script} to=1 text="{what} to Station 4"').tones == tones
+    assert shift.words.startswith(f"Tioga County to Department 1, transfer {what} to Station 4.")
+    assert "to=WHO" in shift.refusal(f"announce {script} text=x")
+
+
+def test_3_4_a_single_letter(shift):
+    assert shift.do("spell k").readback == "That's K as in Kilo."
+
+
+def test_3_1_8_copy_o_k_is_no_signal_report(shift):
+    assert "copy O.K" in shift.do('info "Copy O.K."').cautions[0]
+
+
+def test_4_1_5_b_another_departments_chief_is_not_the_first(shift):
+    shift.do(f"call HOUSE {AT}", "dispatch 1 2", "enroute C1")
+    assert shift.do("enroute C2").readback == "Chief 2 responding, 14:00."

@@ -112,3 +112,14 @@ def test_the_siren_test_is_on_second_mondays_but_not_columbus_day():
 def test_the_siren_test_is_dropped_during_an_incident():
     shift = Shift("tioga", "2026-03-09T19:00").do(f"call HOUSE {AT}", "dispatch 1", "onscene E1-1")
     assert shift.at("30:00").do("clear E1-1").at("2:00:00").dates("siren-test") == []
+
+
+def test_training_waits_with_the_out_of_service_list():
+    shift = Shift("tioga", "2026-03-02T17:50").do('notice training "pump class"')
+    shift.do(f"call VEHFIRE {AT}", "dispatch", "onscene E1-1").at("30:00").do("clear E1-1")
+    assert shift.at("40:00").dates("training") == ["Mon 03-02 18:20"]
+
+
+def test_a_landing_zone_is_worked_on_interagency(shift):
+    shift.do(f"call PIN {AT}", "dispatch", "helicopter")
+    assert "Interagency" in shift.prompt("landing-zone").text
