@@ -86,7 +86,7 @@ def test_a_7_d_clean_returns_are_read_in_the_manuals_form(stop):
     stop.do('returns vehicle="2019 Ford" expires=May license=valid points=2 wanted=no')
     assert stop.readback == (
         "The 10-28 7XK204 comes back to a 2019 Ford, expiration May. "
-        "The 10-27 information VALID. 2 points, 10-29 is NEGATIVE."
+        "The 10-27 information VALID. 2 points, 10-29 is NEGATIVE. Deputy 21, 14:00."
     )
 
 
@@ -124,3 +124,25 @@ def test_each_side_has_its_own_units_and_prompts_and_a_mayday_is_on_all(stop):
     assert [side_of(profile, stop.board, unit) for unit in units] == [Side.POLICE, Side.FIRE]
     stop.do("mayday E16")
     assert {sides()["mayday-broadcast"], side_of(profile, stop.board, stop.call(2))} == {Side.ALL}
+
+
+def test_a_1_j_k_an_officer_is_called_by_name_with_no_fire_tones(shift):
+    assert shift.do('call LAW "1 Oak Street" box=01-01', "dispatch").parts == [
+        "Officer 41, Police Communications, 1 Oak Street, Cumberland, police call.",
+        "Officer 41, 14:00.",
+    ]
+    assert shift.do("check P41").readback == "Officer 41, ok, 14:00."
+    assert (shift.do("recall").tones, shift.cautions) == ([], [])
+    assert "cancelled from 1 Oak Street" in shift.words
+
+
+def test_b_16_and_b_18_are_for_the_ambulance_on_a_police_call_and_not_the_officer(shift):
+    assert shift.do("call WELLNESS a box=12-01", "dispatch").call().channels == ("EMS 2",)
+    shift.at("8:00").do("enroute S21").at("31:00")
+    assert shift.times("delayed-response") == []
+    assert shift.prompt("failed-response").about == ("A338",)
+
+
+def test_a_silent_officer_is_not_called_on_the_fire_channels(shift):
+    prompt = shift.do("call LAW a box=01-01", "dispatch").at("7:00").prompt("response-check")
+    assert (prompt.action, "alert channel" in prompt.text) == ("fill #1 P41 P42", False)

@@ -165,3 +165,26 @@ def test_each_status_is_acknowledged_by_name_and_time(shift, status, words):
 def test_channels(shift, call, channel):
     shift.do(f'call {call} "1 Oak Street"', "dispatch")
     assert shift.call().channels == (channel,)
+
+
+def test_b_2_n_1_who_is_given_the_details():
+    shift = Shift("allegany").do("call HOUSE a box=12-01 detail=propane")
+    shift.do("dispatch C16 ET3 T2 E12 B12")
+    order = ("C16", "ET3", "T2", "E12", "B12")
+    told = [unit for unit in order if "propane" in shift.do(f"enroute {unit}").readback]
+    assert told == ["C16", "ET3", "E12"]
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("report nothing evident", "Main Street Command, ok, 14:00."),
+        ("par", "Main Street Command, ok, 14:00."),
+        ("par A346", "Ambulance 346, ok, 14:00."),
+        ("mark knockdown", "Main Street Command, Knockdown at 14:00."),
+        ("mark repeater channel 1", "Main Street Command, Vehicle repeater, channel 1 at 14:00."),
+    ],
+)
+def test_b_1_a_12_every_acknowledgment_has_a_name_and_the_time(line, words):
+    shift = Shift("allegany").do('call HOUSE "101 Main Street" box=16-01', "dispatch E16 A346")
+    assert shift.do("onscene E16 A346", "command E16", line).readback == words

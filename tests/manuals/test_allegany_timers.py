@@ -206,3 +206,33 @@ def test_the_morning_test_reads_the_units_out_of_service():
 def test_the_evening_test_pages_that_days_companies_or_those_named(shift):
     assert shift.at("4:00:00").press("daily-test").tones == ["page 3", "page 12"]
     assert shift.do("announce evening-test to=9").tones == ["page 9"]
+
+
+@pytest.mark.parametrize("detail", ["fire showing", "fire visible upstairs", "fully involved"])
+def test_b_6_b_visible_fire_calls_for_a_pre_alert_and_the_working_assignment(detail):
+    shift = Shift("allegany").do(f'call HOUSE a box=16-01 detail="{detail}"')
+    assert "prealert" in shift.standing
+    assert "working-fire" in shift.do("dispatch").standing
+
+
+@pytest.mark.parametrize("call", ["MISSING a", "HOUSE a detail=one with burns"])
+def test_b_19_a_a_missing_person_and_burns_at_a_fire_get_a_launch(call):
+    assert "aviation" in Shift("allegany").do(f"call {call} box=16-01", "dispatch").standing
+
+
+def test_b_16_e_an_alarm_that_turns_out_to_be_a_fire_leaves_the_routine_channel():
+    shift = Shift("allegany").do("call ALARM a box=16-01", "dispatch", "enroute E16").at("0:40")
+    assert shift.do("update type=HOUSE", "dispatch").call().channels == ("Alpha 6-1",)
+    assert "take Alpha 6-1" in shift.prompt("new-channel").text
+    assert shift.do("mode ecm", "special E1").call().channels == ("Alpha 6-1",)
+
+
+def test_a_crew_on_scene_is_not_moved_by_an_upgrade():
+    shift = Shift("allegany").do("call ALARM a box=16-01", "dispatch", "onscene E16")
+    assert shift.do("update type=HOUSE", "dispatch").call().channels == ("Alpha 1",)
+
+
+def test_b_14_a_cumberlands_answer_to_the_test_is_logged():
+    shift = Shift("allegany", "2026-03-03T07:59").at("1:00").press("daily-test")
+    assert "confirm on Main" in shift.prompt("test-answered").text
+    assert shift.do("done test-answered").standing == []
