@@ -78,11 +78,24 @@ def test_a_tree_goes_to_a_manned_station_on_paper(manned):
 
 @pytest.mark.parametrize(
     "call",
-    ["TREE x box=2-1", "WIRES x box=1-1", "MED x box=1-1", "TREE x box=1-1 detail=smoke showing"],
+    [
+        "TREE x box=2-1",
+        "WIRES x box=1-1",
+        "MED x box=1-1",
+        "TREE x box=1-1 detail=smoke showing",
+        "SLIDE x box=1-1 detail=a house is endangered",
+    ],
 )
 def test_the_rest_is_paged_as_always(manned, call):
     assert manned.do(f"call {call}", "dispatch").tones
     assert sheets(manned) == []
+
+
+@pytest.mark.parametrize("mode", ["emergency-traffic", "man-stations"])
+def test_a_routine_status_is_logged_and_not_acknowledged(mode):
+    shift = Shift("lycoming").do("call MED x box=1-1", "dispatch A1", f"mode {mode}")
+    assert shift.do("enroute A1").readback == ""
+    assert shift.do("mode normal", "onscene A1").readback == "Ambulance 1, on scene, 14:00."
 
 
 def test_a_local_storm_names_its_stations_and_leaves_the_others_alone():
