@@ -1,17 +1,19 @@
 """Events and boards as JSON."""
 
-import dataclasses
 import hashlib
-import typing
-from collections.abc import Iterator
+import json
 from functools import cache
 from typing import Any
 
 from pydantic import TypeAdapter
 
+from dispatch_tui.journal.shapes import losses, shapes_of
 from dispatch_tui.model import events
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.events import Event
+
+FOLD = 1
+"""Raise it when the same events come to give another board, so that old snapshots go unused."""
 
 KINDS: dict[str, type[Event]] = {
     name: kind
@@ -45,14 +47,13 @@ def decode_board(data: str) -> Board:
 
 @cache
 def board_shape() -> str:
-    """Changes when the board's fields do, so that another version's snapshot is passed over."""
-    return hashlib.sha256(" ".join(_fields_under(Board)).encode()).hexdigest()[:16]
+    """Changes with any field, type or enum of the board, or with `FOLD`."""
+    return hashlib.sha256(json.dumps([FOLD, shapes_of([Board])]).encode()).hexdigest()[:16]
 
 
-def _fields_under(kind: object) -> Iterator[str]:
-    if dataclasses.is_dataclass(kind):
-        for field in dataclasses.fields(kind):
-            yield field.name
-            yield from _fields_under(field.type)
-    for argument in typing.get_args(kind):
-        yield from _fields_under(argument)
+def reads_whole(data: str) -> bool:
+    """Whether this version keeps all that is in a board which another one wrote."""
+    try:
+        return not any(losses(json.loads(data), json.loads(encode_board(decode_board(data)))))
+    except ValueError:
+        return False

@@ -68,6 +68,13 @@ def board_from(row: Row) -> Board | None:
     return None
 
 
+def is_foreign(row: Row) -> bool:
+    """A board that is undamaged, and holds something that this version would drop or change."""
+    seq, shape, checksum, data = row
+    is_whole = checksum == row_hash([seq, data])
+    return shape != codec.board_shape() and is_whole and not codec.reads_whole(data)
+
+
 def closed_row(call: Call) -> Row:
     street, text = street_of(call.details.address), searchable(call)
     return call.number, call.id, sortable(call.received), street, text

@@ -23,6 +23,7 @@ from dispatch_tui.journal.rows import (
     entry_from,
     entry_row,
     history_row,
+    is_foreign,
     row_hash,
     sortable,
 )
@@ -186,6 +187,12 @@ class Store:
 
     def origin(self) -> tuple[int, Board]:
         for rows in self.batches("origin", "seq"):
+            # Unlike a snapshot, it cannot be passed over and worked out again.
+            if is_foreign(rows[0]):
+                raise Unusable(
+                    f"The store {self.location} began from a board that this version cannot read "
+                    "whole. Open it with a later dispatch-tui."
+                )
             if (board := board_from(rows[0])) is None:
                 raise Damaged(
                     f"The store {self.location} is damaged: the board that it began from cannot "

@@ -6,7 +6,14 @@ from dataclasses import dataclass, field
 from dispatch_tui.journal import codec
 from dispatch_tui.journal.derived import derive
 from dispatch_tui.journal.link import Row
-from dispatch_tui.journal.rows import Seal, UnknownKind, board_from, entry_from, row_hash
+from dispatch_tui.journal.rows import (
+    Seal,
+    UnknownKind,
+    board_from,
+    entry_from,
+    is_foreign,
+    row_hash,
+)
 from dispatch_tui.journal.store import Store
 
 
@@ -38,7 +45,7 @@ def verify(store: Store, noted: Seal | None = None) -> Verdict:
     if noted:
         verdict.journal += _unsealed(store, noted, last, "The seal gives")
     for rows in store.batches("origin", "seq"):
-        if board_from(rows[0]) is None:
+        if board_from(rows[0]) is None and not is_foreign(rows[0]):
             verdict.journal.append("The board that this store began from was changed.")
     if not verdict.journal:
         verdict.derived += _disagreements(store, last, snapshots)
