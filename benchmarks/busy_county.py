@@ -4,6 +4,7 @@ from contextlib import closing
 from datetime import UTC, datetime
 from pathlib import Path
 
+from benchmarks.terminal import CONSOLE
 from dispatch_tui.commands.command import Request
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.desk import Desk
@@ -47,3 +48,7 @@ def open_calls(db: Path, county: Path, calls: int) -> list[str]:
                 for verb in ("dispatch", "enroute"):
                     desk.submit(Request(" ".join((verb, *pair))))
     return sent
+
+
+def console_on(county: Path, db: Path) -> list[object]:
+    return [*CONSOLE, "--profile", county, "--db", db, "--operator", "B", "--mute"]

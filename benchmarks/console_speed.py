@@ -10,8 +10,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.busy_county import open_calls, write_county
-from benchmarks.terminal import CONSOLE, ENTER, F, Terminal
+from benchmarks.busy_county import console_on, open_calls, write_county
+from benchmarks.terminal import ENTER, F, Terminal
+from dispatch_tui.journal.sqlite import durability_pragmas
 
 Samples = defaultdict[str, list[float]]
 
@@ -47,9 +48,7 @@ def command(terminal: Terminal, line: str, samples: Samples) -> None:
 def mayday(folder: Path, county: Path, times: int = 30) -> str:
     """From the key to the stored and painted panel, on a board of its own with 300 calls."""
     open_calls(db := folder / "storm.db", county, 300)
-    with Terminal(
-        [*CONSOLE, "--profile", county, "--db", db, "--operator", "B", "--mute"], SIZE
-    ) as terminal:
+    with Terminal(console_on(county, db), SIZE) as terminal:
         terminal.wait_for("Active calls")
         samples = []
         for _ in range(times):
@@ -61,19 +60,10 @@ def mayday(folder: Path, county: Path, times: int = 30) -> str:
 
 
 def idle(terminal: Terminal, seconds: float = 20) -> str:
-    """Linux only: it reads /proc."""
-    process = Path(f"/proc/{terminal.process.pid}")
-
-    def used() -> float:
-        return (
-            sum(int(task.read_text().split()[0]) for task in process.glob("task/*/schedstat")) / 1e9
-        )
-
-    before = used()
+    before = terminal.processor_seconds
     terminal.rest(seconds)
-    share = (used() - before) / seconds
-    resident = int(process.joinpath("statm").read_text().split()[1]) * 4096
-    return f"Idle: {share:.1%} of a core. Memory: {resident / 1e6:.0f} MB."
+    share = (terminal.processor_seconds - before) / seconds
+    return f"Idle: {share:.1%} of a core. Memory: {terminal.megabytes:.0f} MB."
 
 
 def report(ours: Samples, base: Samples) -> None:
@@ -90,7 +80,7 @@ def report(ours: Samples, base: Samples) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    for name, usual in (("units", 500), ("calls", 100), ("commands", 200), ("launches", 7)):
+    for name, usual in (("units", 500), ("calls", 100), ("commands", 200), ("launches", 15)):
         parser.add_argument(f"--{name}", type=int, default=usual)
     given = parser.parse_args()
     ours, base = Samples(list), Samples(list)
@@ -98,8 +88,9 @@ def main() -> None:
         folder = Path(name)
         county, db = write_county(folder / "county", given.units), folder / "shift.db"
         units = open_calls(db, county, given.calls)
-        console = [*CONSOLE, "--profile", county, "--db", db, "--operator", "B", "--mute"]
+        console = console_on(county, db)
         floor = [sys.executable, Path(__file__).with_name("floor.py"), folder / "floor.db"]
+        floor += durability_pragmas()
         for _ in range(given.launches):
             launches(console, floor, ours, base)
         with Terminal(console, SIZE) as terminal, Terminal(floor, SIZE) as bare:

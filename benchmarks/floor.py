@@ -1,4 +1,7 @@
-"""The least that a Textual console could do: echo a key, and on Enter commit and paint one line."""
+"""The least that a Textual console could do: echo a key, and on Enter commit and paint one line.
+
+Its arguments are a file, and the pragmas with which the console makes a commit durable.
+"""
 
 import os
 import sqlite3
@@ -24,9 +27,7 @@ class TwoLines(Widget):
 class Floor(App[None]):
     def compose(self) -> ComposeResult:
         self.store = sqlite3.connect(sys.argv[1], isolation_level=None)
-        self.store.executescript(
-            "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; CREATE TABLE IF NOT EXISTS t (line)"
-        )
+        self.store.executescript(";".join([*sys.argv[2:], "CREATE TABLE IF NOT EXISTS t (line)"]))
         self.shown = TwoLines()
         yield self.shown
 

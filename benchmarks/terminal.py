@@ -10,6 +10,7 @@ import sys
 import termios
 import time
 from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
 from typing import Self
 
 import pyte
@@ -72,6 +73,18 @@ class Terminal:
         self._stream.feed(bytes(self._undrawn))
         self._undrawn.clear()
         return "\n".join(self._screen.display)
+
+    @property
+    def megabytes(self) -> float:
+        """Resident. Linux only."""
+        pages = Path(f"/proc/{self.process.pid}/statm").read_text().split()[1]
+        return int(pages) * os.sysconf("SC_PAGE_SIZE") / 1e6
+
+    @property
+    def processor_seconds(self) -> float:
+        """Used so far by its threads. Linux only."""
+        threads = Path(f"/proc/{self.process.pid}").glob("task/*/schedstat")
+        return sum(int(thread.read_text().split()[0]) for thread in threads) / 1e9
 
     def wait_for(self, wanted: str | Callable[[], object], seconds: float = 30) -> None:
         deadline = time.monotonic() + seconds
