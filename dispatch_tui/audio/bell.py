@@ -2,8 +2,9 @@
 
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 
-from dispatch_tui.audio.output import Output
+from dispatch_tui.audio.output import BrokenUp, Output
 
 _CHECK_SECONDS = 10
 
@@ -34,7 +35,8 @@ class Bell:
             try:
                 self._output.open()
                 if is_wanted:
-                    self._output.play(self._sound(), self._closed)
+                    with suppress(BrokenUp):
+                        self._output.play(self._sound(), self._closed)
             except Exception:
                 self._tried(False)
             else:

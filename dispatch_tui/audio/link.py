@@ -18,13 +18,14 @@ class Kind(IntEnum):
     SPEAK = 4
     DONE = 5
     FAULT = 6
+    GAPS = 7
 
 
 class Message(NamedTuple):
     kind: Kind
     body: bytes = b""
     serial: int = 0
-    """Pairs a DONE with its PLAY."""
+    """Pairs a DONE, or GAPS, with its PLAY."""
 
 
 def write(pipe: IO[bytes], message: Message) -> None:

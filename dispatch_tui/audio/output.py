@@ -15,12 +15,19 @@ class NoDevice(Exception):
     """Sound could not be played. The message is one sentence that says why."""
 
 
+class BrokenUp(Exception):
+    """A sound was played to its end, but with gaps, which can keep a pager shut."""
+
+
 class Output(Protocol):
     def open(self) -> None:
         """Gets ready to play, if it is not, or raises `NoDevice`, within a time limit."""
 
     def play(self, pcm: bytes, cut: threading.Event) -> bool:
-        """True once all of it has been played, or False as soon as `cut` is set; or `NoDevice`."""
+        """True once all of it has been played, or False as soon as `cut` is set.
+
+        It raises `NoDevice` or `BrokenUp`.
+        """
 
     def close(self) -> None:
         """Falls silent for good. It may be called while another thread plays."""
@@ -63,6 +70,8 @@ class DeviceOutput:
             elif reply.kind is Kind.FAULT:
                 raise self._lost(reply.body.decode())
             elif reply.serial == self._serial:
+                if reply.kind is Kind.GAPS:
+                    raise BrokenUp("The sound broke up: this machine is too busy.")
                 return True
         child.send(Message(Kind.CUT))
         return False

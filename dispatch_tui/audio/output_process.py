@@ -4,7 +4,7 @@ import sys
 import threading
 import time
 from array import array
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from itertools import count
 from queue import Empty, SimpleQueue
 from typing import Any
@@ -16,14 +16,18 @@ _PERIOD_MILLISECONDS = 20
 _FADE_SAMPLES = round(0.005 * RATE)
 # An unplugged device seldom says so. It just stops asking for sound.
 _STALL_SECONDS = 3
+_GAPS_SECONDS = 0.25
+"""More than a device takes at once. A sound that runs this much over its length had gaps in it."""
 
 
 class Feed:
     """The sound that the device has yet to take."""
 
-    def __init__(self) -> None:
-        self.played: SimpleQueue[int] = SimpleQueue()
-        self.last_taken = time.monotonic()
+    def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
+        self.played: SimpleQueue[Message] = SimpleQueue()
+        self.last_taken, self._clock = clock(), clock
+        self._end: float | None = None
+        """When the sound that is playing ought to end."""
         self._lock = threading.Lock()
         self._sound = bytearray()
         self._serial: int | None = None
@@ -38,17 +42,20 @@ class Feed:
                 tail = array("h", self._sound[: _FADE_SAMPLES * SAMPLE_BYTES])
                 faded = (sample * (len(tail) - at) // len(tail) for at, sample in enumerate(tail))
                 self._sound = bytearray(array("h", faded))
-                self._serial = None
+                self._serial = self._end = None
 
     def take(self, samples: int) -> bytes:
         size = samples * SAMPLE_BYTES
         with self._lock:
-            self.last_taken = time.monotonic()
+            now = self.last_taken = self._clock()
+            if self._end is None and self._serial is not None:
+                self._end = now + len(self._sound) / SAMPLE_BYTES / RATE
             taken = bytes(self._sound[:size])
             del self._sound[:size]
             if not self._sound and self._serial is not None:
-                self.played.put(self._serial)
-                self._serial = None
+                had_gaps = now - (self._end or now) > _GAPS_SECONDS
+                self.played.put(Message(Kind.GAPS if had_gaps else Kind.DONE, serial=self._serial))
+                self._serial = self._end = None
         return taken.ljust(size, b"\0")
 
 
@@ -108,7 +115,7 @@ def _play(feed: Feed, parent: Parent, name: str) -> None:
     parent.send(Message(Kind.READY))
     while True:
         try:
-            parent.send(Message(Kind.DONE, serial=feed.played.get(timeout=0.25)))
+            parent.send(feed.played.get(timeout=0.25))
         except Empty:
             if not device.running or time.monotonic() - feed.last_taken > _STALL_SECONDS:
                 parent.fail("it stopped playing")

@@ -4,7 +4,7 @@ import threading
 from collections.abc import Callable, Mapping
 from concurrent.futures import Future, wait
 
-from dispatch_tui.audio.output import Output
+from dispatch_tui.audio.output import BrokenUp, Output
 from dispatch_tui.audio.pagers import Pager
 from dispatch_tui.audio.studio import Studio
 from dispatch_tui.audio.voice import NoVoice
@@ -59,8 +59,11 @@ class Transmission:
                 if not on_air:
                     on_air = True
                     started()
-                if not output.play(sound, self._cut):
-                    return Airing.CUT, ""
+                try:
+                    if not output.play(sound, self._cut):
+                        return Airing.CUT, ""
+                except BrokenUp as fault:
+                    faults[str(fault)] = None
         finally:
             self._over.set()
         if faults:

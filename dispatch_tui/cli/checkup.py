@@ -11,7 +11,7 @@ from datetime import UTC, datetime, timedelta
 from enum import StrEnum
 
 from dispatch_tui.audio.catalogue import catalogue_with
-from dispatch_tui.audio.output import DeviceOutput, NoDevice, device_names
+from dispatch_tui.audio.output import BrokenUp, DeviceOutput, NoDevice, device_names
 from dispatch_tui.audio.settings import SoundSettings
 from dispatch_tui.audio.studio import Studio
 from dispatch_tui.audio.voice import NoVoice
@@ -169,6 +169,8 @@ def _device(subject: str, name: str, test: bytes) -> Finding:
             output.open()
             if test:
                 output.play(test, threading.Event())
+    except BrokenUp as fault:
+        return Finding(Verdict.FAULT, subject, str(fault), "Close other programs.")
     except NoDevice as fault:
         remedy = "Plug in a speaker, or start the sound server. Until then, read scripts aloud."
         if others := device_names():

@@ -2,11 +2,11 @@
 
 import sys
 import threading
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 
 from dispatch_tui.audio.catalogue import catalogue_with
-from dispatch_tui.audio.output import DeviceOutput, NoDevice
+from dispatch_tui.audio.output import BrokenUp, DeviceOutput, NoDevice
 from dispatch_tui.audio.pcm import silence
 from dispatch_tui.audio.render import write_wav
 from dispatch_tui.audio.settings import SoundSettings
@@ -53,7 +53,8 @@ class Sounder:
         try:
             with closing(DeviceOutput(self._settings.device)) as output:
                 outcome, reason = transmission.play(output, lambda: None)
-                output.play(_DRAIN, never)
+                with suppress(BrokenUp):
+                    output.play(_DRAIN, never)
         except NoDevice as error:
             raise Unusable(f"{error} To write a file instead, add --wav FILE.") from None
         self._tell_of_understudy()

@@ -12,7 +12,7 @@ import pytest
 from dispatch_tui.audio.link import Kind, Message
 from dispatch_tui.audio.output import DeviceOutput, NoDevice, device_names
 from dispatch_tui.audio.output_process import Feed
-from dispatch_tui.audio.pcm import silence
+from dispatch_tui.audio.pcm import RATE, silence
 from dispatch_tui.audio.piper import PiperVoice
 from dispatch_tui.audio.voice import NoVoice, SystemVoice
 
@@ -136,3 +136,12 @@ def test_a_cut_fades_out_and_is_not_reported_as_played():
     assert samples == sorted(samples, reverse=True)
     assert samples[0] > samples[50] > samples[200] == 0
     assert feed.played.empty()
+
+
+@pytest.mark.parametrize(("stalled", "kind"), [(0.1, Kind.DONE), (0.5, Kind.GAPS)])
+def test_a_sound_that_ran_well_over_its_length_had_gaps(stalled, kind):
+    feed = Feed(iter([0, 10, 10.5 + stalled, 11 + stalled]).__next__)
+    feed.obey(Message(Kind.PLAY, bytes(2 * RATE), serial=1))
+    for samples in (RATE // 2, RATE // 2 - 1, 1):
+        feed.take(samples)
+    assert feed.played.get_nowait() == Message(kind, serial=1)

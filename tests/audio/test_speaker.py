@@ -10,7 +10,7 @@ from queue import SimpleQueue
 import pytest
 
 from dispatch_tui.audio.catalogue import Marking, bundled_catalogue
-from dispatch_tui.audio.output import NoDevice
+from dispatch_tui.audio.output import BrokenUp, NoDevice
 from dispatch_tui.audio.pagers import Pager
 from dispatch_tui.audio.piper import Understudied
 from dispatch_tui.audio.speaker import (
@@ -169,6 +169,19 @@ def test_tones_do_not_wait_for_the_speech_and_nor_does_stop(room):
     room.output.played.get(timeout=PATIENCE)
     room.speaker.stop()
     room.expect(("a", CUT))
+
+
+def test_a_page_that_broke_up_is_still_spoken_and_is_not_taken_for_sent(room):
+    play = room.output.play
+
+    def with_gaps(pcm, cut):
+        room.output.play = play
+        raise BrokenUp("It broke up.")
+
+    room.output.play = with_gaps
+    room.say("a")
+    room.expect(("a", STARTED), ("a", FAILED))
+    assert (room.reason, room.output.played.qsize()) == ("It broke up.", 1)
 
 
 def test_a_repeat_is_rendered_once_and_played_twice(room):
