@@ -4,9 +4,10 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
+from dispatch_tui.keymap import key_for, rebound
+from dispatch_tui.keys import CLOCK_WORDS
 from dispatch_tui.model.errors import Refusal, Unusable, did_you_mean
 from dispatch_tui.model.text import counted, listed
-from screens.keys import CLOCK_WORDS
 from screens.pages.calls import Log, Search
 from screens.pages.drills import Drills
 from screens.pages.help import Help, Palette
@@ -47,7 +48,7 @@ def _form(console: "Console", words: str) -> None:
 
 def _send(console: "Console", words: str) -> None:
     if console.form.has_keys:
-        raise Refusal("F3 would send units to another call. Enter makes this one first.")
+        raise Refusal("That would send units to another call. Enter makes this one first.")
     console.line.send("dispatch", typed=False)
 
 
@@ -167,6 +168,18 @@ def _drills(console: "Console", words: str) -> None:
     _page(Drills, console, words)
 
 
+def _key(console: "Console", words: str) -> None:
+    match words.lower().replace("/", "").split():
+        case ["reset"]:
+            console.remember(keys="")
+            console.line.say("Every key is as it first was.")
+        case [name, key]:
+            console.remember(keys=rebound(name, key))
+            console.line.say(f"{key_for(name)} is now the key for /{name}.")
+        case _:
+            raise Refusal("Name an action and its key: /key declare ctrl+y. Or: /key reset")
+
+
 def _theme(console: "Console", words: str) -> None:
     names = list(THEMES)
     now = names.index(console.settings.theme) if console.settings.theme in names else 0
@@ -221,6 +234,7 @@ HANDLERS: dict[str, Handler] = {
     "alone": _alone,
     "drills": _drills,
     **{word: partial(_control, word) for word in CLOCK_WORDS},
+    "key": _key,
     "theme": _theme,
     "quit": _quit,
 }

@@ -8,8 +8,9 @@ from textual.containers import Horizontal, Vertical
 from textual.screen import Screen
 from textual.widget import Widget
 
+from dispatch_tui.keymap import short_key
+from dispatch_tui.keys import ACTIONS
 from screens.console import Console
-from screens.keys import ACTIONS
 from screens.layout import SHORT, Wanted, heights
 from widgets.call_form import CallFormPane
 from widgets.calls import CallsPane
@@ -27,12 +28,6 @@ from widgets.units import UnitsPane
 
 if TYPE_CHECKING:
     from dispatch_tui.live.view import View
-
-_BOARD_KEYS = tuple((action.key_name, action.label) for action in ACTIONS if action.in_footer)
-_FORM_KEYS = (
-    *(("Enter", "Make the call"), ("Tab", "Next field"), ("F2", "Radio"), ("Esc", "Park")),
-    ("→", "Complete"),
-)
 
 
 class BoardScreen(Screen[None]):
@@ -57,7 +52,9 @@ class BoardScreen(Screen[None]):
 
     def __init__(self, console: Console, draw_soon: Callable[[], object]) -> None:
         super().__init__()
-        self._state, self._palette = console, ""
+        self._state = console
+        self._settings: object = None
+        self._footer_keys: list[tuple[str, str]] = []
         self._drawn: tuple[object, object] = (None, None)
         self._heights: dict[str, int] = {}
         self._header_rows, self._script_rows = 1, 0
@@ -117,17 +114,18 @@ class BoardScreen(Screen[None]):
         if page:
             page.draw(self._page)
             self._line.show(f"{page.label}:", page.editor, "", Ink.PLAIN, line.said, line.warning)
-            back = [("Ctrl+Q", "Quit")] if console.is_starting else [("Esc", "Back")]
+            back = [(short_key("quit"), "Quit")] if console.is_starting else [("Esc", "Back")]
             self._footer.show([("Enter", page.enter), ("↑↓", "Move"), *back])
         elif form.has_keys:
             choices = "  ".join(form.choices(console.loaded)[1][:40])
             above = [(choices, Ink.DIM)] if choices and not line.insists else line.said
             self._line.show(">", line.editor, "", Ink.DIM, above, line.warning)
-            self._footer.show(_FORM_KEYS)
+            keys = [("Enter", "Make the call"), ("Tab", "Next field"), (short_key("form"), "Radio")]
+            self._footer.show([*keys, ("Esc", "Park"), ("→", "Complete")])
         else:
             ink = Ink.WORKING | Ink.CHOSEN if line.is_held else Ink.PLAIN
             self._line.show(">", line.editor, line.ghost, ink, line.above, line.warning)
-            self._footer.show(_BOARD_KEYS)
+            self._footer.show(self._footer_keys)
 
     def _draw_calls(self, view: "View", now: datetime) -> None:
         is_wide = self.has_class("-wide")
@@ -158,8 +156,9 @@ class BoardScreen(Screen[None]):
             self._heights = rows
             for name, height in rows.items():
                 self.get_child_by_id(name).styles.height = height
-        theme = console.settings.theme if console.settings.theme in THEMES else "dark"
-        if theme != self._palette:
-            self._palette = theme
+        if (settings := console.settings) is not self._settings:
+            self._settings = settings
+            self._footer_keys = [(short_key(a.name), a.label) for a in ACTIONS if a.in_footer]
             for widget in self.query(Lines):
-                widget.wear(theme)
+                widget.wear(settings.theme if settings.theme in THEMES else "dark")
+            self._redraw()

@@ -4,13 +4,14 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING, TypeVar
 
+from dispatch_tui.keymap import action_of, bind, key_for
+from dispatch_tui.keys import BY_NAME
 from dispatch_tui.live.settings import Settings
 from dispatch_tui.live.station import Station
 from dispatch_tui.model.call import Call, State
 from dispatch_tui.model.errors import Refusal
 from screens import actions
 from screens.form import Form
-from screens.keys import BY_KEY, BY_NAME
 from screens.line import Line
 from screens.pages.page import Page
 from screens.prompts import PromptCursor
@@ -37,6 +38,7 @@ class Console:
     ) -> None:
         """`leave` closes the console, for the drill that it is given or for none."""
         self.station, self.settings, self.changed, self.leave = station, settings, changed, leave
+        bind(settings.keys)
         self.loaded: View | None = None
         self.line: Line = Line(station, changed)
         self.form = Form()
@@ -65,14 +67,15 @@ class Console:
         """The calls that were typed and are not on the board. They show among the pending."""
         refused = [each.line for each in self.line.refusals.all if each.instead]
         rows: list[Row] = [
-            [(" REFUSED ", Ink.ALARM), (" F4 ", Ink.KEY), (line, Ink.PLAIN)] for line in refused
+            [(" REFUSED ", Ink.ALARM), (f" {key_for('mend')} ", Ink.KEY), (line, Ink.PLAIN)]
+            for line in refused
         ]
         return [self.form.parked, *rows] if self.form.parked else rows
 
     def selected(self) -> Call:
         call = self.view.selected
         if call is None or call.state is State.CLOSED:
-            raise Refusal("No open call is selected. PgUp and PgDn select one.")
+            raise Refusal(f"No open call is selected. {key_for('down')} selects one.")
         return call
 
     def show(self, view: "View") -> None:
@@ -104,6 +107,7 @@ class Console:
 
     def remember(self, **choices: str) -> None:
         self.settings = replace(self.settings, **choices)
+        bind(self.settings.keys)
         replace(Settings.load(), **choices).save()
 
     def type(self, text: str) -> None:
@@ -122,11 +126,11 @@ class Console:
     def press(self, key: str) -> None:
         if self.page and self.page.press(key):
             return
-        action = BY_KEY.get(key)
-        if self.is_starting and not (action and action.name == "quit"):
+        action = action_of(key)
+        if self.is_starting and action != "quit":
             return
         if action:
-            self.act(action.name)
+            self.act(action)
         elif key == "escape":
             self._escape()
         elif self.page:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from dispatch_tui.commands.tokens import quoted
+from dispatch_tui.keymap import key_for
 from dispatch_tui.model.call import FIELDS
 from widgets.editor import Editor
 from widgets.ink import Ink
@@ -38,7 +39,7 @@ class Form:
         if self.is_shown or not self.values:
             return ()
         words = " ".join(self.values.values())
-        return [(" PARKED ", Ink.WARNING), (" F2 ", Ink.KEY), (words, Ink.PLAIN)]
+        return [(" PARKED ", Ink.WARNING), (f" {key_for('form')} ", Ink.KEY), (words, Ink.PLAIN)]
 
     def learn(self, own_fields: Iterable[str]) -> None:
         """Take in the fields that the county has added."""

@@ -26,9 +26,11 @@ def heights(total: int, wanted: Wanted) -> dict[str, int]:
         "page": (6, 6) if wanted.page else None,
         "panes": (2 + 2 * edge, 2 + 2 * edge) if is_board else None,
         "footer": (1, 1) if wanted.line else None,
+        "radio": (2 + edge, max(5 if wanted.form or wanted.mayday else 6, total // 5))
+        if wanted.radio
+        else None,
         "mayday": (3 + edge, min(18, total * 3 // 8)) if wanted.mayday else None,
         "form": (2 + edge, 8 + edge) if is_board and wanted.form else None,
-        "radio": (2 + edge, max(6, total // 5)) if wanted.radio else None,
         "due": (3 + edge, min(9, total * 2 // 9)),
         "logs": (min(wanted.script + edge, total // 3), 0) if wanted.script else None,
     }

@@ -185,7 +185,8 @@ class Line:
             is_whole = any(len(choice) == typed for choice in found.choices)
             ghost = found.choices[0][typed:] if found.choices and typed and not is_whole else ""
             try:
-                return text, outcome_row(position.desk.preview(text), is_done=False), ghost
+                events = position.preview(text)
+                return text, () if events is None else outcome_row(events, is_done=False), ghost
             except Refusal as refusal:
                 if found.choices and (ghost or not typed):
                     return text, _choices(found, None), ghost

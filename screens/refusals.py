@@ -3,6 +3,7 @@
 import time
 from dataclasses import dataclass, field
 
+from dispatch_tui.keymap import key_for
 from widgets.ink import Ink
 from widgets.rows import Row, cell
 
@@ -49,5 +50,5 @@ class Refusals:
         row.append((f" {shown.reason}", Ink.WORKING | Ink.BOLD))
         if shown.instead or shown is not on_line:
             offer = " enters it without that" if shown.instead else " mends it"
-            row += [(" F4", Ink.KEY), (offer, Ink.PLAIN)]
+            row += [(f" {key_for('mend')}", Ink.KEY), (offer, Ink.PLAIN)]
         return row

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from widgets.editor import Editor
 from widgets.ink import Ink
-from widgets.pane import Pane, titled
+from widgets.pane import Pane, legend, titled
 from widgets.rows import Row, fitted, side_by_side, window
 
 _LABEL = 9
@@ -27,7 +27,7 @@ class CallFormPane(Pane):
         self.frame(
             titled("New call", ink=Ink.KEY if has_keys else Ink.PLAIN),
             [side_by_side(rows[y * columns : (y + 1) * columns], each) for y in shown],
-            more if has_keys else [("F2", Ink.KEY), (" goes back to it", Ink.DIM)],
+            more if has_keys else legend(form="goes back to it"),
             Ink.KEY if has_keys else Ink.FRAME,
         )
 

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import TYPE_CHECKING
 
+from dispatch_tui.keymap import key_for
 from dispatch_tui.model.call import Call, State
 from dispatch_tui.model.text import stopwatch
 from widgets.ink import Ink
-from widgets.pane import Pane, hint, titled
+from widgets.pane import Pane, hint, more, titled
 from widgets.rows import Row, Span, cell, spread, width_of, window
 from widgets.status import STATUS_INKS
 
@@ -20,14 +21,14 @@ _WIDE = 64
 
 class CallsPane(Pane):
     def show_pending(self, view: "View", now: datetime, unentered: list[Row]) -> None:
-        empty = () if unentered else hint("None. F2 takes a call.")
+        empty = () if unentered else hint(f"None. {key_for('form')} takes a call.")
         title = titled(
             "Pending calls", len(view.pending), Ink.ALERTED if view.pending else Ink.PLAIN
         )
         self._show(view, now, view.pending, title, empty, unentered[: max(1, self.room[1] // 2)])
 
     def show_active(self, view: "View", now: datetime) -> None:
-        empty = hint("None. F3 dispatches a pending call.")
+        empty = hint(f"None. {key_for('send')} dispatches a pending call.")
         self._show(view, now, view.active, titled("Active calls", len(view.active)), empty, [])
 
     def _show(
@@ -61,8 +62,7 @@ class CallsPane(Pane):
                 (width, digits, letters),
             )
             rows.append(self.kept(call.id, _row, call, found, now, *looks))
-        hidden = len(calls) - len(shown)
-        note = [(f"+{hidden} PgDn", Ink.DIM)] if hidden else []
+        note = more(len(calls) - len(shown), "down")
         self.frame(title, [*above, *(rows or [empty])], note)
 
 
@@ -91,9 +91,9 @@ def _row(
         left[3:4] = [("HELP" if call.needs_assistance else "MAYDAY", Ink.ALARM), (" ", Ink.PLAIN)]
     room = max(width - width_of(left), width // 4 if is_wide else 0)
     right = _as_many(_offer(call, found) if found else _crews(call), room)
-    for more in (details.town and f", {details.town}", call.command and f" · {call.command} Cmd"):
-        if width_of([*left, *right]) + len(more) <= width:
-            left.append((more, Ink.DIM))
+    for extra in (details.town and f", {details.town}", call.command and f" · {call.command} Cmd"):
+        if width_of([*left, *right]) + len(extra) <= width:
+            left.append((extra, Ink.DIM))
     return spread(left, right, width, Ink.CHOSEN if is_chosen else Ink.PLAIN)
 
 

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, NamedTuple
 
 from widgets.ink import Ink
-from widgets.pane import Pane, titled
+from widgets.pane import Pane, more, titled
 from widgets.rows import Row, Span, cell, spread
 
 if TYPE_CHECKING:
@@ -24,8 +24,7 @@ class ChannelsPane(Pane):
         uses = channels_in_use_first(view)
         letters = max((len(use.name) for use in uses[:height]), default=0)
         rows = [self.kept(use.name, channel_row, use, width, letters) for use in uses[:height]]
-        hidden = len(uses) - len(rows)
-        self.frame(titled("Channels"), rows, [(f"+{hidden} ^N", Ink.DIM)] if hidden else [])
+        self.frame(titled("Channels"), rows, more(len(uses) - len(rows), "channels"))
 
 
 def channels_in_use_first(view: "View") -> list[Use]:

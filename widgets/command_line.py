@@ -35,7 +35,7 @@ def _keys_row(keys: Sequence[tuple[str, str]], width: int) -> Row:
     """As many as fit, whole."""
     row: list[Span] = []
     for key, label in keys:
-        more = [(f" {key.replace('Ctrl+', '^')} ", Ink.KEY), (f"{label} ", Ink.DIM)]
+        more = [(f" {key} ", Ink.KEY), (f"{label} ", Ink.DIM)]
         if width_of([*row, *more]) <= width + 1:
             row += more
     return row

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from datetime import datetime, timedelta
 from typing import TYPE_CHECKING
 
+from dispatch_tui.keymap import key_for
 from dispatch_tui.model.text import stopwatch
 from widgets.ink import Ink
-from widgets.pane import Pane, hint, titled
+from widgets.pane import Pane, hint, legend, titled
 from widgets.rows import Row, Span, clipped, fitted, spread, width_of, window, wrapped
 
 if TYPE_CHECKING:
@@ -25,10 +26,6 @@ _INKS = {
 _INDENT = 10
 _READABLE = 90
 """On a wide screen, the key's offer stays this near to what it is for."""
-_KEYS: Row = [
-    *(("F6", Ink.KEY), (" done  ", Ink.DIM), ("F7", Ink.KEY), (" snooze  ", Ink.DIM)),
-    *(("F8", Ink.KEY), (" next", Ink.DIM)),
-]
 
 
 class DuePane(Pane):
@@ -53,7 +50,7 @@ class DuePane(Pane):
             titled("Due now" if groups else "Due next", len(view.standing), ink),
             rows
             or [hint("The clocks are yours to keep." if view.hides_prompts else "Nothing is due.")],
-            [*more, *_KEYS] if groups else [],
+            [*more, *legend(done="done", snooze="snooze", next="next")] if groups else [],
             Ink.FRAME if not awake else Ink.WORKING if ink & _GRAVE else Ink.ALERTED,
         )
 
@@ -82,7 +79,7 @@ def _chosen(view: "View", now: datetime, group: Group, width: int, most: int) ->
     wording = view.wording(prompt)
     heading = _heading(view, prompt, _INKS[prompt.rule.urgency], len(group))
     first = [("▶", Ink.KEY), _lateness(now, prompt), *heading]
-    action = [("F5 ", Ink.KEY), (wording.action or "done", Ink.BOLD)]
+    action = [(f"{key_for('due')} ", Ink.KEY), (wording.action or "done", Ink.BOLD)]
     text = [(" " * _INDENT, Ink.PLAIN), (wording.text, Ink.PLAIN)]
     source = [(f" {prompt.rule.source}", Ink.DIM)]
     if width_of(first) + width_of(action) + 2 <= width:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
 
+from dispatch_tui.keymap import key_for, short_key
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.announcement import Announcement, Words
 from dispatch_tui.model.call import Call, State
@@ -33,7 +34,9 @@ class LogPane(Pane):
         call = view.selected
         pinned = clipped(self._pinned(view), height, width)
         if call is None:
-            advice = [hint("PgUp and PgDn select a call.")] * (not is_alone)
+            advice = [hint(f"{key_for('up')} and {key_for('down')} select a call.")] * (
+                not is_alone
+            )
             self._show(
                 view,
                 titled("Log"),
@@ -117,13 +120,13 @@ def _number(view: "View", entry: ev.Entry) -> int:
 
 
 def _offer(view: "View", width: int) -> list[Row]:
-    """Whom F3 would send, which a narrow pending pane has no room to say."""
+    """Whom the key would send, which a narrow pending pane has no room to say."""
     if not view.selected or view.selected.state is not State.PENDING:
         return []
     found = view.recommendation(view.selected)
     ids = " ".join(party.id for party in found.parties)
     row: list[Span] = [
-        ("F3", Ink.KEY),
+        (key_for("send"), Ink.KEY),
         (" sends ", Ink.PLAIN),
         (ids or "nobody", Ink.FREE | Ink.BOLD),
     ]
@@ -141,7 +144,7 @@ def _script(view: "View", width: int) -> list[Row]:
         (label, Ink.WARNING if script.unplayed else Ink.AIR | Ink.CURSOR),
         (f" {_said_once(script.announcement)}", Ink.AIR | Ink.BOLD),
         (f" +{more} more" if more else "", Ink.ALERTED),
-        (" Esc" if script.unplayed else " ^X", Ink.KEY),
+        (" Esc" if script.unplayed else f" {short_key('hush')}", Ink.KEY),
         (" when read" if script.unplayed else " stops", Ink.DIM),
     ]
     return [fitted(line, width, Ink.BAR) for line in wrapped(row, width)]
@@ -163,9 +166,8 @@ def _next_step(view: "View", width: int) -> list[Row]:
     taken = steps_taken(view, name)
     number = next(n for n in range(1, len(rule.steps) + 1) if n not in taken)
     progress = f" {rule.title}, {number} of {len(rule.steps)}: "
-    return [
-        fitted([("^K", Ink.KEY), (progress, Ink.BOLD), (rule.steps[number - 1], Ink.PLAIN)], width)
-    ]
+    key = (short_key("checklists"), Ink.KEY)
+    return [fitted([key, (progress, Ink.BOLD), (rule.steps[number - 1], Ink.PLAIN)], width)]
 
 
 def steps_taken(view: "View", name: str) -> Mapping[int, str]:

@@ -9,8 +9,9 @@ from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
 
+from dispatch_tui.keymap import short_key
 from widgets.ink import Ink, style_of
-from widgets.rows import Row, fitted, width_of
+from widgets.rows import Row, fitted, joined, width_of
 
 _T = TypeVar("_T")
 _Arguments = TypeVarTuple("_Arguments")
@@ -116,3 +117,15 @@ def titled(name: str, count: int = 0, ink: Ink = Ink.PLAIN) -> Row:
 def hint(text: str) -> Row:
     """What an empty pane says."""
     return [(f" {text}", Ink.DIM)]
+
+
+def legend(**words: str) -> Row:
+    """Each action's key, and a word or two for it."""
+    return joined(
+        [(short_key(name), Ink.KEY), (f" {does}", Ink.DIM)] for name, does in words.items()
+    )
+
+
+def more(count: int, action: str) -> Row:
+    """How many are out of sight, and the key that reaches them."""
+    return [(f"+{count} {short_key(action)}", Ink.DIM)] if count else []

@@ -4,27 +4,29 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
 
+from dispatch_tui.keymap import respelled
 from widgets.ink import Ink
-from widgets.pane import Pane, hint, titled
+from widgets.pane import Pane, hint, legend, titled
 from widgets.rows import Row, fitted, wrapped
 
 if TYPE_CHECKING:
     from dispatch_tui.live.pace import Heard
 
 _INKS = {"phone": Ink.ALERTED, "radio": Ink.MOVING}
-_KEYS: Row = [("F10", Ink.KEY), (" pause  ", Ink.DIM), ("F12", Ink.KEY), (" skip", Ink.DIM)]
 
 
 class RadioPane(Pane):
     def show(self, traffic: Sequence["Heard"], zone: ZoneInfo) -> None:
         width, height = self.room
         coach = next((heard for heard in reversed(traffic) if heard.kind == "coach"), None)
-        advice = [(" COACH ", Ink.KEY | Ink.CURSOR), (f" {coach.words}", Ink.BOLD)] if coach else []
+        words = coach and respelled(coach.words)
+        advice = [(" COACH ", Ink.KEY | Ink.CURSOR), (f" {words}", Ink.BOLD)] if words else []
         pinned = [fitted(row, width, Ink.BAR) for row in wrapped(advice, width) if row]
         said = [heard for heard in traffic if heard.kind != "coach"][-height:]
         rows = [row for heard in said for row in self.kept(id(heard), _rows, heard, zone, width)]
         tail = rows[max(0, len(rows) + len(pinned) - height) :]
-        self.frame(titled("Radio and phone"), [*tail, *pinned] or [hint("All is quiet.")], _KEYS)
+        keys = legend(pause="pause", skip="skip")
+        self.frame(titled("Radio and phone"), [*tail, *pinned] or [hint("All is quiet.")], keys)
 
 
 def _rows(heard: "Heard", zone: ZoneInfo, width: int) -> list[Row]:

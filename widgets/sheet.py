@@ -7,7 +7,7 @@ from itertools import zip_longest
 from dispatch_tui.model.text import stopwatch
 from dispatch_tui.sheets.sheet import Item, Section, Sheet, Tone
 from widgets.ink import Ink
-from widgets.pane import Pane
+from widgets.pane import Pane, legend
 from widgets.rows import Row, Span, clipped, joined, side_by_side, wrapped
 
 _INKS = {
@@ -36,7 +36,7 @@ class MaydayPane(Pane):
             rows += [side_by_side(line, each) for line in zip_longest(*stacks, fillvalue=())]
         else:
             rows += _shared([_paragraph(s, now, width) for s in others[:3]], left, width)
-        note = [("^O", Ink.KEY), (" work it", Ink.DIM)]
+        note = legend(sheet="work it")
         self.frame([(f" {sheet.title} ", Ink.ALARM)], rows, note, Ink.WORKING)
 
 

@@ -9,7 +9,7 @@ from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import Status
 from dispatch_tui.model.text import stopwatch
 from widgets.ink import Ink
-from widgets.pane import Pane, hint, titled
+from widgets.pane import Pane, hint, more, titled
 from widgets.rows import Row, Span, cell, side_by_side, spread
 from widgets.status import SHORT_WORDS, STATUS_INKS
 
@@ -38,8 +38,7 @@ class UnitsPane(Pane):
         taken = {id for id, state in board.units.items() if not state.is_free}
         free = len([unit for unit in units if unit.id not in taken])
         about = (f" {wanted}", Ink.KEY) if wanted else (f" {free} free", Ink.DIM)
-        hidden = len(units) - len(shown)
-        note = [(f"+{hidden} ^T", Ink.DIM)] if hidden else []
+        note = more(len(units) - len(shown), "units")
         self.frame([*titled("Units"), about], lines or [hint("None match.")], note)
 
 

@@ -23,6 +23,7 @@ from dispatch_tui.drill.scoring.score import score
 from dispatch_tui.drill.voices import FieldSpeaker, without_pager_tones
 from dispatch_tui.exchange.playback import VirtualClock
 from dispatch_tui.journal.archive import Archive
+from dispatch_tui.keymap import key_for
 from dispatch_tui.live.opening import open_journal, profile_for
 from dispatch_tui.live.pace import Heard, Pace
 from dispatch_tui.live.position import Position
@@ -37,7 +38,10 @@ _SLICE_SECONDS = 0.02
 _LONGEST_STRIDE = 5.0
 """In seconds. A laptop that has slept does not wake to a drill that has run on without it."""
 _FASTEST = 64
-_STEPPING = "F12 steps through it on the board, and /back goes the other way."
+
+
+def _stepping() -> str:
+    return f"{key_for('skip')} steps through it on the board, and /back goes the other way."
 
 
 def usual_room() -> Path:
@@ -102,9 +106,9 @@ class Drilling(Pace):
 
     def submit(self, line: str) -> bool:
         if self._run.is_over:
-            raise Refusal(f"The drill is over. {_STEPPING}")
+            raise Refusal(f"The drill is over. {_stepping()}")
         if self._is_paused and self._run.is_exam:
-            raise Refusal("An exam cannot be worked while it is paused. F10 starts the clock.")
+            raise Refusal(f"A paused exam cannot be worked. {key_for('pause')} starts the clock.")
         return False
 
     def control(self, word: str) -> str:
@@ -146,13 +150,13 @@ class Drilling(Pace):
     def _skip(self) -> str:
         run = self._run
         if run.desk.board.airing:
-            raise Refusal("Your script is still on the air. Let it end, or cut it with Ctrl+X.")
+            raise Refusal(f"Your script is still on the air. {key_for('hush')} cuts it short.")
         if self._speaker:
             self._speaker.hush()
         moment = (len(run.traffic), len(run.entries))
         if self._warned != moment and (waiting := self._left_waiting()):
             self._warned = moment
-            raise Refusal(f"{waiting} F12 again skips anyway.")
+            raise Refusal(f"{waiting} {key_for('skip')} again skips anyway.")
         if run.coach.is_waiting:
             run.coach.pass_step()
             run.catch_up()
@@ -205,11 +209,11 @@ class Drilling(Pace):
             kept = f"To print: {self._report or page}"
         except Unusable as error:
             kept = str(error)
-        self.sheets = {"debrief": debrief(scored, kept, f"Esc closes this. {_STEPPING}")}
+        self.sheets = {"debrief": debrief(scored, kept, f"Esc closes this. {_stepping()}")}
 
     def _step(self, review: Review, word: str) -> str:
         if word not in ("skip", "back"):
-            raise Refusal(f"The drill is over. {_STEPPING}")
+            raise Refusal(f"The drill is over. {_stepping()}")
         self.replaced_desk = desk = review.step(1 if word == "skip" else -1)
         now, remark = desk.clock(), review.remark()
         heard = [each for each in self._heard if each.at <= now and each.kind != "coach"]
@@ -221,7 +225,7 @@ class Drilling(Pace):
 class Instructing(Pace):
     """It follows the trainee's store and clock, and stores nothing."""
 
-    is_real = False
+    is_real = takes_commands = False
 
     def __init__(self, desk: Desk, clock: VirtualClock, link: Link) -> None:
         super().__init__(desk)

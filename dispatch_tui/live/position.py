@@ -78,6 +78,9 @@ class Position:
         self._trouble, self._unconfirmed = "", None
         return entries
 
+    def preview(self, line: str) -> list[ev.Event] | None:
+        return self.desk.preview(line) if self._pace.takes_commands else None
+
     def carry_on_alone(self) -> str:
         """Returns the new store's name."""
         if not (self._trouble and self.go_alone):

@@ -2,7 +2,10 @@
 
 from collections.abc import Callable
 
+from dispatch_tui.commands.table import GROUPS
 from dispatch_tui.exchange.export.extract import Extract
+from dispatch_tui.keymap import key_for, respelled
+from dispatch_tui.keys import ACTIONS, FIRST_STEPS, LINE_KEYS
 from dispatch_tui.reports import ics, summaries
 from dispatch_tui.reports.calls import ShownCall
 from dispatch_tui.reports.logs import LogLine, log_lines, with_logged_times
@@ -34,6 +37,18 @@ def _blank(extract: Extract, who: str) -> Values:
     return {"stations": stations, "subject": "", "note": ""}
 
 
+def _key_card(extract: Extract, who: str) -> Values:
+    keys = [(key_for(action.name), action.label) for action in ACTIONS]
+    sections = {
+        "A call": [(respelled(key), respelled(does)) for key, does in FIRST_STEPS],
+        "Keys": [(key, does) for key, does in keys if not key.startswith("/")],
+        "On the line": LINE_KEYS,
+        "Short forms": extract.profile.manual.short_forms.items(),
+        "Typed": [(key, does) for key, does in keys if key.startswith("/")],
+    }
+    return {"sections": sections.items(), "commands": GROUPS.items(), "subject": ""}
+
+
 REPORTS: dict[str, tuple[str, Callable[[Extract, str], Values]]] = {
     "incident": ("Incident report", _incidents),
     "ics205": ("Incident Radio Communications Plan (ICS 205)", ics.radio_plan),
@@ -44,6 +59,7 @@ REPORTS: dict[str, tuple[str, Callable[[Extract, str], Values]]] = {
     "catch-up": ("Catch-up sheet", _catch_up),
     "call-cards": ("Call card", _blank),
     "unit-sheet": ("Unit sheet", _blank),
+    "key-card": ("Keys and commands", _key_card),
 }
 
 

@@ -3,18 +3,12 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from screens.keys import ACTIONS, LINE_KEYS
+from dispatch_tui.keymap import key_for, respelled
+from dispatch_tui.keys import ACTIONS, FIRST_STEPS, LINE_KEYS
 from screens.pages.page import Item, Page
 from screens.pages.sheets import sheet_items
 from widgets.ink import Ink
 from widgets.rows import Row, cell
-
-_EXAMPLE = (
-    ('call HOUSE "101 Main Street"', "Take a call. So does the form: F2."),
-    ("F3", "Send the recommended units. To name them: d E12 T8"),
-    ("er e12", "E12 is en route. Then os, on scene, and cl, clear. Either order."),
-    ("undo", "Take back the last command. To back-date one, end it with @14:05."),
-)
 
 
 class Palette(Page):
@@ -28,7 +22,7 @@ class Palette(Page):
     def _actions(self) -> Iterator[Item]:
         for action in ACTIONS:
             about: list[Row] = [[(f"{action.about} Typed: /{action.name}", Ink.PLAIN)]]
-            key = cell(action.key_name or f"/{action.name}", 16)
+            key = cell(key_for(action.name), 16)
             row = [(key, Ink.KEY), (f"{action.label}  ", Ink.PLAIN), (action.about, Ink.DIM)]
             yield Item(row, partial(self.console.act, action.name), about)
 
@@ -52,7 +46,7 @@ class Help(Palette):
 
     def items(self) -> Sequence[Item]:
         return [
-            *_plain(_EXAMPLE),
+            *_plain([(respelled(keys), respelled(about)) for keys, about in FIRST_STEPS]),
             *self._actions(),
             *_plain(LINE_KEYS),
             *sheet_items(self.console),

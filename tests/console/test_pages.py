@@ -2,9 +2,9 @@
 
 import pytest
 
+from dispatch_tui.keys import ACTIONS
 from dispatch_tui.live.settings import Settings
 from screens.actions import HANDLERS
-from screens.keys import ACTIONS
 from tests.console.seat import seated
 from tests.shift import Shift
 

@@ -3,7 +3,8 @@
 import re
 from pathlib import Path
 
-from screens.keys import ACTIONS, LINE_KEYS
+from dispatch_tui.keymap import key_for
+from dispatch_tui.keys import ACTIONS, LINE_KEYS
 
 PAGE = Path(__file__).parents[2] / "docs" / "console.md"
 
@@ -12,7 +13,7 @@ def current():
     rows = [
         "| Key | Typed | Does |",
         "|---|---|---|",
-        *(f"| {action.key_name} | `/{action.name}` | {action.about} |" for action in ACTIONS),
+        *(f"| {key_for(a.name) if a.key else ''} | `/{a.name}` | {a.about} |" for a in ACTIONS),
         *(f"| {keys} | | {about} |" for keys, about in LINE_KEYS),
     ]
     table = "\n".join(("<!-- keys -->", *rows, "<!-- end -->"))

@@ -161,6 +161,7 @@ SHOWS = {
     "catch-up": ("3 calls, 1 keyed", "26/41", "14:06:30", "still open"),
     "call-cards": ("Caller and phone",),
     "unit-sheet": ("Company 16", "E16"),
+    "key-card": ("F9", "/reload", "onscene", "divert [#N] UNIT…"),
 }
 
 

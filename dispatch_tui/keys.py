@@ -8,14 +8,10 @@ class Action:
     name: str
     """Typed after a slash it does the same, for a terminal that keeps the key for itself."""
     key: str
+    """The usual one. `keymap` has the user's own."""
     label: str
     about: str
     in_footer: bool = False
-
-    @property
-    def key_name(self) -> str:
-        names = {"pageup": "PgUp", "pagedown": "PgDn"}
-        return names.get(self.key) or self.key.title()
 
 
 ACTIONS = (
@@ -66,6 +62,7 @@ ACTIONS = (
     Action("faster", "", "Faster", "Double that clock's speed."),
     Action("slower", "", "Slower", "Halve it."),
     Action("end", "", "End the drill", "Stop here, and see the debrief."),
+    Action("key", "", "Change a key", "Give an action a key: /key declare ctrl+y. Or: /key reset"),
     Action("theme", "", "Change theme", "Go from dark to light to high contrast."),
     Action(
         "quit", "ctrl+q", "Quit", "Leave the console. It asks first while calls are open.", True
@@ -74,7 +71,6 @@ ACTIONS = (
 
 CLOCK_WORDS = ("pause", "skip", "back", "faster", "slower", "end")
 BY_NAME = {action.name: action for action in ACTIONS}
-BY_KEY = {action.key: action for action in ACTIONS if action.key} | {"ctrl+c": BY_NAME["quit"]}
 
 LINE_KEYS = (
     ("Enter", "Carry out the line. The rows above it say first what that will do."),
@@ -82,4 +78,11 @@ LINE_KEYS = (
     ("Up, Down", "Go through the lines entered before."),
     ("Esc", "Close a page, park the form, clear the line, or put away a refusal or a script."),
     ("Ctrl+W, Ctrl+U", "Erase a word, or the line."),
+)
+
+FIRST_STEPS = (
+    ("call HOUSE 101 Main Street", "Take a call. So does the form: F2."),
+    ("F3", "Send the recommended units. To name them: d E12 T8"),
+    ("er e12", "E12 is en route. Then os, on scene, and cl, clear. Either order."),
+    ("undo", "Take back the last command. To back-date one, end it with @14:05."),
 )
