@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from dispatch_tui.cli.logs import log_options, mapping_from, read_log
-from dispatch_tui.cli.options import json_option, located, mute_option, profile_option
+from dispatch_tui.cli.options import A_STORE, drills_like, json_option, mute_option, profile_option
 from dispatch_tui.journal.location import Location
 from dispatch_tui.model.errors import Unusable
 from dispatch_tui.model.text import one_line
@@ -65,7 +65,7 @@ def list_drills(as_json: bool) -> None:
 
 
 @drill_group.command("run")
-@click.argument("name")
+@click.argument("name", shell_complete=drills_like)
 @click.option("--script", metavar="FILE", type=_PATH, help="Work it with a script, and no screen.")
 @click.option("--autopilot", is_flag=True, help="Have the autopilot work it, with no screen.")
 @click.option("--watch", is_flag=True, help="Show the autopilot at work on the console.")
@@ -242,7 +242,7 @@ def class_report(room: Path | None, as_csv: bool, missed: bool, report: Path | N
 
 @drill_group.command("make")
 @click.argument("log", required=False, type=_PATH)
-@click.option("--db", metavar="D", callback=located, help="Read a store, and not a call log.")
+@click.option("--db", metavar="D", type=A_STORE, help="Read a store, and not a call log.")
 @profile_option
 @click.option("--from", "start", metavar="TIME", help="Begin with the first call from this time.")
 @click.option(

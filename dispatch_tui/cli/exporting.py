@@ -9,19 +9,21 @@ from typing import TYPE_CHECKING, Any, TextIO
 
 import click
 
-from dispatch_tui.cli.options import json_option, located, profile_option
+from dispatch_tui.cli.options import A_STORE, json_option, profile_option
 from dispatch_tui.journal.location import Location
+from dispatch_tui.keymap import bind
+from dispatch_tui.live.settings import Settings
 from dispatch_tui.model.errors import Unusable
 
 if TYPE_CHECKING:
     from dispatch_tui.exchange.export.extract import Extract
 
 _FORMATS = {".csv": "csv", ".json": "json", ".jsonl": "jsonl", ".xlsx": "xlsx"}
-_BLANK_FORMS = ("call-cards", "unit-sheet")
+_BLANK_FORMS = ("call-cards", "unit-sheet", "key-card")
 _REPORTS = ("incident", "ics205", "ics214", "ics309", "shift", "response-times", "catch-up")
 _NARROWING = ("start", "end", "outage", "call")
 _SCOPE_OPTIONS = (
-    click.option("--db", metavar="D", callback=located, help="The store. It is only read."),
+    click.option("--db", metavar="D", type=A_STORE, help="The store. It is only read."),
     profile_option,
     click.option("--from", "start", metavar="TIME", help="Local, such as 2026-03-03T07:00."),
     click.option("--to", "end", metavar="TIME", help="Up to this time, or through this day."),
@@ -113,6 +115,7 @@ def report(kind: str, output: Path | None, who: str | None, **scope: Any) -> Non
         scope["outage"] = "last"
     from dispatch_tui.reports.catalogue import report_page
 
+    bind(Settings.load().keys)
     with _extract(**scope, needs_store=kind not in _BLANK_FORMS) as extract:
         page = report_page(kind, extract, who or "")
     with _written(output, scope["db"]) as out:

@@ -27,6 +27,7 @@ _COMMANDS = {
     "verify": "record:verify",
     "backup": "record:backup",
     "restore": "record:restore",
+    "completion": "completing:completion",
 }
 
 
@@ -38,6 +39,8 @@ class _Commands(DiscreetGroup):
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _COMMANDS:
+            if ctx.resilient_parsing:  # A shell is completing the line.
+                return None
             raise click.UsageError(f"No command {cmd_name}.{did_you_mean(cmd_name, _COMMANDS)}")
         module, _, name = _COMMANDS[cmd_name].partition(":")
         command: click.Command = getattr(import_module(f"dispatch_tui.cli.{module}"), name)

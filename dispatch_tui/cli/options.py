@@ -1,12 +1,16 @@
 """The options that several commands share."""
 
 import re
+from collections.abc import Iterable
 from typing import Any
 
 import click
+from click.shell_completion import CompletionItem
 
 from dispatch_tui.journal.location import Location
 from dispatch_tui.model.errors import Unusable
+
+Completions = list[CompletionItem]
 
 
 class DiscreetGroup(click.Group):
@@ -24,22 +28,53 @@ class DiscreetGroup(click.Group):
             raise click.UsageError(hidden, error.ctx) from None
 
 
-def located(
-    context: click.Context, parameter: click.Parameter, given: str | None
-) -> Location | None:
-    try:
-        return None if given is None else Location.of(given)
-    except Unusable as error:
-        raise click.BadParameter(str(error)) from None
+class _Store(click.ParamType):
+    name = "store"
+
+    def convert(
+        self, value: Any, param: click.Parameter | None, ctx: click.Context | None
+    ) -> Location:
+        try:
+            return Location.of(value)
+        except Unusable as error:
+            self.fail(str(error), param, ctx)
+
+    def shell_complete(
+        self, ctx: click.Context, param: click.Parameter, incomplete: str
+    ) -> Completions:
+        return _completions(incomplete)
+
+
+A_STORE = _Store()
+
+
+def profiles_like(context: click.Context, parameter: click.Parameter, typed: str) -> Completions:
+    from dispatch_tui.counties.folders import bundled_names
+
+    return _completions(typed, bundled_names(), otherwise="dir")
+
+
+def drills_like(context: click.Context, parameter: click.Parameter, typed: str) -> Completions:
+    from dispatch_tui.drill.catalogue import drills
+
+    return _completions(typed, [drill.name for drill in drills()])
+
+
+def _completions(typed: str, names: Iterable[str] = (), otherwise: str = "file") -> Completions:
+    found = [CompletionItem(name) for name in names if name.startswith(typed)]
+    return found or [CompletionItem(typed, type=otherwise)]
 
 
 profile_option = click.option(
-    "--profile", metavar="P", help="A bundled county's name, or a folder of your own."
+    "--profile",
+    metavar="P",
+    shell_complete=profiles_like,
+    help="A bundled county's name, or a folder of your own.",
 )
 db_option = click.option(
     "--db",
     metavar="D",
-    callback=located,
+    type=A_STORE,
     help="The store: a SQLite file, made if it is not there, or a postgresql:// address.",
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="Write one JSON record a line.")

@@ -5,6 +5,8 @@ from pathlib import Path
 
 import click
 
+from dispatch_tui.cli.options import profiles_like
+
 
 @click.group("profile")
 def profile_group() -> None:
@@ -34,7 +36,7 @@ def list_profiles() -> None:
 
 
 @profile_group.command()
-@click.argument("profile")
+@click.argument("profile", shell_complete=profiles_like)
 def check(profile: str) -> None:
     """Report every problem in a profile, by file, line and cause.
 
@@ -84,7 +86,7 @@ def tones(file: Path) -> None:
 
 
 @profile_group.command()
-@click.argument("profile")
+@click.argument("profile", shell_complete=profiles_like)
 def show(profile: str) -> None:
     """Print a profile's rules in plain words, with a sample of each script.
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from dispatch_tui.cli.options import located
+from dispatch_tui.cli.options import A_STORE
 from dispatch_tui.journal.location import Location
 from dispatch_tui.model.errors import Unusable
 
@@ -22,7 +22,7 @@ _FAULTS_SHOWN = 50
 _store_option = click.option(
     "--db",
     metavar="D",
-    callback=located,
+    type=A_STORE,
     help="The store: a SQLite file, or a postgresql:// address. By default, the console's own.",
 )
 
@@ -90,7 +90,7 @@ def _report(db: Location, verdict: "Verdict") -> None:
 
 
 @click.command()
-@click.argument("file", required=False, callback=located)
+@click.argument("file", required=False, type=A_STORE)
 @_store_option
 def backup(file: Location | None, db: Location | None) -> None:
     """Copy a store, which may be in use, to a new SQLite file, and check the copy.
@@ -117,7 +117,7 @@ def backup(file: Location | None, db: Location | None) -> None:
 
 
 @click.command()
-@click.argument("source", callback=located)
+@click.argument("source", type=A_STORE)
 @_store_option
 @click.option("--merge", is_flag=True, help="Add what a position did alone to the room's store.")
 def restore(source: Location, db: Location | None, merge: bool) -> None:
