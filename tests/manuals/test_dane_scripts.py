@@ -134,7 +134,7 @@ def test_change_of_quarters_is_on_the_admin_channel(shift, unit, channel):
         ("mark evacuated", "Evacuated at 14:00."),
         ("mark evacuated Second floor", "Second floor evacuated at 14:00."),
         ("mark downgrade", "Downgrade to non-emergency at 14:00."),
-        ("delayed FBE1 2", "Copy, Fitchburg Engine 1, with a 2 minute delay."),
+        ("delayed FBE1 8", "Copy, Fitchburg Engine 1, with an 8 minute delay."),
         (
             "delayed MOM60 5 at the clinic",
             "Copy, Monona Medic 60, at the clinic, available with a 5 minute delay.",
