@@ -15,7 +15,7 @@ from dispatch_tui.commands.lookup import (
     party_named,
     selected_call,
 )
-from dispatch_tui.commands.staffing import alert, close_call, close_if_over, release
+from dispatch_tui.commands.staffing import alert, close_call, close_if_over, give_channel, release
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Assignment, Call
 from dispatch_tui.model.errors import Refusal
@@ -129,6 +129,9 @@ def repage(act: Act) -> None:
     """Page again those named; or those who have not answered; or, if all have, everyone."""
     named = parties_named(act, act.command.words)
     call = call_about(act, named)
+    if call.channels:  # Its type may have changed since it was given them.
+        give_channel(act, call)
+        call = act.fresh(call)
     paged = [each for each in call.assigned if each.occasion is not Occasion.PREALERT]
     silent = [each for each in paged if "answered" not in each.moments]
     told = call.moments.get("repaged", call.received)

@@ -31,7 +31,8 @@ def command(act: Act) -> None:
     for method in flags & {"tactical", "stationary"}:
         act.mark(call, "command-method", method)
     is_transfer = bool(call.commanders) and call.commanders[-1] != unit
-    act.announce(call, [unit], by_radio=is_transfer and "face" not in flags)
+    by_radio, renamed = is_transfer and "face" not in flags, call.command not in ("", name)
+    act.announce(call, [unit], name=name, by_radio=by_radio, renamed=renamed)
 
 
 def report(act: Act) -> None:

@@ -20,7 +20,7 @@ from dispatch_tui.rules.recommend import can_serve, due_order, free_units, plan_
 
 GIVEN = {
     "verb": "The command being carried out.",
-    "name": "The mark, alarm, channel or script that the command named.",
+    "name": "The mark, alarm, channel, script or Command that the command named.",
     "status_words": "The status that the command gave, in words: `on scene`.",
     "text": "The command's own text; for a mark, its words.",
     "by": "`by=` of a recall.",
@@ -32,6 +32,7 @@ GIVEN = {
     "lifted": "`mode` is lifting a mode, or `manned` is taking a station off the roll.",
     "adding": "`channel` is adding a channel, and not moving the call.",
     "by_radio": "`command` is a transfer by radio.",
+    "renamed": "`command` is giving Command another name than it had.",
     "everyone": "The recall named nobody.",
     "holding": "The spoken names of the units that a recall leaves on the call.",
     "first": "Which the unit is first to do: `call`, `department`, and its own kinds.",

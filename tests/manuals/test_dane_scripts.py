@@ -250,3 +250,21 @@ def test_appendix_d_an_all_clear_waits_for_the_secondary_search(shift):
 def test_appendix_d_the_box_is_struck_once(shift):
     assert "not needed" in shift.do(FIRE, "dispatch FBE1", "mark box-struck").cautions[0]
     assert "(Appendix D)" in shift.refusal("mark box-struck")
+
+
+def test_an_alarm_that_turns_out_to_be_a_fire_is_paged_again_on_the_fires_channels(shift):
+    shift.do('call ALARM "2 Oak" box=VER', "dispatch", "update type=HOUSE", "repage")
+    fire = Shift("dane").do('call HOUSE "2 Oak" box=VER', "dispatch")
+    assert shift.call().channels == fire.call().channels
+    assert "B-BAKER" not in shift.words
+
+
+@pytest.mark.parametrize(
+    ("name", "sections"),
+    [("Water Street", []), ("Water", ["15.1.B", "15.1.C"]), ("Expo", ["15.1.C"])],
+)
+def test_command_is_named_for_a_place_and_keeps_its_name(shift, name, sections):
+    shift.do(FIRE, "dispatch FBE1", 'command FBE1 name="Water Street"')
+    assert not shift.cautions
+    shift.do(f'command FBE1 name="{name}"')
+    assert [each for each in ("15.1.B", "15.1.C") if each in str(shift.cautions)] == sections
