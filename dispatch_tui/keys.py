@@ -81,7 +81,7 @@ LINE_KEYS = (
 )
 
 FIRST_STEPS = (
-    ("call HOUSE 101 Main Street", "Take a call. So does the form: F2."),
+    ("call MED 4 Elm St", "Take a call. So does the form: F2."),
     ("F3", "Send the recommended units. To name them: d E12 T8"),
     ("er e12", "E12 is en route. Then os, on scene, and cl, clear. Either order."),
     ("undo", "Take back the last command. To back-date one, end it with @14:05."),

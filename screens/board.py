@@ -11,7 +11,7 @@ from textual.widget import Widget
 from dispatch_tui.keymap import short_key
 from dispatch_tui.keys import ACTIONS
 from screens.console import Console
-from screens.layout import SHORT, Wanted, heights
+from screens.layout import SHORT, Wanted, heights, pending_height
 from widgets.call_form import CallFormPane
 from widgets.calls import CallsPane
 from widgets.channels import ChannelsPane
@@ -37,7 +37,7 @@ class BoardScreen(Screen[None]):
     LAYOUT = """
     BoardScreen { overflow: hidden hidden; }
     BoardScreen > * { height: 0; }
-    #calls > * { height: 1fr; }
+    #active { height: 1fr; }
     #calls, #log, #center { width: 1fr; }
     #panes > *, #logs > * { height: 100%; }
     #units { width: 26; }
@@ -152,10 +152,13 @@ class BoardScreen(Screen[None]):
             mayday=bool(view and view.maydays) and not covers_mayday,
             radio=bool(view and view.traffic is not None) and not (page and page.name == "debrief"),
         )
-        if (rows := heights(total, wanted)) != self._heights:
+        rows = heights(total, wanted)
+        calls = (len(view.pending) + len(console.unentered), len(view.active)) if view else (0, 0)
+        rows["pending"] = pending_height(total, rows["panes"], *calls)
+        if rows != self._heights:
             self._heights = rows
             for name, height in rows.items():
-                self.get_child_by_id(name).styles.height = height
+                self.get_widget_by_id(name).styles.height = height
         if (settings := console.settings) is not self._settings:
             self._settings = settings
             self._footer_keys = [(short_key(a.name), a.label) for a in ACTIONS if a.in_footer]

@@ -1,4 +1,4 @@
-"""How many rows each part of the screen gets. No call or prompt that comes in changes them."""
+"""How many rows each part of the screen gets. A call that comes in moves one edge at most."""
 
 from typing import NamedTuple
 
@@ -47,3 +47,11 @@ def heights(total: int, wanted: Wanted) -> dict[str, int]:
         rows["logs"], left = rows["logs"] + more, left - more
     rows["panes" if is_board else "page"] += left
     return rows
+
+
+def pending_height(total: int, rows: int, pending: int, active: int) -> int:
+    """Half of the calls' rows, unless one pane is short of room that the other can spare."""
+    edge = 1 if total < SHORT else 2
+    wanted, other = max(1, pending) + edge, max(1, active) + edge
+    half = rows // 2
+    return max(min(half, max(wanted, rows - other)), min(wanted, rows - other))

@@ -22,20 +22,20 @@ class Header(Lines):
         """Returns how many rows it needs."""
         width, local = self.extent.width, now.astimezone(view.profile.zone)
         is_wide = width >= 110
-        left = joined(
+        who = joined(
             [
-                [(f" {view.label} ", Ink.WARNING)] * bool(view.label),
-                [(f" {view.profile.manual.name}", Ink.BOLD)],
+                [(view.profile.manual.name, Ink.BOLD)],
                 [("sample roster" if is_wide else "sample", Ink.DIM)] * view.profile.is_sample,
-                [(f"{'Position' if is_wide else 'Pos'} {view.position} ", Ink.DIM)],
+                [(f"{'Position' if is_wide else 'Pos'} {view.position}", Ink.DIM)],
+                [(view.operator, Ink.PLAIN)] * bool(view.operator),
             ],
-            " ",
+            " · ",
         )
+        left = [*[(f" {view.label} ", Ink.WARNING)] * bool(view.label), (" ", Ink.PLAIN), *who]
         clock = (f"{local:%a %d %b %H:%M:%S} " if is_wide else f"{local:%H:%M:%S} ", Ink.BOLD)
         right = [(" ", Ink.PLAIN), _voice(view), ("  ", Ink.PLAIN), clock]
         states = joined(_states(view, now, is_wide), " ")
-        who = [*left, (view.operator, Ink.PLAIN)]
-        rows: list[Row] = [spread(who, [(" ", Ink.PLAIN), *states, *right], width, Ink.BAR)]
+        rows: list[Row] = [spread(left, [(" ", Ink.PLAIN), *states, *right], width, Ink.BAR)]
         rows += _banners(view, width)
         self.paint(rows)
         return len(rows)

@@ -111,7 +111,9 @@ def entry_rows(
     row: list[Span] = [(f"{entry.at.astimezone(zone):%H:%M:%S} ", Ink.DIM)]
     if call and not line.text.startswith("#"):
         row.append((f"#{call} ", Ink.BOLD))
-    words = (f"(undone) {line.text}", Ink.DIM) if is_undone else (line.text, VOICE_INKS[line.voice])
+    # The words to answer with were shown above the line when they were wanted.
+    ink = Ink.DIM if is_undone or line.voice is Voice.SAY else VOICE_INKS[line.voice]
+    words = ("(undone) " * is_undone + line.text, ink)
     return wrapped([*row, words], width, indent=9)
 
 

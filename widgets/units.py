@@ -16,7 +16,7 @@ from widgets.status import SHORT_WORDS, STATUS_INKS
 if TYPE_CHECKING:
     from dispatch_tui.live.view import View
 
-_COLUMN = 27
+_COLUMN = 26
 
 
 class UnitsPane(Pane):

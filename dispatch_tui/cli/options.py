@@ -28,7 +28,7 @@ class DiscreetGroup(click.Group):
             raise click.UsageError(hidden, error.ctx) from None
 
 
-class _Store(click.ParamType):
+class _Store(click.ParamType[Location]):
     name = "store"
 
     def convert(

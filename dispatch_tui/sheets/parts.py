@@ -23,7 +23,9 @@ def sheet_of(title: str, *sections: tuple[str, Iterable[Item]]) -> Sheet:
 
 
 def no_call(title: str) -> Sheet:
-    return sheet_of(title, ("", [Item("No call is selected.", tone=Tone.DIM)]))
+    return sheet_of(
+        title, ("", [Item("No call is selected. Go back, and select one.", tone=Tone.DIM)])
+    )
 
 
 def clock(profile: Profile, at: datetime) -> str:

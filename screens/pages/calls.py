@@ -89,13 +89,18 @@ class Log(TextPage):
         call = view.selected
         self.title = f"Log of {call.label}" if call else "Log"
         entries, zone = view.log if call else view.recent, view.profile.zone
-        struck = struck_commands(entries)
+        struck, numbers = struck_commands(entries), {} if call else view.numbers
         lines = [
             *(
                 wrapped(row, self.width)
                 for row in ([heading(call), particulars(call)] if call else [])
             ),
-            *(entry_rows(entry, zone, 0, entry.command in struck, self.width) for entry in entries),
+            *(
+                entry_rows(
+                    e, zone, numbers.get(e.event.call or "", 0), e.command in struck, self.width
+                )
+                for e in entries
+            ),
         ]
         wanted = (rows for rows in lines if Item(joined(rows, " ")).has(words))
         return [Item(row) for rows in wanted for row in rows]

@@ -5,7 +5,7 @@ from functools import partial
 
 from dispatch_tui.keymap import key_for, respelled
 from dispatch_tui.keys import ACTIONS, FIRST_STEPS, LINE_KEYS
-from screens.pages.page import Item, Page
+from screens.pages.page import NAME_COLUMN, Item, Page
 from screens.pages.sheets import sheet_items
 from widgets.ink import Ink
 from widgets.rows import Row, cell
@@ -22,7 +22,7 @@ class Palette(Page):
     def _actions(self) -> Iterator[Item]:
         for action in ACTIONS:
             about: list[Row] = [[(f"{action.about} Typed: /{action.name}", Ink.PLAIN)]]
-            key = cell(key_for(action.name), 16)
+            key = cell(key_for(action.name), NAME_COLUMN)
             row = [(key, Ink.KEY), (f"{action.label}  ", Ink.PLAIN), (action.about, Ink.DIM)]
             yield Item(row, partial(self.console.act, action.name), about)
 
@@ -36,7 +36,11 @@ class Palette(Page):
             assert verb
             forms = view.profile.manual.short_forms.items()
             short = ", ".join(form for form, long in forms if long == name)
-            row = [(cell(name, 16), Ink.BOLD), (cell(short, 12), Ink.KEY), (verb.summary, Ink.DIM)]
+            row = [
+                (cell(name, NAME_COLUMN), Ink.BOLD),
+                (cell(short, 12), Ink.KEY),
+                (verb.summary, Ink.DIM),
+            ]
             about: list[Row] = [[(verb.form, Ink.BOLD)], [(verb.summary, Ink.PLAIN)]]
             yield Item(row, partial(self.console.begin_line, f"{name} "), about)
 
@@ -56,5 +60,5 @@ class Help(Palette):
 
 def _plain(pairs: Sequence[tuple[str, str]]) -> Iterator[Item]:
     for keys, about in pairs:
-        row = [(f"{keys:<15} ", Ink.KEY), (about, Ink.PLAIN)]
+        row = [(cell(keys, NAME_COLUMN), Ink.KEY), (about, Ink.PLAIN)]
         yield Item(row, None, [[(about, Ink.PLAIN)]])

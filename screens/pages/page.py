@@ -11,6 +11,8 @@ from widgets.rows import Row
 if TYPE_CHECKING:
     from screens.console import Console
 
+NAME_COLUMN = 18
+"""The width of the keys and names in help and the palette."""
 _STEPS = {"up": -1, "shift+tab": -1, "down": 1, "tab": 1, "pageup": -10, "pagedown": 10}
 
 

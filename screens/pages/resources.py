@@ -12,17 +12,18 @@ class Units(TextPage):
     title = "Units"
     label = "filter"
     empty = "No unit fits. Try an id, a kind, a department, a status, free, busy, out or #12."
-    enter = "Filter the board so"
+    enter = "Filter the pane"
 
     def found(self) -> Sequence[Item]:
         view = self.console.view
         units, now = units_matching(view, self.editor.text), view.clock()
         letters = max((len(unit.id) for unit in units), default=0)
+        longest = min(24, max((len(unit.name) for unit in units), default=0))
         return [
             Item(
                 [
-                    *unit_row(*facts_of(view.board, unit.id, now), 36, letters),
-                    (f"  {unit.name}", Ink.PLAIN),
+                    *unit_row(*facts_of(view.board, unit.id, now), 30, letters),
+                    (f"  {unit.name:<{longest}}", Ink.PLAIN),
                     (f"  {' '.join(unit.kinds)}, department {unit.department}", Ink.DIM),
                 ]
             )

@@ -5,7 +5,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from dispatch_tui.sheets import sheet as sheets
-from screens.pages.page import Item, Page
+from screens.pages.page import NAME_COLUMN, Item, Page
 from widgets.ink import Ink
 from widgets.rows import Row, cell
 from widgets.sheet import item_row, section_heading
@@ -80,7 +80,7 @@ def sheet_items(console: "Console") -> list[Item]:
     return [
         Item(
             [
-                (cell(f"/{name}", 16), Ink.KEY),
+                (cell(f"/{name}", NAME_COLUMN), Ink.KEY),
                 (f"{kind.title}  ", Ink.PLAIN),
                 (kind.summary, Ink.DIM),
             ],
