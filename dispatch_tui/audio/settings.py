@@ -2,13 +2,14 @@
 
 from dataclasses import asdict, dataclass, fields
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 from platformdirs import user_config_path, user_data_path
 
 from dispatch_tui.audio.piper import PiperVoice, Understudied
 from dispatch_tui.audio.voice import SystemVoice, Voice
 from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.text import one_line
 from dispatch_tui.saved import read_settings, write_settings
 
 RANGES = {"rate": (50, 200), "volume": (5, 100)}
@@ -43,9 +44,7 @@ class SoundSettings:
         path = settings_file()
         try:
             saved = read_settings(path)
-            for key, value in saved.items():
-                cls._check(key, value)
-            return cls(**saved)
+            return cls(**{key: cls._checked(key, value) for key, value in saved.items()})
         except (FileNotFoundError, NotADirectoryError):
             return cls()
         except (OSError, ValueError) as error:
@@ -56,15 +55,17 @@ class SoundSettings:
             ) from None
 
     @classmethod
-    def _check(cls, key: str, value: object) -> None:
+    def _checked(cls, key: str, value: Any) -> Any:
         if key not in (each.name for each in fields(cls)):
             raise ValueError(f"there is no setting {key!r}")
         if key in RANGES:
             least, most = RANGES[key]
-            if type(value) is not int or not least <= value <= most:
+            if value not in range(least, most + 1):
                 raise ValueError(f"{key} must be a whole number from {least} to {most}")
-        elif not (isinstance(value, str) and value.isprintable()):
+            return int(value)
+        if not isinstance(value, str) or one_line(value) != value.replace("\xa0", " "):
             raise ValueError(f"{key} must be a name, in quotes")
+        return value
 
     def save(self) -> None:
         path = settings_file()

@@ -23,7 +23,7 @@ def load_profile(name: str) -> Profile:
     reader = RosterReader(folders, problems, sounds.tone_columns)
     roster = reader.read()
     # With a file unread, the rest would seem to lack whatever that file holds.
-    is_whole = is_whole and sounds.has_all_tones
+    is_whole = is_whole and sounds.has_all_tones and reader.has_all_tables
     with in_force(sounds.catalogue):
         manual = read_manual(folders, roster, reader.columns, problems) if is_whole else None
     if problems or manual is None:

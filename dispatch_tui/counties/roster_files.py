@@ -1,6 +1,7 @@
 """A roster from its tables: departments, units, boxes and premises."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -27,11 +28,17 @@ _AS_TEXT = "Format the column as Text, and type it again."
 
 
 def _words(cell: str) -> list[str]:
-    return _SEPARATORS.sub(" ", cell).split()
+    return _SEPARATORS.sub(" ", _narrow(cell)).split()
+
+
+def _narrow(cell: str) -> str:
+    """Full-width letters look right in a file, and match nothing that is typed."""
+    return cell if cell.isascii() else unicodedata.normalize("NFKC", cell)
 
 
 def _id(cell: str) -> str:
     """A whole number that an export has written as 12.0 is 12."""
+    cell = _narrow(cell)
     return cell[:-2] if cell.endswith((".0", ",0")) and cell[:-2].isdecimal() else cell.upper()
 
 
@@ -51,6 +58,7 @@ class RosterReader:
     files: dict[str, Path] = field(default_factory=dict)
     columns: set[str] = field(default_factory=set)
     """The further columns as variables, such as `box_zone`, of every folder's tables."""
+    has_all_tables: bool = True
     _parties: dict[str, Party] = field(default_factory=dict)
     _departments: set[str] = field(default_factory=set)
     _has_all_departments: bool = False
@@ -72,10 +80,7 @@ class RosterReader:
         rows = list(self._rows("boxes"))
         boxes = [box for line, cells in rows if (box := self._box(line, cells))]
         self._check_zeros(rows)
-        premises = [
-            Premise(cells["address"], cells.get("town", ""), cells["note"])
-            for _, cells in self._rows("premises")
-        ]
+        premises = [each for row in self._rows("premises") if (each := self._premise(*row))]
         roster = Roster(party_columns=self._party_columns, box_columns=self._box_columns)
         return roster.extended(self._parties.values(), boxes, premises)
 
@@ -104,6 +109,7 @@ class RosterReader:
                 )
             except Unusable as error:
                 self.problems.append(Problem.unreadable(files[0], error))
+                self.has_all_tables = False
                 return
             self.columns |= {f"{p}_{c}" for p in _PREFIXES.get(name, ()) for c in table.columns}
         for fault in table.faults:
@@ -165,7 +171,7 @@ class RosterReader:
             self._departments.add(id)
 
     def _unit(self, line: int, cells: Columns) -> None:
-        id, kinds = _id(cells["id"]), tuple(_words(cells["type"].lower()))
+        id, kinds = _id(cells["id"]), tuple(_words(f"{cells['type'].lower()} ".replace(". ", " ")))
         department = self._known_department("units", line, "department", cells["department"])
         if not kinds:
             self._fault("units", line, "type", "It is empty. Give one, such as engine.")
@@ -174,7 +180,7 @@ class RosterReader:
             self._party_columns[id] = cells
 
     def _box(self, line: int, cells: Columns) -> Box | None:
-        id, due = cells["box"].upper(), tuple(_words(cells["due"].upper()))
+        id, due = _narrow(cells["box"]).upper(), tuple(_words(cells["due"].upper()))
         if "boxes" in self._inherited:
             if not (due := tuple(each for each in due if each in self._departments)):
                 return None
@@ -185,6 +191,13 @@ class RosterReader:
             return None
         self._box_columns[id] = cells
         return Box(id, cells["town"], due)
+
+    def _premise(self, line: int, cells: Columns) -> Premise | None:
+        if not cells["note"]:
+            return None
+        if not cells["address"]:
+            self._fault("premises", line, "address", "It is empty, so no call would show its note.")
+        return Premise(cells["address"], cells.get("town", ""), cells["note"])
 
     def _known_department(self, table: str, line: int, column: str, word: str) -> str:
         if _id(word) in self._departments:

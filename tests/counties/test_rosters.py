@@ -80,3 +80,21 @@ def test_a_box_stripped_of_its_zeros(county):
 )
 def test_one_fault_in_the_departments_is_not_blamed_on_every_unit(county, text, problem):
     assert county.write("departments.csv", text).problems() == [problem]
+
+
+@pytest.mark.parametrize("typed", ["engine.", "Engine. ", "\uff45\uff4e\uff47\uff49\uff4e\uff45"])
+def test_a_type_that_looks_right_is_right(county, typed):
+    county.write("units.csv", f"id,name,type,department\n\uff25\uff11,One,{typed},\uff11\n")
+    assert [(unit.id, unit.kinds) for unit in county.load().roster.units] == [("E1", ("engine",))]
+
+
+def test_a_premise_note_with_no_address_is_not_lost_in_silence(county):
+    county.write("premises.csv", "address,note\n1 Elm Street,\n,Oxygen in use\n")
+    assert county.problems() == [
+        "premises.csv:3: address: It is empty, so no call would show its note."
+    ]
+
+
+def test_a_table_that_cannot_be_read_is_the_only_problem(county):
+    county.write("boxes.csv", "").write("rules.toml", '[phrases]\nzoned = "{{ box_ward }}"')
+    assert county.problems() == ["boxes.csv: It is empty."]

@@ -20,7 +20,8 @@ _BETWEEN_UNITS = re.compile(r"[,;|/\n+&]| and ")
 _ONE_WORD_UNIT = re.compile(r"\S*\d\S*")
 _WHOLE = re.compile(r"\d+\.0")
 _ROUNDED = re.compile(r"\d([.,]\d+)?[Ee]\+\d+")
-_THOUSANDS = re.compile(r"\d{1,3}([ ,.])\d{3}(\1\d{3})+")
+_THOUSANDS = re.compile(r"\d{1,3}([ ,.])\d{3}(?:(?:\1\d{3})+|(?<=,\d{3}))")
+"""With one point or space, as in 26.001, it may be the center's own way of numbering."""
 _UNIT_DETAILS = (Role.UNIT_TYPE, Role.STATION)
 _STATUSES = (
     Role.DISPATCHED,

@@ -84,3 +84,8 @@ def test_a_spoilt_number_does_not_split_its_call(read, number):
     rest = "2026-03-03 14:00,7 Elm St"
     log = read("Call,Time,Address,Unit", f"26000411,{rest},E1", f"{number},{rest},M2")
     assert units(log) == {"26000411": ["E1", "M2"]}
+
+
+@pytest.mark.parametrize(("shown", "number"), [('"260,001"', "260001"), ("26.001", "26.001")])
+def test_a_number_is_the_same_with_a_spreadsheets_comma_in_it(read, shown, number):
+    assert read("Call Number,Time", f"{shown},2026-03-03 14:00").calls[0].number == number
