@@ -1,6 +1,7 @@
 """Whatever is typed or saved, each parser answers or refuses. None crashes."""
 
 import random
+import re
 from contextlib import suppress
 
 import pytest
@@ -10,6 +11,12 @@ from hypothesis import strategies as st
 from dispatch_tui.commands.complete import Completer
 from dispatch_tui.commands.parse import parse
 from dispatch_tui.counties.load import load_profile
+from dispatch_tui.drill.autopilot import Autopilot
+from dispatch_tui.drill.catalogue import read_drill
+from dispatch_tui.drill.fitting import require_fit
+from dispatch_tui.drill.run import Run
+from dispatch_tui.drill.scoring.score import score
+from dispatch_tui.drill.scripted import told
 from dispatch_tui.exchange.calllog import read_call_log
 from dispatch_tui.exchange.playback import Playback
 from dispatch_tui.exchange.script import script_cues
@@ -34,6 +41,8 @@ ODD = [
     "nan",
 ]
 ODD += ["1e999", "9" * 5000, '""', "\r\n", "{{", "%}", "\ufeff"]
+VALUES = ['"0s"', '"1s"', '"365d"', '""', "[]", "1", "-1", "true", "nan", "{}", "[[1]]", "07:30:00"]
+VALUES += ['"{0}"', '"{address!r}"', '"sixth unit"', '"any"', "1979-05-27", '"\\u0000"']
 SEEDS = st.integers(0, 2**32)
 
 LOG = """Call,Received,Type,Address,Unit,Dispatched,On scene,Cleared
@@ -51,6 +60,14 @@ def mangled(chance, text):
         put = chance.choice([*ODD, "", copied])
         text = text[:at] + put + text[at + chance.choice([0, 0, 1, 4]) :]
     return text
+
+
+def revalued(chance, text):
+    """Still TOML, with another value for one key."""
+    found = chance.choice(list(re.finditer(r"(?m)^\w+ = (.*[^\[\n])$", text)))
+    others = re.findall(rf"(?m)^{found[0].split()[0]} = (.*)$", text)
+    value = chance.choice(chance.choice([VALUES, VALUES[:6], others]))
+    return text[: found.start(1)] + value + text[found.end(1) :]
 
 
 @seeded(15, 1500)
@@ -108,6 +125,25 @@ def test_a_countys_files(tmp_path, seed):
         (tmp_path / name).write_text(mangled(chance, text) if name == victim else text, "utf-8")
     with suppress(Unusable):
         assert load_profile(str(tmp_path)).manual.types
+
+
+@pytest.mark.parametrize("seed", range(effort(4, 100)))
+def test_scenarios(tmp_path, seed):
+    """One that is taken is played to its end, and scored."""
+    chance, path = random.Random(seed), tmp_path / "fuzzed.toml"
+    files = sorted((bundled("data") / "drills").glob("*.toml"))
+    for attempt in range(25):
+        original = read_drill(chance.choice(files))
+        path.write_text(chance.choice([mangled, revalued])(chance, original.file.text), "utf-8")
+        try:
+            require_fit(drill := read_drill(path), county := bundled_profile(original.profile))
+        except Unusable:
+            continue
+        if attempt < effort(2, 25):
+            run = Run(drill, county, seed, operator="TEST")
+            run.dispatcher = Autopilot(run.desk)
+            assert not any("A fault in" in line for _, lines in told(run) for line in lines)
+            assert 0 <= score(run.played()).percent <= 100
 
 
 @seeded(100, 10_000)

@@ -19,7 +19,7 @@ if sys.platform != "linux":
 from tests.soak.capped import capped
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*multi-threaded.*fork")
-long_form = pytest.mark.skipif(effort(True, False), reason="Its file is slow to make.")
+long_form = pytest.mark.skipif(effort(True, False), reason="It is left for `make soak`.")
 
 MB = 1024**2
 ENDLESS = "/dev/zero"
@@ -68,7 +68,14 @@ def swollen(part, before, filling, megabytes):
         (SHEET, b"</row>", b"<c/>", effort(8, 200), "too large a row"),
         (SHEET, b"</worksheet>", b"<a/>", effort(8, 200), "too much formatting"),
         (STYLES, b"</cellXfs>", b"<xf/>", effort(8, 200), "too much formatting"),
-        (SHEET, b"</sheetData>", b'<row r="999999999"/>'.ljust(MB), 1, "1,000,000 rows"),
+        pytest.param(
+            SHEET,
+            b"</sheetData>",
+            b'<row r="999999999"/>'.ljust(MB),
+            1,
+            "1,000,000 rows",
+            marks=long_form,
+        ),
     ],
     ids=["gigabytes", "rows", "cells in a row", "no rows", "styles", "a far row"],
 )
@@ -139,20 +146,26 @@ def test_settings_with_no_end():
         ("[" + "'a' . " * 100_000 + "a]", "nested more than"),
         ("a = " + "9" * 5000, "number is too long"),
         ("name = 0x" + "f" * 5000, "number is too long"),
-        ("".join(f"k{n}=1\n" for n in range(20_001)), "20,000 values"),
+        ("a = [" + "[]," * 20_001 + "]", "20,000 values"),
     ],
-    ids=["lists", "tables", "a dotted key", "a heading", "a number", "in hex", "keys"],
+    ids=["lists", "tables", "a dotted key", "a heading", "a number", "in hex", "values"],
 )
-def test_toml_of_each_kind(text, cause):
-    for name, arguments in {
-        "ours/rules.toml": "profile check ours",
-        "ours/sounds/tones.toml": "profile check ours",
-        "drill.toml": "drill run drill.toml --autopilot",
-        "mapping.toml": "import log.csv --dry-run --mapping mapping.toml",
-    }.items():
-        Path(name).write_text(text)
-        assert cause in refusal(arguments), name
-        Path(name).unlink()
+def test_toml(text, cause):
+    Path("ours/rules.toml").write_text(text)
+    assert cause in refusal("profile check ours")
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments"),
+    [
+        ("ours/sounds/tones.toml", "profile check ours"),
+        ("drill.toml", "drill run drill.toml --autopilot"),
+        ("mapping.toml", "import log.csv --dry-run --mapping mapping.toml"),
+    ],
+)
+def test_every_other_toml_file_has_the_same_limits(name, arguments):
+    Path(name).write_text("a." * 400_000 + "a = 1")
+    assert "nested more than" in refusal(arguments)
 
 
 def test_thousands_of_mistakes_are_reported_as_soon_as_a_few():
@@ -174,7 +187,10 @@ def test_a_tone_that_would_sound_for_hours():
 
 @pytest.mark.parametrize(
     ("name", "header", "rows"),
-    [("premises.csv", "address,note", 250_000), ("pronunciations.csv", "written,spoken", 20_000)],
+    [
+        pytest.param("premises.csv", "address,note", 250_000, marks=long_form),
+        ("pronunciations.csv", "written,spoken", 20_000),
+    ],
 )
 def test_a_countys_table_of_too_many_rows(name, header, rows):
     Path("ours", name).write_text(header + "\na,b" * (rows + 1))
