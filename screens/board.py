@@ -18,7 +18,7 @@ from widgets.channels import ChannelsPane
 from widgets.command_line import CommandLine, Footer
 from widgets.due import DuePane
 from widgets.header import Header
-from widgets.ink import THEMES, Ink
+from widgets.ink import Ink, theme_for
 from widgets.listing import ListingPane
 from widgets.log import LogPane, script_height
 from widgets.pane import Lines, hint, titled
@@ -28,6 +28,14 @@ from widgets.units import UnitsPane
 
 if TYPE_CHECKING:
     from dispatch_tui.live.view import View
+
+_WAITING = ("Due now", "What is due will show here.")
+_WELCOME = (
+    "Welcome",
+    "This console words each alert as the county's radio manual does, speaks it,",
+    "and keeps every clock that the manual names.",
+)
+_INVITATION = hint("Type a command, such as call TYPE ADDRESS or os UNIT. ? lists them all.")
 
 
 class BoardScreen(Screen[None]):
@@ -87,7 +95,8 @@ class BoardScreen(Screen[None]):
         console = self._state
         if (view := console.loaded) is None:
             self._header.show_loading("" if console.is_starting else "Opening the store…")
-            self._due.frame(titled("Due now"), [hint("What is due will show here.")])
+            title, *lines = _WELCOME if console.is_starting else _WAITING
+            self._due.frame(titled(title), list(map(hint, lines)))
             return
         # Whole seconds, so that every clock turns over in the same frame.
         now = view.clock().replace(microsecond=0)
@@ -124,7 +133,8 @@ class BoardScreen(Screen[None]):
             self._footer.show([*keys, ("Esc", "Park"), ("→", "Complete")])
         else:
             ink = Ink.WORKING | Ink.CHOSEN if line.is_held else Ink.PLAIN
-            self._line.show(">", line.editor, line.ghost, ink, line.above, line.warning)
+            above = line.above or (() if line.editor.text or line.warning else _INVITATION)
+            self._line.show(">", line.editor, line.ghost, ink, above, line.warning)
             self._footer.show(self._footer_keys)
 
     def _draw_calls(self, view: "View", now: datetime) -> None:
@@ -162,6 +172,7 @@ class BoardScreen(Screen[None]):
         if (settings := console.settings) is not self._settings:
             self._settings = settings
             self._footer_keys = [(short_key(a.name), a.label) for a in ACTIONS if a.in_footer]
+            theme = theme_for(settings.theme, self.app.console.color_system, self.app.no_color)
             for widget in self.query(Lines):
-                widget.wear(settings.theme if settings.theme in THEMES else "dark")
+                widget.wear(theme)
             self._redraw()

@@ -24,9 +24,6 @@ if TYPE_CHECKING:
 
 _HISTORY = 500
 _SLOW_SECONDS = 0.5
-_INVITATION = [
-    ("Type a command, such as call TYPE ADDRESS or os UNIT. ? lists them all.", Ink.DIM)
-]
 _GOES_AHEAD = re.compile(r" ?(mayday|lunar|evacuate|par) ", re.IGNORECASE)
 
 
@@ -45,7 +42,7 @@ class Line:
         self.mending: Refused | None = None
         self.is_held = False
         self.unanswered: deque[tuple[str, float]] = deque()
-        self.said: Row = _INVITATION
+        self.said: Row = ()
         self.insists = False
         """What was said answers a key, and no preview covers it until the line is next edited."""
         self._interrupted = ""

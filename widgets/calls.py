@@ -21,14 +21,14 @@ _WIDE = 64
 
 class CallsPane(Pane):
     def show_pending(self, view: "View", now: datetime, unentered: list[Row]) -> None:
-        empty = () if unentered else hint(f"None. {key_for('form')} takes a call.")
+        empty = () if unentered else _none(view, "form", "takes a call")
         title = titled(
             "Pending calls", len(view.pending), Ink.ALERTED if view.pending else Ink.PLAIN
         )
         self._show(view, now, view.pending, title, empty, unentered[: max(1, self.room[1] // 2)])
 
     def show_active(self, view: "View", now: datetime) -> None:
-        empty = hint(f"None. {key_for('send')} dispatches a pending call.")
+        empty = _none(view, "send", "dispatches a pending call")
         self._show(view, now, view.active, titled("Active calls", len(view.active)), empty, [])
 
     def _show(
@@ -66,6 +66,10 @@ class CallsPane(Pane):
         self.frame(title, [*above, *(rows or [empty])], note)
 
 
+def _none(view: "View", action: str, does: str) -> Row:
+    return hint("None." if view.is_read_only else f"None. {key_for(action)} {does}.")
+
+
 def _row(
     call: Call,
     found: "Recommendation | None",
@@ -90,16 +94,16 @@ def _row(
     if call.is_emergency:
         left[3:4] = [("HELP" if call.needs_assistance else "MAYDAY", Ink.ALARM), (" ", Ink.PLAIN)]
     room = max(width - width_of(left), width // 4 if is_wide else 0)
-    right = _as_many(_offer(call, found) if found else _crews(call), room)
+    right = _as_many(_offer(call, found), room, 1) if found else _as_many(_crews(call), room, 0)
     for extra in (details.town and f", {details.town}", call.command and f" · {call.command} Cmd"):
         if width_of([*left, *right]) + len(extra) <= width:
             left.append((extra, Ink.DIM))
     return spread(left, right, width, Ink.CHOSEN if is_chosen else Ink.PLAIN)
 
 
-def _as_many(spans: Sequence[Span], room: int) -> Row:
+def _as_many(spans: Sequence[Span], room: int, least: int) -> Row:
     """An id is shown whole or counted, since half of one reads as another unit."""
-    for count in range(len(spans), 0, -1):
+    for count in range(len(spans), least - 1, -1):
         rest = [(f" +{len(spans) - count}", Ink.DIM)] * (count < len(spans))
         if width_of(row := [*spans[:count], *rest]) <= room:
             return row

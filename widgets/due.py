@@ -46,11 +46,12 @@ class DuePane(Pane):
         awake = [prompt for prompt in view.standing if not prompt.is_snoozed]
         ink = _INKS[awake[0].rule.urgency] if awake else Ink.PLAIN
         more = [(f"+{hidden} more  ", Ink.ALERTED)] if hidden else []
+        keys = () if view.is_read_only else legend(done="done", snooze="snooze", next="next")
         self.frame(
             titled("Due now" if groups else "Due next", len(view.standing), ink),
             rows
             or [hint("The clocks are yours to keep." if view.hides_prompts else "Nothing is due.")],
-            [*more, *legend(done="done", snooze="snooze", next="next")] if groups else [],
+            [*more, *keys] if groups else [],
             Ink.FRAME if not awake else Ink.WORKING if ink & _GRAVE else Ink.ALERTED,
         )
 
@@ -80,6 +81,7 @@ def _chosen(view: "View", now: datetime, group: Group, width: int, most: int) ->
     heading = _heading(view, prompt, _INKS[prompt.rule.urgency], len(group))
     first = [("▶", Ink.KEY), _lateness(now, prompt), *heading]
     action = [(f"{key_for('due')} ", Ink.KEY), (wording.action or "done", Ink.BOLD)]
+    action *= not view.is_read_only
     text = [(" " * _INDENT, Ink.PLAIN), (wording.text, Ink.PLAIN)]
     source = [(f" {prompt.rule.source}", Ink.DIM)]
     if width_of(first) + width_of(action) + 2 <= width:

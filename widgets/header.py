@@ -26,7 +26,8 @@ class Header(Lines):
             [
                 [(view.profile.manual.name, Ink.BOLD)],
                 [("sample roster" if is_wide else "sample", Ink.DIM)] * view.profile.is_sample,
-                [(f"{'Position' if is_wide else 'Pos'} {view.position}", Ink.DIM)],
+                [(f"{'Position' if is_wide else 'Pos'} {view.position}", Ink.DIM)]
+                * (not view.is_read_only),
                 [(view.operator, Ink.PLAIN)] * bool(view.operator),
             ],
             " · ",

@@ -29,7 +29,7 @@ class Ink(IntFlag):
 THEMES: dict[str, dict[Ink, str]] = {
     "dark": {
         Ink.PLAIN: "#dde3ea on #0e1217",
-        Ink.DIM: "#8b97a6",
+        Ink.DIM: "#94a0af",
         Ink.FRAME: "#566272",
         Ink.KEY: "bold #5fd7e6",
         Ink.FREE: "#4fd66f",
@@ -73,10 +73,46 @@ THEMES: dict[str, dict[Ink, str]] = {
         Ink.ALARM: "bold #ffffff on #d70000",
     },
 }
+_OF_THE_TERMINAL: dict[str, dict[Ink, str]] = {
+    # Left to find the nearest of 16, Rich puts grey words on a grey row.
+    "16 colours": {
+        Ink.PLAIN: "bright_white on black",
+        Ink.DIM: "white",
+        Ink.FRAME: "white",
+        Ink.KEY: "bold bright_cyan",
+        Ink.FREE: "bright_green",
+        Ink.ALERTED: "bright_yellow",
+        Ink.MOVING: "bright_cyan",
+        Ink.WORKING: "bright_red",
+        Ink.AIR: "bright_magenta",
+        Ink.CHOSEN: "on blue",
+        Ink.WARNING: "black on bright_yellow",
+        Ink.ALARM: "bold bright_white on red",
+    },
+    # Turned to greys, the reds would be the faintest words on the screen.
+    "no colour": {
+        Ink.DIM: "dim",
+        Ink.FRAME: "dim",
+        Ink.KEY: "bold",
+        Ink.ALERTED: "bold",
+        Ink.WORKING: "bold",
+        Ink.WARNING: "reverse",
+        Ink.ALARM: "bold reverse",
+    },
+}
 _IN_EVERY_THEME = {Ink.BOLD: "bold", Ink.CURSOR: "reverse"}
+
+
+def theme_for(chosen: str, colour_system: str | None, no_colour: bool) -> str:
+    """The one chosen, if the terminal can show it."""
+    if no_colour or colour_system is None:
+        return "no colour"
+    if colour_system in ("standard", "windows"):
+        return "16 colours"
+    return chosen if chosen in THEMES else "dark"
 
 
 @cache
 def style_of(ink: Ink, theme: str) -> Style:
-    styles = THEMES[theme] | _IN_EVERY_THEME
-    return Style.combine(Style.parse(styles[each]) for each in (Ink.PLAIN, *sorted(ink)))
+    styles = (THEMES | _OF_THE_TERMINAL)[theme] | _IN_EVERY_THEME
+    return Style.combine(Style.parse(styles.get(each, "")) for each in (Ink.PLAIN, *sorted(ink)))

@@ -4,7 +4,6 @@ from collections.abc import Callable, Hashable, Sequence
 from typing import Any, TypeVar, TypeVarTuple
 
 from rich.segment import Segment
-from textual.color import Color
 from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
@@ -67,10 +66,7 @@ class Lines(Widget):
     def render_line(self, y: int) -> Strip:
         if y not in self._strips:
             segments = [Segment(text, style_of(ink, self._palette)) for text, ink in self._line(y)]
-            strip = Strip(segments, self.extent.width)
-            for each in self.get_line_filters() if self.app.no_color else ():
-                strip = strip.apply_filter(each, Color(0, 0, 0))
-            self._strips[y] = strip
+            self._strips[y] = Strip(segments, self.extent.width)
         return self._strips[y]
 
     def _line(self, y: int) -> Row:

@@ -1,0 +1,39 @@
+from itertools import product
+
+import pytest
+
+from widgets.ink import THEMES, Ink, style_of, theme_for
+
+WORDS = (Ink.PLAIN, Ink.DIM, Ink.KEY, Ink.FREE, Ink.ALERTED, Ink.MOVING, Ink.WORKING, Ink.AIR)
+GROUNDS = (Ink.PLAIN, Ink.CHOSEN, Ink.BAR, Ink.WARNING, Ink.ALARM)
+
+
+def luminance(colour):
+    linear = [
+        v / 12.92 if v <= 0.04045 else ((v + 0.055) / 1.055) ** 2.4
+        for v in colour.get_truecolor().normalized
+    ]
+    return sum(weight * v for weight, v in zip((0.2126, 0.7152, 0.0722), linear, strict=True))
+
+
+@pytest.mark.parametrize("theme", THEMES)
+def test_every_ink_can_be_read_on_every_ground(theme):
+    """4.5 to 1 is WCAG's least contrast for text."""
+    faint = []
+    for ink, ground in product(WORDS, GROUNDS):
+        style = style_of(ink | ground, theme)
+        dark, light = sorted(map(luminance, (style.color, style.bgcolor)))
+        if (light + 0.05) / (dark + 0.05) < 4.5:
+            faint.append((ink, ground))
+    assert faint == []
+
+
+def test_a_terminal_gets_no_more_colours_than_it_has():
+    assert theme_for("light", "256", no_colour=False) == "light"
+    few, none = theme_for("light", "standard", False), theme_for("light", "truecolor", True)
+    for ink, ground in product(WORDS, GROUNDS):
+        style = style_of(ink | ground, few)
+        assert {style.color.number, style.bgcolor.number} <= set(range(16))
+        assert style.color != style.bgcolor
+        assert style_of(ink | ground, none).without_color == style_of(ink | ground, none)
+    assert style_of(Ink.ALARM, none).reverse
