@@ -43,6 +43,8 @@ def read_tone_sets(path: Path, timing: PageTiming) -> list[ToneSet]:
         raise Unusable(f"{path}, line {error.errors[0][0]}: {cause}.") from None
     if not parser.sections():
         raise Unusable(f"{path} has no tone sets.")
+    if len(parser.sections()) > limits.TONE_SETS:
+        raise Unusable(f"{path} has more than {limits.TONE_SETS:,} tone sets. Keep your own.")
     return [_tone_set(one_line(name), parser[name], timing) for name in parser.sections()]
 
 

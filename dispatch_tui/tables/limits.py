@@ -33,6 +33,8 @@ SCRIPT_LINES = 500_000
 
 RULES_BYTES = MEGABYTE
 """Of a TOML file, or a tones.cfg."""
+TONE_SETS = 2000
+"""Each is compared with every other."""
 TOML_DEPTH = 32
 TOML_VALUES = 20_000
 

@@ -197,6 +197,11 @@ def test_a_countys_table_of_too_many_rows(name, header, rows):
     assert f"more than {rows:,} rows" in refusal("profile check ours")
 
 
+def test_too_many_tone_sets():
+    Path("tones.cfg").write_text("".join(f"[T{n}]\nLongtone = 900\n" for n in range(2001)))
+    assert "2,000 tone sets" in refusal("profile tones tones.cfg")
+
+
 def test_a_scenario_of_too_many_calls():
     calls = "".join(f'[calls.c{n}]\nat = "5s"\ntype = "MED"\n' for n in range(5000))
     Path("drill.toml").write_text(SCENARIO + calls)
