@@ -5,7 +5,9 @@ from datetime import datetime
 from typing import TYPE_CHECKING
 
 from textual.containers import Horizontal, Vertical
+from textual.geometry import Region
 from textual.screen import Screen
+from textual.strip import Strip
 from textual.widget import Widget
 
 from dispatch_tui.keymap import short_key
@@ -45,6 +47,9 @@ class BoardScreen(Screen[None]):
     LAYOUT = """
     BoardScreen { overflow: hidden hidden; }
     BoardScreen > * { height: 0; }
+    /* The panes cover their containers, which Textual would still draw beneath them. */
+    Horizontal, Vertical { visibility: hidden; }
+    Lines { visibility: visible; }
     #active { height: 1fr; }
     #calls, #log, #center { width: 1fr; }
     #panes > *, #logs > * { height: 100%; }
@@ -86,6 +91,10 @@ class BoardScreen(Screen[None]):
         yield Horizontal(calls, self._units, self._channels, id="panes")
         yield Horizontal(self._log, self._center, id="logs")
         yield from (self._form, self._page, self._line, self._footer)
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        """None of it is left showing, so it need not be styled."""
+        return [Strip.blank(crop.width)] * crop.height
 
     def on_resize(self) -> None:
         self._redraw()

@@ -114,8 +114,8 @@ class View:
             elif (state.covering or state.status not in _USUAL) and (party := roster.party(id)):
                 ranked.append(((True, board.last_number + 1), party))
         first = {party.id: party for _, party in sorted(ranked, key=itemgetter(0))}
-        others = (party for party in roster.parties.values() if party.kinds)
-        units = [*first.values(), *(unit for unit in others if unit.id not in first)]
+        others = [each for each in roster.parties.values() if each.kinds and each.id not in first]
+        units = [*first.values(), *others]
         return on_side(self.side, self.profile, board, units)
 
     @cached_property
