@@ -31,6 +31,9 @@ class Unconfirmed(Unreachable):
 class Journal(Protocol):
     """A method that cannot reach the store raises `Unusable`, and has changed nothing."""
 
+    trouble: str
+    """What is amiss with it and does not stop the work, for a banner."""
+
     def writing(self) -> AbstractContextManager[None]:
         """Hold the write lock. What is written inside is stored whole, or not at all."""
 

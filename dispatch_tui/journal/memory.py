@@ -14,6 +14,8 @@ from dispatch_tui.model.fold_backup import imported_call
 
 
 class MemoryJournal:
+    trouble = ""
+
     def __init__(self) -> None:
         self._entries: list[Entry] = []
         self._by_call: dict[str | None, list[Entry]] = {}

@@ -34,6 +34,10 @@ from dispatch_tui.model.events import Entry, Imported
 
 _STREETS_FROM = 2000
 _LARGEST = 2**63 - 1
+_DAMAGED_SNAPSHOT = (
+    "A snapshot in the store is damaged, so the board was read from the journal. "
+    "Check the disk, and run: dispatch-tui verify --rebuild"
+)
 _LAST = "(SELECT coalesce(max(seq), 0) FROM event)"
 
 
@@ -45,6 +49,7 @@ class Store:
     ) -> None:
         self.location = Location.of(where)
         self.link = link_to(self.location, create=not reading, patient=patient or reading)
+        self.trouble = ""
         self._newest: Row | None = None
         """The last entry that this position has seen, to notice a store that was swapped."""
         try:
@@ -210,10 +215,12 @@ class Store:
             newer = rows[0][0]
             if board := board_from(rows[0]):
                 return newer, board
+            self.trouble = _DAMAGED_SNAPSHOT
         return self.origin()
 
     def save_snapshot(self, seq: int, board: Board) -> None:
         """Each position saves its own, so some older ones are kept too, for an undo to reach."""
+        self.trouble = ""
         self.drop_snapshots(since=seq)
         self.link.insert("snapshot", [board_row(seq, board)])
         kept = f"ORDER BY 1 DESC LIMIT {SNAPSHOTS_KEPT}"

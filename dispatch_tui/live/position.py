@@ -185,8 +185,8 @@ class Position:
             raise Refusal("This is a wall board. It only shows.")
 
     def _warning(self) -> str:
-        troubles = (each.trouble for each in (self._pace, self.printer, self.backups) if each)
-        return " ".join(filter(None, troubles))
+        parts = (self._pace, self.desk.journal, self.printer, self.backups)
+        return " ".join(each.trouble for each in parts if each and each.trouble)
 
     @contextmanager
     def _minding(self) -> Iterator[None]:

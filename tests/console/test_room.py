@@ -114,3 +114,15 @@ def test_the_printer_is_given_the_file_and_a_failure_is_a_warning(tmp_path, prog
         printer.print("../2026-1; rm", "Tree down")
     assert (tmp_path / "___2026-1__rm.txt.out").exists() == (not trouble)
     assert ("was not printed" in printer.trouble) == bool(trouble)
+
+
+async def test_a_damaged_snapshot_costs_a_banner_and_no_call(sit, db):
+    first = sit(db, "AB")
+    first.submit("call MED 1 Elm Street")
+    journal = first.desk.journal
+    with journal.writing():
+        journal.save_snapshot(journal.end()[0], first.desk.board)
+        journal.link.run("UPDATE snapshot SET data = '{}'")
+    view = seen(sit(db, "CD"))
+    assert "snapshot in the store is damaged" in view.warning
+    assert view.board.calls == first.desk.board.calls
