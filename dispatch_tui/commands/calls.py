@@ -5,12 +5,11 @@ from collections.abc import Mapping
 from dispatch_tui.commands.act import Act
 from dispatch_tui.commands.fields import checked_fields
 from dispatch_tui.commands.intake import take_in
-from dispatch_tui.commands.lookup import only_call, open_call, selected_call
-from dispatch_tui.commands.staffing import carry_mayday, close_call, give_channel, release
+from dispatch_tui.commands.lookup import only_call, selected_call
+from dispatch_tui.commands.staffing import close_call
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.call import Assignment, Call
+from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Refusal
-from dispatch_tui.model.status import PROGRESS, Release
 
 
 def call(act: Act) -> None:
@@ -71,58 +70,6 @@ def note(act: Act) -> None:
     is_past = bool(numbers) and act.board.numbered(numbers[0]) is None
     target = (is_past and act.history.closed_call(numbers[0])) or selected_call(act)
     act.record(ev.Noted(act.command.text, call=target.id))
-
-
-def merge(act: Act) -> None:
-    """Fold a duplicate into the call that stays, with its units, notes and further fields."""
-    twin, kept = (open_call(act, number) for number in act.command.numbers)
-    if twin.id == kept.id:
-        raise Refusal(f"#{twin.number} cannot be merged into itself.")
-    if act.scene(twin).concealed and not act.scene(kept).concealed:
-        raise Refusal(
-            f"#{twin.number}'s place is kept off the air. Use: merge #{kept.number} #{twin.number}"
-        )
-    theirs, ours = twin.details.given(), kept.details.given()
-    if further := {name: value for name, value in theirs.items() if name not in ours}:
-        act.record(ev.Updated(further, call=kept.id))
-    other = "".join(f", {k} {v}" for k, v in theirs.items() if ours.get(k, v) != v)
-    for text in (f"Merged from #{twin.number}{other}", *twin.notes):
-        act.record(ev.Noted(text, call=kept.id))
-    states = {each.party.id: act.board.unit(each.party.id) for each in twin.assigned}
-    release(act, twin, twin.assigned, Release.MERGED)
-    for each in twin.assigned:
-        if not kept.has(each.party.id):
-            _carry_over(act, kept, each, states[each.party.id].name)
-    if twin.channels and not kept.channels:
-        act.record(ev.ChannelsSet(twin.channels, twin.channel_rule, call=kept.id))
-    for mayday in twin.open_maydays:
-        carry_mayday(act, twin, mayday, kept, mayday.unit, mayday.channel)
-    if twin.needs_assistance:
-        act.mark(kept, "assist", twin.remarks["assist"])
-    if twin.id in act.board.damage:
-        act.record(ev.DamageRelayed((twin.id,), f"merged into #{kept.number}"))
-    close_call(act, twin, f"merged into #{kept.number}")
-    take_in(act, kept)
-    if twin.command and not kept.command:
-        act.record(ev.CommandTaken(twin.commanders[-1], twin.command, call=kept.id))
-    if twin.units:
-        give_channel(act, kept)
-    act.select(kept)
-
-
-def _carry_over(act: Act, to: Call, each: Assignment, status_name: str) -> None:
-    """With its own times, so that its clocks run on as they were."""
-    id = each.party.id
-    act.record(ev.Assigned(each.party, each.occasion, call=to.id), each.moments.get("paged"))
-    if not each.party.is_unit and "answered" in each.moments:
-        act.record(ev.Answered(id, PROGRESS[1], call=to.id), each.moments["answered"])
-    for status in sorted((s for s in PROGRESS if s in each.moments), key=each.moments.__getitem__):
-        name = status_name if status is each.status else status.value
-        act.record(ev.StatusChanged(id, status, name, each.crew, call=to.id), each.moments[status])
-    carried = act.fresh(to).assignments[-1].moments
-    for name, at in each.moments.items():
-        if name not in carried and name != "script-end":
-            act.record(ev.Marked(name, who=id, call=to.id), at)
 
 
 def close(act: Act) -> None:

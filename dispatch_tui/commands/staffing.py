@@ -25,9 +25,7 @@ def alert(
         _answer_offers(act, call, parties)
     for party in parties:
         check_free(act, act.fresh(call), party)
-        paged = act.fresh(call).assignment(party.department)
-        if paged and paged.occasion is Occasion.PREALERT:
-            stand_for_department(act, call, party)
+        end_prealert(act, call, party)
         act.record(ev.Assigned(party, occasion, call=call.id))
     give_channel(act, call)
     act.announce(call, parties, "", **given)
@@ -87,6 +85,13 @@ def offer_stacked(act: Act, department: str) -> None:
 def stand_for_department(act: Act, call: Call, party: Party) -> None:
     if act.fresh(call).has(party.department):
         act.record(ev.Released(party.department, Release.REPRESENTED, call=call.id))
+
+
+def end_prealert(act: Act, call: Call, party: Party) -> None:
+    """The party is being sent, which takes the place of its department's pre-alert."""
+    paged = act.fresh(call).assignment(party.department)
+    if paged and paged.occasion is Occasion.PREALERT:
+        stand_for_department(act, call, party)
 
 
 def give_channel(act: Act, call: Call) -> None:
