@@ -1,8 +1,10 @@
 """From a typed line to a Command: short forms, either order, and the verb's own usage."""
 
 import re
+from collections.abc import Collection
 
 from dispatch_tui.commands.command import Command
+from dispatch_tui.commands.fields import field_names
 from dispatch_tui.commands.table import Verb, verb_named, verbs_of
 from dispatch_tui.commands.tokens import Token, tokens_of
 from dispatch_tui.commands.usage import Usage, usage_of
@@ -23,7 +25,21 @@ def parse(line: str, profile: Profile) -> tuple[Verb, Command]:
     if tokens and tokens[-1].is_bare and re.match(r"@\d", tokens[-1].value):
         when = tokens.pop().value[1:]
     verb, rest = verb_first(tokens, profile)
+    if usage_of(verb.usage).has_fields:
+        lunar = [word for part in profile.manual.lunar for word in part.split()]
+        rest = _closed_up(rest, lunar if verb.name == "lunar" else field_names(profile))
     return verb, _read(verb, rest, when)
+
+
+def _closed_up(tokens: list[Token], fields: Collection[str]) -> list[Token]:
+    """`phone = 555` is `phone= 555`, and must not be taken for more of the address."""
+    closed: list[Token] = []
+    for token in tokens:
+        if token.raw.startswith("=") and closed and closed[-1].raw.lower() in fields:
+            closed += tokens_of(closed.pop().raw + token.raw)
+        else:
+            closed.append(token)
+    return closed
 
 
 def verb_first(tokens: list[Token], profile: Profile) -> tuple[Verb, list[Token]]:
@@ -76,7 +92,7 @@ def _read(verb: Verb, tokens: list[Token], when: str) -> Command:
     words: list[str] = []
     text: list[Token] = []
     options: dict[str, str] = {}
-    running_on = ""
+    running_on = last_field = ""
     for token in tokens:
         if token.key and (token.key in usage.options or usage.has_fields):
             options[token.key] = token.value
@@ -84,8 +100,13 @@ def _read(verb: Verb, tokens: list[Token], when: str) -> Command:
             needs_text = bool(usage.text and usage.text.required)
             runs_on = bool(text) or (is_text and not needs_text)
             running_on = token.key if runs_on and not token.quoted else ""
+            is_loose = bool(text) or token.raw.endswith("=")
+            last_field = token.key if usage.has_fields and runs_on and is_loose else ""
         elif running_on and not token.key:
             options[running_on] += f" {token.raw}"
+        elif last_field and not (usage.numbers and _NUMBER.fullmatch(token.raw)):
+            # The text goes on the air, so it never takes the rest of a caller's name.
+            options[last_field] = f"{options[last_field]} {token.value}".strip()
         elif text and not _is_finished(text, usage):
             text.append(token)
         elif _NUMBER.fullmatch(token.raw) and len(numbers) < len(usage.numbers):

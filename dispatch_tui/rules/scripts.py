@@ -10,7 +10,11 @@ from dispatch_tui.rules.facts import unique
 from dispatch_tui.rules.scene import Scene
 
 PER_DEPARTMENT = ("page", "siren")
-_PLAIN_WORDS = {"the", "and", "from", "with", "mayday", "command", "unknown", "crew", "units"}
+_PLAIN_WORDS = {
+    *("the", "and", "from", "with", "mayday", "command", "unknown", "crew", "units"),
+    *("an", "as", "at", "be", "by", "go", "in", "is", "it", "no", "of", "on", "or", "to", "up"),
+    *("ct", "dr", "ft", "ln", "mt", "rd", "rt", "st", "us"),
+}
 _OF_A_CALL = (
     "address",
     "street",
@@ -68,10 +72,16 @@ def fit_for_air(scene: Scene, words: str) -> str:
     names = [*_concealed_places(scene), *_names_kept_off(scene)]
     if not names:
         return words
-    any_name = "|".join(re.escape(name) for name in names if len(name) > 2) or "(?!)"
+    any_name = "|".join(re.escape(name) for name in names if _is_telling(name)) or "(?!)"
     pattern = re.compile(rf"(?<!\w)(?:{any_name})(?: (?:{any_name}))*(?!\w)", re.IGNORECASE)
-    pieces = words.split(scene.address) if scene.address else [words]
+    address = rf"(?<!\w){re.escape(scene.address)}(?!\w)"
+    pieces = re.split(address, words) if scene.address else [words]
     return scene.address.join(pattern.sub("(name withheld)", piece) for piece in pieces)
+
+
+def _is_telling(name: str) -> bool:
+    """Wu is a name. An initial or a small number is in too many other things."""
+    return len(name) > 2 or (len(name) == 2 and name.isalpha())
 
 
 def _concealed_places(scene: Scene) -> list[str]:
@@ -86,7 +96,7 @@ def _names_kept_off(scene: Scene) -> list[str]:
         return []
     parties = scene.profile.roster.parties.values()
     needed = {word.casefold() for party in parties for word in (party.id, *party.name.split())}
-    words = (word.strip(".,;:()") for name in names for word in name.split())
+    words = (word.strip(".,;:()") for name in names for word in re.split(r"[\s,/]+", name))
     return [*names, *(word for word in words if word.casefold() not in needed | _PLAIN_WORDS)]
 
 

@@ -120,3 +120,33 @@ def test_back_dating_crosses_midnight_and_clock_changes(now, when, ago):
 @pytest.mark.parametrize("when", ["14:01", "01:59"])
 def test_a_time_to_come_or_long_past_is_refused(fire, when):
     assert "not in the last twelve hours" in fire.refusal(f"enroute E1 @{when}")
+
+
+@pytest.mark.parametrize(
+    "slip",
+    [
+        "caller= Ann Lee",
+        "caller = Ann Lee",
+        "Caller =Ann Lee",
+        'caller= "Ann Lee"',
+        'caller="Ann" Lee',
+    ],
+)
+@pytest.mark.parametrize(
+    "start", ["call MED 1 Main St", 'call MED "1 Main St"', "stop P21 1 Main St"]
+)
+def test_a_slip_in_a_field_does_not_put_the_caller_in_the_address(start, slip):
+    command = read(f"{start} {slip} apt=2")
+    assert (command.text, command.options) == ("1 Main St", {"caller": "Ann Lee", "apt": "2"})
+
+
+@pytest.mark.parametrize("line", ["lunar name= Zulch", "lunar name = Zulch"])
+def test_nor_a_hurt_members_name_in_the_maydays_place(line):
+    shift = Shift().do("mayday E5", line, "announce mayday")
+    assert shift.board.off_air == ("Zulch",)
+    assert "Zulch" not in shift.words
+
+
+def test_an_empty_field_still_clears_before_a_calls_number():
+    command = read("update apt= #2")
+    assert (command.numbers, command.options) == ((2,), {"apt": ""})
