@@ -21,7 +21,9 @@ from dispatch_tui.rules.prompts import Prompt
 def done(act: Act) -> None:
     """Answer a prompt. For a check, that counts as taking it."""
     for prompt in _standing(act):
-        act.record(ev.PromptAnswered(prompt.id, prompt.subjects, call=prompt.call))
+        # A check counts again from its answer, so an answer before its prompt would end it.
+        at = max(act.at, prompt.at)
+        act.record(ev.PromptAnswered(prompt.id, prompt.subjects, call=prompt.call), at)
 
 
 def snooze(act: Act) -> None:

@@ -68,8 +68,9 @@ def clocks_of(profile: Profile, call: Call, timers: Mapping[str, Timer]) -> Iter
     for id, rule in timers.items():
         subjects: Iterable[Assignment | None] = (None,)
         if rule.records == "failed" and rule.each == "unit":
-            # A failure releases its unit, and its prompt must outlast that.
-            subjects = [a for a in call.assignments if a.released in (None, Release.FAILED)]
+            # A failure releases its unit, and its prompt must outlast that, until it is sent again.
+            latest = {a.party.id: a for a in call.assignments}.values()
+            subjects = [a for a in latest if a.released in (None, Release.FAILED)]
         elif rule.each == "unit":
             subjects = assigned
         elif rule.each == "mayday":

@@ -75,6 +75,8 @@ def moment(name: str, call: Call, own: Assignment | None) -> datetime | None:
         return call.moments.get(what)
     if scope == "prompt":
         mine = call.watches.get(watch_key(what, own.party.id)) if own else None
+        if own and mine and mine.due and mine.due < own.moments.get("paged", mine.due):
+            return None  # It was about an earlier trip of the unit's to this call.
         return (mine or call.watches.get(watch_key(what), UNWATCHED)).due
     if scope in ("unit", "mayday", "announcement"):
         return own.moments.get(what) if own else None

@@ -50,3 +50,20 @@ def test_wait_stores_nothing(shift):
 )
 def test_refusals(fire, line, reason):
     assert reason in fire.refusal(line)
+
+
+def test_an_answer_dated_before_its_prompt_does_not_end_the_checks(shift):
+    shift.do("call BRUSH 1 A St", "dispatch E1").at("0:30").do("onscene E1")
+    shift.at("21:00").do("done par @14:00")
+    assert shift.at("45:00").times("par") == ["20:30", "40:30"]
+
+
+def test_a_snooze_does_not_put_off_the_next_reminder(fire):
+    fire.do("onscene E1").at("19:30").do("snooze benchmark")
+    assert fire.at("21:00").times("benchmark") == ["10:00", "20:00"]
+
+
+def test_of_two_like_prompts_the_graver_calls_is_first_though_it_is_later(shift):
+    shift.do("call TREE 1 A St").at("0:30").do("call CPR 2 B St").at("2:00")
+    standing = shift.desk.agenda.standing(shift.board, shift.clock.now)
+    assert [shift.board.calls[prompt.call].number for prompt in standing] == [2, 1]

@@ -236,3 +236,16 @@ def test_b_14_a_cumberlands_answer_to_the_test_is_logged():
     shift = Shift("allegany", "2026-03-03T07:59").at("1:00").press("daily-test")
     assert "confirm on Main" in shift.prompt("test-answered").text
     assert shift.do("done test-answered").standing == []
+
+
+def test_a_unit_that_fails_twice_is_named_once():
+    shift = Shift("allegany").do("call MED 1 A St box=12-01", "dispatch A338")
+    shift.at("31:00").do("dispatch A338").at("1:01:30")
+    assert shift.prompt("failed-response").about == ("A338",)
+    assert shift.press("failed-response").units() == ["A333"]
+
+
+def test_a_check_on_an_earlier_trip_does_not_make_a_prompt_response_delayed():
+    shift = Shift("allegany").do("call MED 1 A St box=12-01", "dispatch A338 A333", "enroute A333")
+    shift.at("8:00").do("recall A338").at("20:00").do("dispatch A338")
+    assert shift.at("20:20").do("enroute A338").call().recorded_as("delayed-response") == []
