@@ -41,6 +41,7 @@ class Desk:
         self._outage_calls: dict[str, Call | None] = {}
         self._news: list[ev.Entry] = []
         self._due: tuple[object, object, object, datetime | None] = (None, None, None, None)
+        self.agenda = Agenda(profile)
         self.load(profile)
 
     @property
@@ -58,11 +59,10 @@ class Desk:
 
     def load(self, profile: Profile) -> None:
         """Work under this profile from now on. The journal notes it, if it is not the last."""
-        agenda = Agenda(profile.knowing(self.board.learned))
         if (profile.source, profile.fingerprint) != (self.board.profile, self.board.fingerprint):
             loaded = ev.ProfileLoaded(profile.source, profile.manual.name, profile.fingerprint)
-            self._transact(uuid4().hex, lambda act: act.record(loaded), agenda)
-        self.agenda = agenda
+            self._transact(uuid4().hex, lambda act: act.record(loaded))
+        self.agenda = Agenda(profile.knowing(self.board.learned))
 
     def submit(self, request: Request) -> list[ev.Entry]:
         """Carry out a command, or raise `Refusal`. One that was stored before counts once."""
@@ -82,7 +82,7 @@ class Desk:
 
     def preview(self, line: str) -> list[ev.Event]:
         """What `submit` would record, or the `Refusal` that it would raise."""
-        act = self._act("preview", self.agenda)
+        act = self._act("preview")
         decide(act, Request(line))
         return [event for event, _ in act.events]
 
@@ -142,24 +142,20 @@ class Desk:
         closed = map(self.archive.call, self.journal.search(words, limit))
         return [*reversed(calls), *filter(None, closed)][:limit]
 
-    def _act(self, id: str, agenda: Agenda, position: str = "") -> Act:
+    def _act(self, id: str, position: str = "") -> Act:
         now = self.clock()
         selected = self.board.selected.get(position) if position else self.selected
         position = position or self.position
-        act = Act(id, agenda, self.board, self.archive, now, now, position, selected)
+        act = Act(id, self.agenda, self.board, self.archive, now, now, position, selected)
         act.operator, act.spoken = self.operator, self.has_speaker and position == self.position
         return act
 
     def _transact(
-        self,
-        id: str,
-        carry_out: Callable[[Act], None],
-        agenda: Agenda | None = None,
-        position: str = "",
+        self, id: str, carry_out: Callable[[Act], None], position: str = ""
     ) -> list[ev.Entry]:
         with self.journal.writing():
             self.catch_up()
-            act = self._act(id, agenda or self.agenda, position)
+            act = self._act(id, position)
             carry_out(act)
             entries = [
                 ev.Entry(seq, at, act.now, id, position or act.operator, act.position, event)

@@ -1,3 +1,5 @@
+from datetime import timedelta
+
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
@@ -6,9 +8,11 @@ from dispatch_tui import desk
 from dispatch_tui.commands import alerting
 from dispatch_tui.commands.command import Request
 from dispatch_tui.journal import codec
+from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.errors import Refusal
 from dispatch_tui.model.fold import fold_all
+from dispatch_tui.model.roster import Party
 from tests.shift import Shift, bundled_profile
 
 
@@ -98,3 +102,15 @@ def test_whatever_two_positions_type_the_board_is_sound(county, steps):
     assert [codec.decode_event(type(e).__name__, codec.encode_event(e)) for e in events] == events
     assert fold_all(Board(), shift.entries) == board == shift.desk.archive.board()[0]
     assert codec.decode_board(codec.encode_board(board)) == board
+
+
+def test_a_profile_is_loaded_with_what_another_position_has_just_learned(two):
+    other = desk.Desk(two.desk.journal, two.desk.profile, two.clock, "OTHER", "2")
+    other.record(ev.Learned(units=(Party("X9", "Extra 9", "", ("engine",)),)))
+    two.desk.load(bundled_profile("dane"))
+    assert two.do("dispatch #1 X9").units(1) == ["X9"]
+
+
+def test_what_came_due_unseen_is_raised_before_the_command_that_would_end_it(two):
+    two.do("dispatch #1 E1").clock.now += timedelta(minutes=6)
+    assert two.do("enroute E1").times("response-check") == ["6:00"]
