@@ -107,3 +107,13 @@ def test_a_countys_own_status_works_like_the_one_it_names(county):
 )
 def test_refusals(two, line, reason):
     assert reason in two.refusal(line)
+
+
+def test_a_new_reason_does_not_restart_the_time_out_of_service(shift):
+    shift.do("oos E1 flat").at("9:00").do("oos E1 brakes")
+    assert (shift.board.unit("E1").reason, shift.board.unit("E1").since) == ("brakes", shift.start)
+
+
+def test_a_department_still_stands_by_after_a_call(shift):
+    shift.do("standby 1", "call ALARM 1 A St", "dispatch 1", "recall")
+    assert shift.board.unit("1").status == "standby"

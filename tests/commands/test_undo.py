@@ -1,5 +1,6 @@
 import pytest
 
+from dispatch_tui.commands.command import Request
 from dispatch_tui.model.narrate import narrate
 from tests.shift import Shift
 
@@ -51,3 +52,8 @@ def test_undo_is_refused_once_a_timer_has_closed_the_call():
     shift.do("onscene A333", "clear A333").at("31:00")
     assert shift.call().state == "closed"
     assert "by a timer" in shift.refusal("undo")
+
+
+def test_undo_is_refused_once_another_position_has_transferred_the_unit(shift):
+    shift.do("oos E3", "available E3").desk.submit(Request("transfer E3 1", position="2"))
+    assert "“transfer E3 1” by 2 at 2 depends on it" in shift.refusal("undo")

@@ -34,3 +34,9 @@ def test_a_channel_meant_for_sharing_raises_no_prompt(shift):
     shift.do('call MED "1 Elm Street"', "dispatch", 'call MED "2 Elm Street"', "dispatch")
     assert shift.call(5).channels == shift.call(6).channels == ("EMS",)
     assert shift.at("0:01").standing == []
+
+
+@pytest.mark.parametrize(("line", "channel"), [("wait", "Alpha 6-1"), ("mayday E16", "Alpha 1")])
+def test_an_upgraded_call_moves_unless_a_mayday_holds_its_channel(line, channel):
+    shift = Shift("allegany").do("call ALARM 1 A St box=16-01", "dispatch E16", line)
+    assert shift.do("update type=HOUSE", "special E6").call().channels == (channel,)

@@ -58,3 +58,9 @@ def test_a_countywide_kind_need_not_be_due():
 
 def test_a_county_that_pages_departments_names_its_medics():
     assert recommended(type="CPR", where="box=1-01", county="tioga") == ("1 M1", [])
+
+
+def test_a_unit_that_is_covering_goes_out_of_service_with_its_department():
+    shift = Shift().do("transfer E3 1", "oos E1", "oos E11", "oos 3", "call ALARM 1 A St box=1-1")
+    found = recommend(shift.desk.profile, shift.board, shift.call())
+    assert [party.id for party in found.parties][:1] == ["E2"]
