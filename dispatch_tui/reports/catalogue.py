@@ -39,14 +39,21 @@ def _blank(extract: Extract, who: str) -> Values:
 
 def _key_card(extract: Extract, who: str) -> Values:
     keys = [(key_for(action.name), action.label) for action in ACTIONS]
+    shorts: dict[str, list[str]] = {}
+    for short, long in extract.profile.manual.short_forms.items():
+        shorts.setdefault(long, []).append(short)
     sections = {
         "A call": [(respelled(key), respelled(does)) for key, does in FIRST_STEPS],
         "Keys": [(key, does) for key, does in keys if not key.startswith("/")],
         "On the line": LINE_KEYS,
-        "Short forms": extract.profile.manual.short_forms.items(),
+        "Short forms": [(" ".join(forms), long) for long, forms in shorts.items()],
         "Typed": [(key, does) for key, does in keys if key.startswith("/")],
     }
-    return {"sections": sections.items(), "commands": GROUPS.items(), "subject": ""}
+    return {
+        "sections": sections.items(),
+        "commands": GROUPS.items(),
+        "subject": "Print on both sides",
+    }
 
 
 REPORTS: dict[str, tuple[str, Callable[[Extract, str], Values]]] = {

@@ -122,7 +122,7 @@ async def test_a_damaged_snapshot_costs_a_banner_and_no_call(sit, db):
     journal = first.desk.journal
     with journal.writing():
         journal.save_snapshot(journal.end()[0], first.desk.board)
-        journal.link.run("UPDATE snapshot SET data = '{}'")
+        journal.link.run("UPDATE snapshot SET board = '{}'")
     view = seen(sit(db, "CD"))
     assert "snapshot in the store is damaged" in view.warning
     assert view.board.calls == first.desk.board.calls
