@@ -23,9 +23,13 @@ test: .venv/.test  ## Run every check
 	$(COMPILE)
 	$(BIN)/pytest -q -n auto
 
-bench: .venv/.test  ## Measure the console on a real pty, beside a bare Textual app
+bench: .venv/.test  ## Measure the console on a real pty, and its store and engine: see docs/figures.md
 	$(COMPILE)
 	$(BIN)/python -m benchmarks.console_speed $(ARGS)
+	$(BIN)/python -m benchmarks.promptness
+	$(BIN)/python -m benchmarks.store_speed --engine sqlite
+	$(BIN)/python -m benchmarks.engine_speed
+	$(BIN)/python -m benchmarks.long_shift
 
 soak: .venv/.test  ## The long form of the fault tests: kills, random shifts, fuzzing
 	SOAK=1 $(BIN)/pytest -q -n auto tests/soak

@@ -1,4 +1,4 @@
-"""Plays every drill over 20 seeds, well and badly: python benchmarks/drill_scores.py [COUNTY]
+"""Plays every drill over 20 seeds, well and badly: python -m benchmarks.drill_scores [COUNTY]
 
 With a county, every drill that it can staff is played under its rules and roster.
 """

@@ -1,4 +1,4 @@
-"""Times an hour's drill with no screen: python benchmarks/drill_speed.py
+"""Times an hour's drill with no screen: python -m benchmarks.drill_speed
 
 The limit is held against the whole command, with Python's start and the profile's load.
 """

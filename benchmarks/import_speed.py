@@ -1,4 +1,4 @@
-"""Times `import` on invented logs of growing length: python benchmarks/import_speed.py [DB]
+"""Times `import` on invented logs of growing length: python -m benchmarks.import_speed [DB]
 
 DB is an empty PostgreSQL database to use for one run of the longest log, in place of SQLite.
 """

@@ -1,4 +1,4 @@
-"""Times the load of a large county, and its recommendations: python benchmarks/profile_speed.py"""
+"""Times the load of a large county, and its recommendations: python -m benchmarks.profile_speed"""
 
 import random
 import sys
