@@ -8,7 +8,7 @@ from dispatch_tui.model.text import stopwatch
 from dispatch_tui.sheets.sheet import Item, Section, Sheet, Tone
 from widgets.ink import Ink
 from widgets.pane import Pane, legend
-from widgets.rows import Row, Span, clipped, joined, side_by_side, wrapped
+from widgets.rows import Row, Span, clipped, fitted, joined, width_of, wrapped
 
 _INKS = {
     Tone.PLAIN: Ink.PLAIN,
@@ -19,6 +19,7 @@ _INKS = {
     Tone.DIM: Ink.DIM,
 }
 _COLUMN = 36
+_NARROWEST = 28
 _COLUMN_ROWS = 6
 
 
@@ -27,13 +28,11 @@ class MaydayPane(Pane):
         """The first section is across the top. The others have a column each, or a few lines."""
         width, height = self.room
         first, *others = sheet.sections
-        lines = [wrapped([(" ", Ink.PLAIN), *item_row(i, now)], width, 3) for i in first.items]
+        lines = [_indented(item_row(i, now), width) for i in first.items]
         rows = _shared(lines, max(len(lines), height - min(len(others), 4)), width)
         left, columns = height - len(rows), min(len(others), width // (_COLUMN + 2))
         if left >= _COLUMN_ROWS and columns > 2:
-            each = (width + 2) // columns - 2
-            stacks = [clipped(_column(s, now, each), left, each) for s in others[:columns]]
-            rows += [side_by_side(line, each) for line in zip_longest(*stacks, fillvalue=())]
+            rows += _columns(others[:columns], now, width, left)
         else:
             rows += _shared([_paragraph(s, now, width) for s in others[:3]], left, width)
         note = legend(sheet="work it")
@@ -54,25 +53,44 @@ def section_heading(section: Section) -> Row:
     return [(section.title, Ink.KEY)]
 
 
-def _column(section: Section, now: datetime, width: int) -> list[Row]:
-    rows = [section_heading(section), *(item_row(item, now) for item in section.items)]
-    return [line for row in rows for line in wrapped([(" ", Ink.PLAIN), *row], width, 3)]
+def _columns(sections: Sequence[Section], now: datetime, width: int, height: int) -> list[Row]:
+    """A narrow one leaves what it does not need of its share to the wider."""
+    texts = [[section_heading(s), *(item_row(i, now) for i in s.items)] for s in sections]
+    wanted = [max(_NARROWEST, *(width_of(row) + 3 for row in rows)) for rows in texts]
+    widths = _shares(wanted, width)
+    stacks = [
+        clipped([line for row in rows for line in _indented(row, each - 2)], height, each - 2)
+        for rows, each in zip(texts, widths, strict=True)
+    ]
+    return [
+        [span for row, each in zip(line, widths, strict=True) for span in fitted(row, each)]
+        for line in zip_longest(*stacks, fillvalue=())
+    ]
+
+
+def _indented(row: Row, width: int) -> list[Row]:
+    return wrapped([(" ", Ink.PLAIN), *row], width, 3)
 
 
 def _paragraph(section: Section, now: datetime, width: int) -> list[Row]:
     """Steps that are done give way to those that are not."""
     items = [item for item in section.items if not item.text.startswith("✓")] or section.items
     tight = ([(text.replace("  ", " ", 1), ink) for text, ink in item_row(i, now)] for i in items)
-    row = [(" ", Ink.PLAIN), *section_heading(section), (" ", Ink.PLAIN), *joined(tight, " · ")]
-    return wrapped(row, width, 3)
+    return _indented([*section_heading(section), (" ", Ink.PLAIN), *joined(tight, " · ")], width)
 
 
 def _shared(blocks: Sequence[list[Row]], height: int, width: int) -> list[Row]:
-    """Each block gets a row, and then they take turns at what is left."""
-    shares = [0] * len(blocks)
-    for turn in range(height):
-        for index, block in enumerate(blocks):
-            shares[index] += turn < len(block) and sum(shares) < height
+    shares = _shares([len(block) for block in blocks], height)
     return [
         row for block, n in zip(blocks, shares, strict=True) for row in clipped(block, n, width)
     ]
+
+
+def _shares(wanted: Sequence[int], total: int) -> list[int]:
+    """They take one each in turn, until all have what they want or nothing is left."""
+    shares = [0] * len(wanted)
+    for turn in range(max(wanted, default=0)):
+        for index, most in enumerate(wanted):
+            if turn < most and total > 0:
+                shares[index], total = turn + 1, total - 1
+    return shares
