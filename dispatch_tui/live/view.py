@@ -127,8 +127,8 @@ class View:
 
     def kind(self, call: Call) -> str:
         """Its type, less the service that a CAD's log may have put before it."""
-        _, colon, own = self.profile.manual.call_type(call.details.type).spoken.partition(": ")
-        return own.upper() if colon else call.details.type
+        kind = self.profile.manual.call_type(call.details.type)
+        return call.details.type if kind.words == kind.spoken else kind.words.upper()
 
     def sheet(self, name: str) -> Sheet:
         if name in self.own_sheets:

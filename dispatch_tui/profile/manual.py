@@ -55,6 +55,11 @@ class CallType(Table):
     damage: bool = False
     """It goes on the utility damage report."""
 
+    @property
+    def words(self) -> str:
+        """`spoken`, less the service that a CAD's log may put first, as in "EMS: fall victim"."""
+        return self.spoken.rpartition(": ")[2]
+
 
 class UnitType(Table):
     filled_by: Annotated[tuple[Kind, ...], OneOrMore] = ()

@@ -71,7 +71,7 @@ class CallFacts:
     @property
     def nature(self) -> str:
         """The call's `nature`, or else its type's spoken words."""
-        return self._sayable.nature or self.profile.manual.call_type(self.type).spoken
+        return self._sayable.nature or self.profile.manual.call_type(self.type).words
 
     @property
     def a_nature(self) -> str:

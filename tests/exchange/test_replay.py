@@ -119,3 +119,9 @@ def test_a_learned_type_that_threatens_life_goes_ahead_of_the_crashes():
     shift = played(*(call(str(n), n, type=kind) for n, kind in enumerate(kinds)), is_watched=True)
     first, *_ = in_order(shift.desk.profile, shift.board.calls.values())
     assert first.details.type == "EMS-CARDIAC-EMERGENCY"
+
+
+def test_the_service_that_a_log_puts_before_a_type_is_not_spoken():
+    shift = played(call("A", 0, unit("A1", dispatched=0), type="EMS: FALL VICTIM"))
+    said = next(e.event for e in shift.entries if isinstance(e.event, ev.Announced))
+    assert "Ambulance 1, fall victim, A St" in said.announcement.words
