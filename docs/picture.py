@@ -1,6 +1,7 @@
 """Takes the README's picture from the real console, on the demo's shift: make picture"""
 
 import asyncio
+import os
 import re
 from datetime import UTC, datetime
 from pathlib import Path
@@ -13,6 +14,8 @@ _WHEN = datetime(2026, 3, 3, 19, 27, 41, tzinfo=UTC)
 
 
 async def take(path: Path) -> None:
+    os.environ["COLORTERM"] = "truecolor"
+    os.environ.pop("NO_COLOR", None)
     app = ConsoleApp(
         lambda _, __, nudge: demo_shift(1, True, nudge, _WHEN), Settings(), False, False
     )
