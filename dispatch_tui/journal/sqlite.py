@@ -49,7 +49,7 @@ class SqliteLink:
 
     def __init__(self, path: Path, create: bool) -> None:
         _check_file(path, create)
-        self._path, self._uri = path, f"{path.absolute().as_uri()}?mode=rw"
+        self._path, self._uri = path, without_host(path.absolute().as_uri()) + "?mode=rw"
         self._connection: sqlite3.Connection | None = None
         self._pragmas: list[str] = []
         self._writing = False
@@ -129,6 +129,11 @@ class SqliteLink:
             cause = _DAMAGED
         kind = Damaged if cause == _DAMAGED else Unusable
         return kind(f"The store {self._path} {cause or f'cannot be used: {error}'}.")
+
+
+def without_host(uri: str) -> str:
+    """SQLite refuses a host, so a backup on a Windows share has its server in the path."""
+    return uri if uri.startswith("file:///") else uri.replace("file://", "file:////", 1)
 
 
 def _code(error: sqlite3.Error) -> str:

@@ -11,6 +11,15 @@ from pathlib import Path
 _PRINT_SECONDS = 60
 
 
+def words_of(command: str, is_posix: bool) -> list[str]:
+    """On Windows a backslash is part of a path, and only double quotes group words."""
+    lexer = shlex.shlex(command, posix=True)
+    lexer.whitespace_split, lexer.commenters = True, ""
+    if not is_posix:
+        lexer.escape, lexer.quotes = "", '"'
+    return list(lexer)
+
+
 class Printer:
     """It works on a thread of its own, so a jammed printer holds up nothing."""
 
@@ -42,7 +51,7 @@ class Printer:
 
     def _run(self, path: Path) -> str:
         try:
-            words = [*shlex.split(self._command, posix=os.name == "posix"), str(path)]
+            words = [*words_of(self._command, os.name == "posix"), str(path)]
             subprocess.run(
                 words,
                 stdin=subprocess.DEVNULL,
