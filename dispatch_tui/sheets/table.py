@@ -26,10 +26,6 @@ class Page:
     of_board: Callable[[Profile, Board, Call | None, datetime], Sheet] | None
     """None for the timeline, which is made from a call's entries."""
 
-    @property
-    def needs_entries(self) -> bool:
-        return self.of_board is None
-
     def build(
         self,
         profile: Profile,
