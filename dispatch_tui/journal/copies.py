@@ -23,8 +23,12 @@ def back_up(
     with new_file(path) as draft:
         if earlier:
             shutil.copy(earlier, draft)
-        with closing(Store(draft)) as target, target.writing():
-            return _copy(source, target, pause)
+        with closing(Store(draft)) as target:
+            with target.writing():
+                seal = _copy(source, target, pause)
+            # With a write-ahead log, it could not be read from a disk that cannot be written.
+            target.link.run("PRAGMA journal_mode=DELETE")
+        return seal
 
 
 def restore(source: Store, target: Store) -> Seal:

@@ -102,7 +102,7 @@ def test_a_code_page_is_named(cli):
         ("--encoding rot13", "", "No encoding"),
         ("--mapping m.toml", "dayfirst = true", "Did you mean day_first?"),
         ("--mapping m.toml", "[roles]\naddress = 3", "roles must be a table"),
-        ("--mapping m.toml", "a,b", "is not a mapping"),
+        ("--mapping m.toml", "a,b", "line 1: This is not TOML"),
         ("--save-mapping cad.csv", "", "was left alone"),
     ],
 )

@@ -36,9 +36,15 @@ def room(server):
     return Location.of(server.new_database())
 
 
-@pytest.fixture(params=["sqlite", "postgres"])
-def db(request, path):
-    return Location.of(path) if request.param == "sqlite" else request.getfixturevalue("room")
+@pytest.fixture(params=["sqlite", "sqlite-wal", "postgres"])
+def db(request, path, unsynced, monkeypatch):
+    """Which of SQLite's two journals a store has depends on the machine, so both are tried."""
+    if request.param == "postgres":
+        return request.getfixturevalue("room")
+    mode = "WAL" if request.param == "sqlite-wal" else "TRUNCATE"
+    pragmas = [f"PRAGMA journal_mode={mode}", "PRAGMA synchronous=OFF"]
+    monkeypatch.setattr(sqlite, "durability_pragmas", lambda: pragmas)
+    return Location.of(path)
 
 
 @pytest.fixture
