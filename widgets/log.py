@@ -18,6 +18,9 @@ from widgets.rows import Row, Span, clipped, fitted, joined, wrapped
 if TYPE_CHECKING:
     from dispatch_tui.live.view import View
 
+_NAMED = 4
+"""Of the scripts that wait behind the one that is shown."""
+
 VOICE_INKS = {
     Voice.PLAIN: Ink.PLAIN,
     Voice.AIR: Ink.AIR,
@@ -140,12 +143,16 @@ def _offer(view: "View", width: int) -> list[Row]:
 def _script(view: "View", width: int) -> list[Row]:
     if not view.scripts:
         return []
-    script, more = view.scripts[0], len(view.scripts) - 1
+    script, *waiting = view.scripts
+    names = [
+        f"#{n}" if (n := view.numbers.get(s.call or "")) else s.announcement.script for s in waiting
+    ]
+    then = ", ".join([*names[:_NAMED], *[f"+{len(names) - _NAMED}"] * (len(names) > _NAMED)])
     label = " READ ALOUD " if script.unplayed else " ON THE AIR "
     row = [
         (label, Ink.WARNING if script.unplayed else Ink.AIR | Ink.CURSOR),
         (f" {_said_once(script.announcement)}", Ink.AIR | Ink.BOLD),
-        (f" +{more} more" if more else "", Ink.ALERTED),
+        (f" Then {then}." if then else "", Ink.ALERTED),
         (" Esc" if script.unplayed else f" {short_key('hush')}", Ink.KEY),
         (" when read" if script.unplayed else " stops", Ink.DIM),
     ]

@@ -110,3 +110,9 @@ async def test_the_dispatch_key_in_the_form_sends_nobody_to_another_call(shift):
     async with seated(shift) as seat:
         assert "Enter makes this one first" in await seat.type("<f2>", "9 New Road", "<f3>")
         assert shift.call(2).state == "pending"
+
+
+async def test_the_scripts_that_wait_are_named_by_their_calls():
+    async with seated(Shift("generic"), (120, 35)) as seat:
+        screen = await seat.type("info all quiet\n", "call MED 1 Elm St\nd\ncall MED 2 Oak St\nd\n")
+        assert "Then #1, info." in screen

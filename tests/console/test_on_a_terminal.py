@@ -126,7 +126,7 @@ def test_the_first_start_asks_and_the_second_remembers():
         assert terminal.exit_status() == 0
     with Terminal([*CONSOLE, "--mute"]) as terminal:
         terminal.wait_for("4 Ash Lane")
-        assert "Tioga sample Pos 1 KT" in terminal.text
+        assert "Tioga · sample · Pos 1 · KT" in terminal.text
 
 
 def test_a_store_that_is_not_ours_is_named_and_left_alone(db):
