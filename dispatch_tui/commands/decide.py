@@ -63,11 +63,17 @@ def _understood(act: Act, line: str) -> Verb:
 
 
 def _caution_if_too_early(act: Act, before: Board) -> None:
-    """It is not refused, since the call itself may have been entered late."""
+    """It is not refused, since the call or the alert may itself have been entered late."""
+    reporting = {event.unit for event, _ in act.events if isinstance(event, ev.StatusChanged)}
     for call in filter(None, map(before.calls.get, list(act.seen))):
-        if call.received - act.at >= _MINUTE:
-            came = call.received.astimezone(act.profile.zone)
-            text = f"@{act.command.when} is before #{call.number} came in, at {came:%H:%M}."
+        starts = {f"#{call.number} came in": call.received} | {
+            f"{each.party.id} was alerted for #{call.number}": each.moments["alerted"]
+            for each in call.units
+            if each.party.id in reporting and "alerted" in each.moments
+        }
+        if what := next((what for what, at in starts.items() if at - act.at >= _MINUTE), None):
+            then = starts[what].astimezone(act.profile.zone)
+            text = f"@{act.command.when} is before {what}, at {then:%H:%M}."
             act.record(ev.Cautioned(f"{text} If it is a slip: undo", call=call.id))
 
 

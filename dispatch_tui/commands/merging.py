@@ -18,6 +18,7 @@ from dispatch_tui.model.errors import Refusal
 from dispatch_tui.model.status import PROGRESS, Occasion, Release
 from dispatch_tui.model.watch import watch_key
 from dispatch_tui.profile.prompting import Timer
+from dispatch_tui.rules.call_facts import NOWHERE
 from dispatch_tui.rules.clocks import Clock
 
 _LEFT_BEHIND = (
@@ -57,7 +58,19 @@ def merge(act: Act) -> None:
         act.record(ev.CommandTaken(twin.commanders[-1], twin.command, call=kept.id))
     if twin.units:
         give_channel(act, kept)
+    _caution_if_graver(act, twin, act.fresh(kept))
     act.select(kept)
+
+
+def _caution_if_graver(act: Act, twin: Call, kept: Call) -> None:
+    """The kept call's type stands, so a cardiac arrest could wait as a fire alarm."""
+    rank, theirs, ours = act.profile.manual.priority, twin.details, kept.details
+    if theirs.address != NOWHERE and rank(theirs.type, theirs.level) < rank(ours.type, ours.level):
+        fields = f"type={theirs.type}" + (f" level={theirs.level}" if theirs.level else "")
+        text = (
+            f"#{twin.number} was the more urgent. If it was right: update #{kept.number} {fields}"
+        )
+        act.record(ev.Cautioned(text, call=kept.id))
 
 
 def _carry_words(act: Act, twin: Call, kept: Call) -> None:

@@ -8,7 +8,13 @@ from dispatch_tui.commands.lookup import (
     parties_named,
     party_named,
 )
-from dispatch_tui.commands.staffing import close_if_over, join, offer_stacked, stand_for_department
+from dispatch_tui.commands.staffing import (
+    check_in_service,
+    close_if_over,
+    join,
+    offer_stacked,
+    stand_for_department,
+)
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Refusal
@@ -150,6 +156,7 @@ def delayed(act: Act) -> None:
     if call := act.board.call_of(unit.id):
         act.mark(call, "running-late", f"{minutes} min {act.command.text}".strip(), unit.id)
     else:
+        check_in_service(act, unit)
         status = Status.DELAYED
         act.record(ev.StatusChanged(unit.id, status, status.value, None, act.command.text, minutes))
     act.concern(call, [unit], minutes=minutes, status_words="delayed")

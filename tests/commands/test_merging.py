@@ -62,3 +62,11 @@ def test_an_old_par_does_not_answer_one_that_is_being_taken(working):
 def test_the_duplicates_all_secure_does_not_end_a_call_for_help(shift):
     shift.do("assist P21", "stop P22 1 A St", "mark secure", "merge #2 #1")
     assert shift.call().needs_assistance
+
+
+def test_a_graver_duplicate_does_not_go_in_silence(shift):
+    shift.do("call ALARM 1 A St", "call CPR 1 A St", "call TREE 1 A St")
+    assert shift.do("merge #3 #1").cautions == []
+    assert shift.do("merge #2 #1").cautions == [
+        "#2 was the more urgent. If it was right: update #1 type=CPR"
+    ]

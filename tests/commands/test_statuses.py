@@ -117,3 +117,14 @@ def test_a_new_reason_does_not_restart_the_time_out_of_service(shift):
 def test_a_department_still_stands_by_after_a_call(shift):
     shift.do("standby 1", "call ALARM 1 A St", "dispatch 1", "recall")
     assert shift.board.unit("1").status == "standby"
+
+
+def test_a_delay_does_not_put_a_unit_back_in_service(shift):
+    assert "If it is back: available A1" in shift.do("oos A1 no engine").refusal("delayed A1 5")
+
+
+def test_a_status_dated_before_the_units_alert_may_be_meant_for_its_last_call(two):
+    two.do("onscene E1").at("5:00").do("divert #2 E1")
+    assert two.do("clear E1 @14:03").cautions == [
+        "@14:03 is before E1 was alerted for #2, at 14:05. If it is a slip: undo"
+    ]
