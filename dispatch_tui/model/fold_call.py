@@ -14,6 +14,7 @@ from dispatch_tui.model.watch import UNWATCHED, Watch, watch_key
 from dispatch_tui.model.worksheet import Tenure
 
 _NO_CHANGE = frozenset((ev.Commanded, ev.ReadBack, ev.Cautioned, ev.Selected))
+_OF_ONE_SPELL = ("pending", "closed", "end-not-logged")
 
 
 def fold_call(call: Call | None, event: ev.Event, at: datetime) -> Call | None:
@@ -219,18 +220,31 @@ def _amend(
 def call_from(entries: Iterable[ev.Entry]) -> Call | None:
     """A call as its own entries leave it, those that were undone aside.
 
-    A reopened call starts afresh on the board, and on the record it keeps everyone ever sent.
+    A reopened call starts afresh on the board, and on the record it keeps all that went before.
     """
     entries = list(entries)
     struck = struck_commands(entries)
     call: Call | None = None
-    earlier: tuple[Assignment, ...] = ()
+    earlier: Call | None = None
     for entry in entries:
         if entry.command not in struck:
             if call and isinstance(entry.event, ev.Reopened):
-                earlier += call.assignments
+                earlier = _continued(earlier, call)
             call = fold_call(call, entry.event, entry.at)
-    return replace(call, assignments=earlier + call.assignments) if call and earlier else call
+    return call and _continued(earlier, call)
+
+
+def _continued(earlier: Call | None, call: Call) -> Call:
+    if earlier is None:
+        return call
+    firsts = {name: at for name, at in earlier.moments.items() if name not in _OF_ONE_SPELL}
+    return replace(
+        call,
+        assignments=earlier.assignments + call.assignments,
+        maydays=earlier.maydays + call.maydays,
+        moments={**call.moments, **firsts},
+        remarks={**earlier.remarks, **call.remarks},
+    )
 
 
 def struck_commands(entries: Iterable[ev.Entry]) -> set[str]:

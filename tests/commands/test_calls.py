@@ -118,3 +118,12 @@ def test_refusals(two, line, reason):
 def test_a_closed_call_cannot_be_worked_until_it_is_reopened(fire):
     assert "reopen #1" in fire.do("close").refusal("dispatch #1 E3")
     assert fire.refusal("dispatch E3") == "No call is open."
+
+
+def test_the_record_of_a_reopened_call_keeps_its_mayday_and_its_first_times(fire):
+    fire.do("onscene E1", "command E1", "mayday E1", "mayday clear", "close")
+    fire.at("30:00").do("reopen #1", "onscene #1 E3").at("40:00").do("clear E3")
+    call = fire.call()
+    assert [mayday.who for mayday in call.maydays] == ["E1"]
+    assert call.moments["arrived"] == call.moments["command"] == fire.start
+    assert call.moments["closed"] == fire.clock.now
