@@ -109,7 +109,7 @@ class SqliteLink:
             if self._writing:
                 raise Unusable(f"The store {self._path} failed during a write. Nothing was stored.")
             connection = sqlite3.connect(
-                self._uri, 0, isolation_level=None, check_same_thread=False, uri=True
+                self._uri, timeout=0, isolation_level=None, check_same_thread=False, uri=True
             )
             try:
                 for pragma in self._pragmas:
