@@ -28,7 +28,7 @@ _OFTEN_SHORTENED = (
 def words(heading: str) -> frozenset[str]:
     """A heading's meanings: "IncidentNo", "INCNUM" and "CAD #" are all {call, id}."""
     written = ("id" if word == "#" else word.lower() for word in _WORD.findall(heading[:100]))
-    parts = chain.from_iterable(_unglued(word) or (_written_out(word),) for word in written)
+    parts = chain.from_iterable(_unglued(word) or _guessed(word) for word in written)
     return frozenset(SYNONYMS.get(part, part) for part in parts)
 
 
@@ -46,6 +46,13 @@ def fit(heading: frozenset[str], phrases: Phrases, spare: frozenset[str] = froze
             strange = len(others - NEUTRAL)
             scores.append(max(1, 100 - 2 * rank - 25 * strange - 3 * (len(others) - strange)))
     return max(scores, default=0)
+
+
+def _guessed(word: str) -> tuple[str, ...]:
+    """An unknown word that ends in "date" or "time" still says that much."""
+    if found := re.fullmatch(r"(.{2,}?)(?<!up)(date|time)", word):
+        return _written_out(found[1]), found[2]
+    return (_written_out(word),)
 
 
 def _written_out(word: str) -> str:

@@ -60,6 +60,10 @@ SYNONYMS = {
         "municipality": "muni mun municipal",
         "station": "sta stn firehouse",
         "direction": "dir directional predir predirectional",
+        "report": "rpt",
+        "alarm": "alm",
+        "completed": "cmp cmpl compl",
+        "utc": "gmt zulu",
         "date": "dt day",
         "time": "tm dttm datetime timestamp stamp ts",
     }.items()
@@ -131,13 +135,15 @@ TIME_PHRASES = {
     ),
 }
 
-HOUSE = _phrases("house id, street id, address id, house, hse, block, blk, hundred block, civic")
-BEFORE_STREET = _phrases("prefix, direction, pre direction, street prefix")
+HOUSE = _phrases(
+    "house id, street id, address id, house, hse, block, blk, hundred block, civic, id mile"
+)
+BEFORE_STREET = _phrases("prefix, direction, pre direction, street prefix, street pre")
 STREET = _phrases("street name, street, address, location")
 AFTER_STREET = _phrases("street type, suffix, street suffix")
 DISTRICT = _words("district area neighborhood neighbourhood region")
 """A log with no town may say this much, where its values are names."""
-CROSS = _phrases("cross street, cross, xstreet, intersecting street")
+CROSS = _phrases("cross street, cross, x street, intersecting street")
 
 NEUTRAL = _words(
     "call of the at on for by in out name full final primary first local utc code area text "
@@ -147,8 +153,8 @@ NEUTRAL = _words(
 
 FOREIGN = _words(
     "caller phone taker operator dispatcher officer user patient lat latitude lon lng long "
-    "longitude x y zip zipcode postal state county count total seq sequence row flag elapsed "
-    "duration seconds secs minutes mins year month week weekday hour updated modified loaded "
-    "exported printed birth dob watch shift cross apt apartment als email ip"
+    "longitude coord coordinate zip zipcode postal state county count total seq sequence row flag "
+    "elapsed duration seconds secs minutes mins year month week weekday hour updated modified "
+    "loaded exported printed birth dob watch shift cross apt apartment als email ip"
 )
 """Words that show a heading to be about something else: "Caller Address", "Unit Count"."""

@@ -52,6 +52,9 @@ _USUAL_CLOCK = re.compile(r"([01]?\d|2[0-3]):([0-5]\d):([0-5]\d)(?: ([AP])M)?")
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*")
 _DAY_NOISE = re.compile(r"(?<=\d)(st|nd|rd|th)\b|(?<=\d)t$|\b(at|of)\b")
 _DAY_PART = re.compile(r"\d+|[^\W\d_]+")
+_PACKED_DAY = re.compile(r"(\d\d?)(\d\d)((?:19|20)\d\d)|(\d{4})(\d\d)(\d\d)")
+"""No month is 19 or 20, so 03142024 and 20240314 cannot be taken for each other."""
+_PACKED_ZONED = re.compile(r"(\d{8})(\d{6})([ECMP][SD]|UT)")
 _YEAR_LAST = re.compile(r"(.*[a-z] +\d\d?) (\d\d?:\d\d.*) (\d{4})", re.IGNORECASE)
 _NUMBER = re.compile(r"\d{5,14}([.,]\d+)?")
 _BLANK = re.compile(
@@ -93,6 +96,10 @@ def read_stamp(text: str) -> Stamp | None:
         return day, None
     if _NUMBER.fullmatch(text):
         return _read_number(text)
+    if found := _PACKED_ZONED.fullmatch(text):  # 20260303140500ES is in EST.
+        zone = "UTC" if found[3] == "UT" else f"{found[3]}T"
+        day, clock = _read_day(found[1]), read_clock(f"{found[2]} {zone}")
+        return (day, clock) if day and clock else None
     if found := _OTHER_CLOCK.search(text):
         day, clock = _read_day(text[: found.start()]), read_clock(found[0])
         return (day, clock) if day and clock else None
@@ -133,8 +140,8 @@ def read_clock(text: str) -> Clock | None:
 def _read_day(text: str) -> Day | None:
     text = _DAY_NOISE.sub(" ", _WEEKDAY.sub("", text.lower().strip()))
     parts = _DAY_PART.findall(text)
-    if len(parts) == 1 and len(parts[0]) == 8:
-        parts = [parts[0][:4], parts[0][4:6], parts[0][6:]]
+    if len(parts) == 1 and (packed := _PACKED_DAY.fullmatch(parts[0])):
+        parts = list(filter(None, packed.groups()))
     if len(parts) != 3:
         return None
     numbers = [part for part in parts if part.isdecimal()]

@@ -10,7 +10,10 @@ from dispatch_tui.exchange.calllog.survey import Column, Kind
 
 Layout = dict[Role, tuple[Column, ...]]
 
+_LEAST = 30
+"""A heading must score more than this for a role."""
 _ANY_CASE = re.IGNORECASE
+_LONG_NUMBER = re.compile(r"^\S*\d{6}\S*$")
 _LETTERS = re.compile(r"[^\W\d_]{2}")
 _NAME = re.compile(r"^[^\W\d_]{3}\D*$")
 _NUMBERED = re.compile(r"^\S*\d\S*( \S+)?$|^\S+ \S*\d\S*$|^[\d ]+$")
@@ -51,7 +54,7 @@ def text_columns(columns: Sequence[Column], given: Layout) -> Layout:
         (score, role, column)
         for role, phrases in roles.TEXT_PHRASES.items()
         for column in free.values()
-        if (score := _score(role, phrases, column)) > 30
+        if (score := _score(role, phrases, column)) > _LEAST
     ]
     # Ties go by name, so that the order of the columns never matters.
     for _, role, column in sorted(fits, key=lambda each: (-each[0], each[2].name)):
@@ -75,6 +78,8 @@ def _score(role: Role, phrases: Phrases, column: Column) -> int:
     if role in (Role.BOX, Role.STATION):
         return fit(heading, phrases, frozenset({"id"}))
     score = fit(heading, phrases)
+    if role is Role.NUMBER and not score and _numbers_calls(column):
+        return _LEAST + 1
     if not score:
         return 0
     worded = column.share(_LETTERS) > 0.5
@@ -94,6 +99,13 @@ def _score(role: Role, phrases: Phrases, column: Column) -> int:
         case Role.UNIT:
             return 0 if heading & {"type", "station", "status", "address"} else score
     return score
+
+
+def _numbers_calls(column: Column) -> bool:
+    """As "Starfire Incident ID" does and "Incident Zone ID" does not: long, and seldom repeated."""
+    is_varied = len(set(column.sample)) * 4 > len(column.sample)
+    is_named = column.words >= {"call", "id"} and not column.words & (roles.FOREIGN | {"type"})
+    return is_named and is_varied and column.share(_LONG_NUMBER) >= 0.9
 
 
 def _split_address(columns: Sequence[Column]) -> tuple[Column, ...]:

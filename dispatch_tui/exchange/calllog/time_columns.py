@@ -86,7 +86,7 @@ def _choose_received(
 ) -> None:
     """With no heading to go by, a call is received at the earliest time that it has."""
     candidates = [*chosen.values(), *spare]
-    candidates = [c for c in candidates if c.kind is Kind.MOMENT] or candidates
+    candidates = [c for c in candidates if c.kind is Kind.MOMENT or _twins(c, days)] or candidates
     if not candidates:
         if dated := [day for day in days if _score(Role.RECEIVED, day)]:
             chosen[Role.RECEIVED] = max(dated, key=lambda day: _score(Role.RECEIVED, day))
@@ -134,13 +134,17 @@ def _place_by_order(
 def _dated(role: Role, column: Column, days: Sequence[Column]) -> tuple[Column, ...]:
     if column.kind is not Kind.CLOCK:
         return (column,)
-    partners = [day for day in days if day.words - CLOCK_WORDS == column.words - CLOCK_WORDS]
-    partners = partners or [day for day in days if _score(role, day) > 30]
+    partners = _twins(column, days) or [day for day in days if _score(role, day) > 30]
     if not partners and role is Role.RECEIVED:
         partners = [day for day in days if not day.words & FOREIGN]
     if not partners:
         return (column,)
     return max(partners, key=lambda day: _score(role, day)), column
+
+
+def _twins(column: Column, days: Sequence[Column]) -> list[Column]:
+    """The dates that are headed as this time of day is."""
+    return [day for day in days if day.words - CLOCK_WORDS == column.words - CLOCK_WORDS]
 
 
 def _is_length(column: Column, start: Column, sample: Sequence[Row]) -> bool:

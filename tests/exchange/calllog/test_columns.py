@@ -116,3 +116,47 @@ def test_no_time_and_twin_columns_are_asked_about(read):
 def test_an_unknown_column_of_times_is_reported(read):
     log = read("Received,Type,Knockdown", "2026-03-03 14:00,Fire,2026-03-03 14:20")
     assert ["Knockdown" in warning.reason for warning in log.warnings] == [True]
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "role", "heading"),
+    [
+        ("Time,ADDRESS_X,LATITUDE_X", "2026-03-03 14:00,12 ALDER ST,39.1", "address", "ADDRESS_X"),
+        (
+            "Time,Type,ACME_INCIDENT_ID",
+            "2026-03-03 14:00,Fire,2600041",
+            "number",
+            "ACME_INCIDENT_ID",
+        ),
+        ("Time,Type,Incident Sector ID", "2026-03-03 14:00,Fire,12", "number", None),
+        (
+            "nature,gotdate,gottime,dsp",
+            "Fire,03/14/26,14:00:10,03/14/26 14:01:00",
+            "received",
+            "gotdate + gottime",
+        ),
+        (
+            "ALM_DATE,ALM_TIME,NUM_MILE,STREET_PRE,STREETNAME,STREETTYPE",
+            "03142026,1400,12,N,ALDER,ST",
+            "address",
+            "NUM_MILE + STREET_PRE + STREETNAME + STREETTYPE",
+        ),
+    ],
+)
+def test_a_heading_with_a_word_of_the_centers_own(read, header, row, role, heading):
+    assert read(header, row).columns.get(role) == heading
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("Type,Created (GMT)", "Fire,2026-03-14 18:00"),
+        ("Type,AD_TS", "Fire,20260314130000CD"),
+        ("Type,AD_TS", "Fire,20260314180000UT"),
+        ("Type,Date,Time", "Fire,03142026,1400"),
+        ("Type,Date,Time", "Fire,3142026,1400"),
+        ("Type,Date,Time", "Fire,20260314,1400"),
+    ],
+)
+def test_packed_dates_and_zones(read, header, row):
+    assert read(header, row).calls[0].received.isoformat() == "2026-03-14T18:00:00+00:00"
