@@ -10,6 +10,7 @@ from dispatch_tui.counties.load import load_profile
 from dispatch_tui.drill.autopilot import Autopilot
 from dispatch_tui.drill.debrief import debrief
 from dispatch_tui.drill.scoring.score import score
+from dispatch_tui.resources import bundled
 from dispatch_tui.rules.recommend import free_units, next_due, recommend
 from dispatch_tui.sheets.sheet import plain_text
 from tests.drill.trainees import erring, flown, forgets, rules, scored, started
@@ -230,3 +231,10 @@ def test_an_exam_leaves_out_only_what_the_journal_cannot_show():
     exam = score(replace(played, is_exam=True))
     assert exam.findings == []
     assert "response-check" in [check.rule for check in exam.checks]
+
+
+def test_a_prompt_that_its_call_did_not_outlast_costs_nothing(tmp_path):
+    scenario = (bundled("data") / "drills" / "silent-engine.toml").read_text("utf-8")
+    later = '[calls.later]\nat = "26m"\ntype = "MED"\nsays = "A medical emergency at {address}."\n'
+    (path := tmp_path / "longer.toml").write_text(scenario + later, "utf-8")
+    assert rules(flown(path)) == []

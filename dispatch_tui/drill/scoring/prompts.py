@@ -91,6 +91,8 @@ def _case(played: Played, move: Move, raised: ev.PromptRaised) -> _Case | None:
 
 def _followed(played: Played, agenda: Agenda, case: _Case, moves: list[Move]) -> Check | None:
     check, raised, lapsed = case.check, case.raised, played.end
+    if raised.call and raised.call not in case.board.calls:
+        return None  # The command that raised it closed the call too.
     for move in moves:
         if not any(event.call == raised.call for event in move.events):
             continue
@@ -113,7 +115,8 @@ def _followed(played: Played, agenda: Agenda, case: _Case, moves: list[Move]) ->
     if case.dismissed:
         happened = f"It was put away at {played.clock(case.dismissed)} without: {raised.action}"
     else:
-        happened = f"It was never done: {raised.action}" if raised.action else "It had no answer."
+        unanswered = f"The {raised.name} prompt had no answer."
+        happened = f"It was never done: {raised.action}" if raised.action else unanswered
     return check.failed(happened, critical=is_critical)
 
 
