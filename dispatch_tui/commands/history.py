@@ -18,6 +18,8 @@ class PastCommand:
 
 
 class History(Protocol):
+    def call(self, id: str) -> Call | None: ...
+
     def closed_call(self, number: int) -> Call | None: ...
 
     def last_command(self, position: str) -> PastCommand | None:

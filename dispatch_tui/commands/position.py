@@ -28,6 +28,9 @@ def repeat(act: Act) -> None:
     if act.command.when:
         raise Refusal("An announcement cannot be back-dated.")
     said, id = _to_repeat(act)
+    closed = act.history.call(id) if id and id not in act.board.calls else None
+    if closed and any(each.announcement == said.id for each in closed.assignments):
+        raise Refusal(f"{closed.label}, is closed, so its alert is not repeated.")
     scene = act.scene(act.board.calls.get(id or ""))
     # A name may have been taken off the air since.
     parts = (Words(fit_for_air(scene, p.words)) if isinstance(p, Words) else p for p in said.parts)

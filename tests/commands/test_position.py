@@ -68,3 +68,11 @@ def test_only_a_spoken_announcement_is_waited_for_and_a_snapshot_keeps_it(shift)
     shift.do("mayday", "lunar l=roof", "triage red=1", "tow", "mode storm")
     assert decode_board(encode_board(shift.board)) == shift.board
     assert Shift().do("info hello").board.airing == {}
+
+
+def test_a_closed_calls_alert_is_not_repeated_but_its_cancellation_is():
+    shift = Shift("allegany").do('call VEHFIRE "7 Mill Road" box=12-01', "dispatch E12")
+    assert "is closed, so its alert is not repeated" in shift.do("close").refusal("repeat")
+    cancellation = shift.do("undo", "recall").parts
+    assert not shift.board.calls
+    assert shift.do("repeat").parts == cancellation
