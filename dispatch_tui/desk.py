@@ -38,6 +38,8 @@ class Desk:
         """Its announcements are played by a speaker, which reports on each."""
         self.pointed_at: str | None = None
         """A call picked on the screen, which stays selected until a command selects another."""
+        self._inherited: tuple[str, frozenset[str]] = ("", frozenset())
+        """Another county's profile, and the calls that were open when this one took its place."""
         self._outage_calls: dict[str, Call | None] = {}
         self._news: list[ev.Entry] = []
         self._due: tuple[object, object, object, datetime | None] = (None, None, None, None)
@@ -52,6 +54,13 @@ class Desk:
     def selected(self) -> str | None:
         return self.pointed_at or self.board.selected.get(self.position)
 
+    @property
+    def trouble(self) -> str:
+        profile, calls = self._inherited
+        if calls.isdisjoint(self.board.calls):
+            return ""
+        return f"Calls are open that were made under another county. To go back: /county {profile}"
+
     def news(self) -> list[ev.Entry]:
         """The entries stored since this was last asked, other positions' among them."""
         news, self._news = self._news, []
@@ -61,7 +70,11 @@ class Desk:
         """Work under this profile from now on. The journal notes it, if it is not the last."""
         if (profile.source, profile.fingerprint) != (self.board.profile, self.board.fingerprint):
             loaded = ev.ProfileLoaded(profile.source, profile.manual.name, profile.fingerprint)
+            before = self.board.profile
             self._transact(uuid4().hex, lambda act: act.record(loaded))
+            if before != profile.source:
+                is_back = profile.source == self._inherited[0]
+                self._inherited = (before, frozenset(() if is_back else self.board.calls))
         self.agenda = Agenda(profile.knowing(self.board.learned))
 
     def submit(self, request: Request) -> list[ev.Entry]:

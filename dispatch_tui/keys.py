@@ -17,7 +17,7 @@ class Action:
 ACTIONS = (
     Action("help", "f1", "Help", "Show every key and command. So does ? on an empty line.", True),
     Action("form", "f2", "New call", "Open the call form, or go between it and the line.", True),
-    Action("send", "f3", "Dispatch", "Alert the recommended units for the selected call.", True),
+    Action("dispatch", "f3", "Dispatch", "Dispatch the selected call's recommended units.", True),
     Action(
         "mend", "f4", "Mend", "Enter a refused call without its faulty field, or fetch the line."
     ),
@@ -82,7 +82,7 @@ LINE_KEYS = (
 
 FIRST_STEPS = (
     ("call MED 4 Elm St", "Take a call. So does the form: F2."),
-    ("F3", "Send the recommended units. To name them: d E12 T8"),
+    ("F3", "Dispatch the recommended units. To name them: d E12 T8"),
     ("er e12", "E12 is en route. Then os, on scene, and cl, clear. Either order."),
     ("undo", "Take back the last command. To back-date one, end it with @14:05."),
 )

@@ -46,7 +46,7 @@ def _form(console: "Console", words: str) -> None:
     console.form.toggle()
 
 
-def _send(console: "Console", words: str) -> None:
+def _dispatch(console: "Console", words: str) -> None:
     if console.form.has_keys:
         raise Refusal("That would send units to another call. Enter makes this one first.")
     console.line.send("dispatch", typed=False)
@@ -165,6 +165,8 @@ def _control(word: str, console: "Console", words: str) -> None:
 def _drills(console: "Console", words: str) -> None:
     if console.view.is_real and (console.view.board.calls or console.form.values):
         raise Refusal("Calls are open here. Take a drill in another window: dispatch-tui drill run")
+    if console.view.is_real and console.view.speaker and console.view.speaker.playing:
+        raise Refusal("An announcement is on the air. Let it end first.")
     _page(Drills, console, words)
 
 
@@ -206,7 +208,7 @@ def _quit(console: "Console", words: str) -> None:
 HANDLERS: dict[str, Handler] = {
     "help": partial(_page, Help),
     "form": _form,
-    "send": _send,
+    "dispatch": _dispatch,
     "mend": lambda console, words: console.line.mend(),
     "due": partial(_answer, ""),
     "done": partial(_answer, "done"),

@@ -37,7 +37,7 @@ _WELCOME = (
     "This console words each alert as the county's radio manual does, speaks it,",
     "and keeps every clock that the manual names.",
 )
-_INVITATION = hint("Type a command, such as call TYPE ADDRESS or os UNIT. ? lists them all.")
+_INVITATION = "Type a command, such as call TYPE ADDRESS or os UNIT. ? lists them all."
 
 
 class BoardScreen(Screen[None]):
@@ -142,9 +142,12 @@ class BoardScreen(Screen[None]):
             self._footer.show([*keys, ("Esc", "Park"), ("→", "Complete")])
         else:
             ink = Ink.WORKING | Ink.CHOSEN if line.is_held else Ink.PLAIN
-            above = line.above or (() if line.editor.text or line.warning else _INVITATION)
+            own = console.loaded and console.loaded.own_commands
+            is_invited = bool(own) or not (line.editor.text or line.warning)
+            above = line.above or [(own or _INVITATION, Ink.DIM)] * is_invited
             self._line.show(">", line.editor, line.ghost, ink, above, line.warning)
-            self._footer.show(self._footer_keys)
+            watching = [(short_key("pause"), "Pause"), (short_key("quit"), "Quit")]
+            self._footer.show(watching if own else self._footer_keys)
 
     def _draw_calls(self, view: "View", now: datetime) -> None:
         is_wide = self.has_class("-wide")

@@ -49,6 +49,6 @@ class Refusals:
             row.append((f" {cell(shown.line, 30).rstrip()}:", Ink.BOLD))
         row.append((f" {shown.reason}", Ink.WORKING | Ink.BOLD))
         if shown.instead or shown is not on_line:
-            offer = " enters it without that" if shown.instead else " mends it"
+            offer = " enters it without that field" if shown.instead else " mends it"
             row += [(f" {key_for('mend')}", Ink.KEY), (offer, Ink.PLAIN)]
         return row

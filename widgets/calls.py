@@ -28,7 +28,7 @@ class CallsPane(Pane):
         self._show(view, now, view.pending, title, empty, unentered[: max(1, self.room[1] // 2)])
 
     def show_active(self, view: "View", now: datetime) -> None:
-        empty = _none(view, "send", "dispatches a pending call")
+        empty = _none(view, "dispatch", "dispatches a pending call")
         self._show(view, now, view.active, titled("Active calls", len(view.active)), empty, [])
 
     def _show(
@@ -67,7 +67,7 @@ class CallsPane(Pane):
 
 
 def _none(view: "View", action: str, does: str) -> Row:
-    return hint("None." if view.is_read_only else f"None. {key_for(action)} {does}.")
+    return hint("None." if view.only_watches else f"None. {key_for(action)} {does}.")
 
 
 def _row(

@@ -46,7 +46,7 @@ class DuePane(Pane):
         awake = [prompt for prompt in view.standing if not prompt.is_snoozed]
         ink = _INKS[awake[0].rule.urgency] if awake else Ink.PLAIN
         more = [(f"+{hidden} more  ", Ink.ALERTED)] if hidden else []
-        keys = () if view.is_read_only else legend(done="done", snooze="snooze", next="next")
+        keys = () if view.only_watches else legend(done="done", snooze="snooze", next="next")
         self.frame(
             titled("Due now" if groups else "Due next", len(view.standing), ink),
             rows
@@ -81,7 +81,7 @@ def _chosen(view: "View", now: datetime, group: Group, width: int, most: int) ->
     heading = _heading(view, prompt, _INKS[prompt.rule.urgency], len(group))
     first = [("▶", Ink.KEY), _lateness(now, prompt), *heading]
     action = [(f"{key_for('due')} ", Ink.KEY), (wording.action or "done", Ink.BOLD)]
-    action *= not view.is_read_only
+    action *= not view.only_watches
     text = [(" " * _INDENT, Ink.PLAIN), (wording.text, Ink.PLAIN)]
     source = [(f" {prompt.rule.source}", Ink.DIM)]
     if width_of(first) + width_of(action) + 2 <= width:

@@ -131,8 +131,8 @@ def _offer(view: "View", width: int) -> list[Row]:
     found = view.recommendation(view.selected)
     ids = " ".join(party.id for party in found.parties)
     row: list[Span] = [
-        (key_for("send"), Ink.KEY),
-        (" sends ", Ink.PLAIN),
+        (key_for("dispatch"), Ink.KEY),
+        (" dispatches ", Ink.PLAIN),
         (ids or "nobody", Ink.FREE | Ink.BOLD),
     ]
     if found.missing:

@@ -32,24 +32,27 @@ def open_console(
         name = one_line(position or "").strip()
         return RealShift(settings, loop, nudge, mute).open(profile, db, name)
 
-    while True:
+    def settings() -> Settings:
+        """Read afresh each time, since the console remembers the answers to its questions."""
         saved = Settings.load()
-        settings = replace(saved, operator=one_line(operator or "").strip() or saved.operator)
-        knows_county = bool(profile or saved.profile or (db and db.exists()))
-        if not (drill := show(opener, settings, not knows_county, not settings.operator)):
+        return replace(saved, operator=one_line(operator or "").strip() or saved.operator)
+
+    while True:
+        given = settings()
+        knows_county = bool(profile or given.profile or (db and db.exists()))
+        if not (drill := show(opener, given, not knows_county, not given.operator)):
             return
-        _take_drill(drill, settings, mute)
+        while drill:  # And any other that is chosen from it.
+            drill = _take_drill(drill, settings(), mute)
 
 
-def _take_drill(name: str, settings: Settings, mute: bool) -> None:
-    """And any other that is chosen from it."""
+def _take_drill(name: str, settings: Settings, mute: bool) -> str:
     from dispatch_tui.live.drilling import drill_shift
 
     def opener(settings: Settings, loop: AbstractEventLoop, nudge: Callback) -> "Position":
         return drill_shift(name, settings.operator, nudge, mute)
 
-    while name:
-        name = show(opener, settings, ask_operator=not settings.operator)
+    return show(opener, settings, ask_operator=not settings.operator)
 
 
 @click.command()

@@ -14,7 +14,7 @@ from dispatch_tui.drill.catalogue import find_drill
 from dispatch_tui.drill.debrief import debrief
 from dispatch_tui.drill.fitting import county_for
 from dispatch_tui.drill.link import Link, State
-from dispatch_tui.drill.orders import read_order, throw_in
+from dispatch_tui.drill.orders import USAGE, read_order, throw_in
 from dispatch_tui.drill.pages import debrief_page
 from dispatch_tui.drill.review import Review
 from dispatch_tui.drill.room import PAGE, STORE, keep, new_sitting, write_whole
@@ -225,7 +225,7 @@ class Drilling(Pace):
 class Instructing(Pace):
     """It follows the trainee's store and clock, and stores nothing."""
 
-    is_real = takes_commands = False
+    is_real, own_commands = False, USAGE
 
     def __init__(self, desk: Desk, clock: VirtualClock, link: Link) -> None:
         super().__init__(desk)
@@ -306,7 +306,7 @@ def instructor_shift(folder: Path, nudge: Nudge) -> Position:
             profile_for(None, journal), source=board.profile, fingerprint=board.fingerprint
         )
         clock = VirtualClock(state.now)
-        desk = Desk(journal, county, clock, "INSTRUCTOR", "instructor")
+        desk = Desk(journal, county, clock, "", "instructor")
         position = Position(desk, Instructing(desk, clock, link), nudge, muted=True)
         position.held = held.pop_all()
         return position

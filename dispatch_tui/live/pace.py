@@ -39,8 +39,8 @@ class Pace:
     is_real = True
     """Its clock is the wall's, and its calls are kept."""
     is_read_only = False
-    takes_commands = True
-    """False where a line means something else, so that the desk's preview would mislead."""
+    own_commands = ""
+    """What can be typed, where the line takes none of the desk's commands."""
     hides_prompts = False
     traffic: Sequence[Heard] | None = None
     """None where there is no radio pane."""

@@ -79,7 +79,7 @@ class Position:
         return entries
 
     def preview(self, line: str) -> list[ev.Event] | None:
-        return self.desk.preview(line) if self._pace.takes_commands else None
+        return None if self._pace.own_commands else self.desk.preview(line)
 
     def carry_on_alone(self) -> str:
         """Returns the new store's name."""
@@ -185,7 +185,7 @@ class Position:
             raise Refusal("This is a wall board. It only shows.")
 
     def _warning(self) -> str:
-        parts = (self._pace, self.desk.journal, self.printer, self.backups)
+        parts = (self._pace, self.desk, self.desk.journal, self.printer, self.backups)
         return " ".join(each.trouble for each in parts if each and each.trouble)
 
     @contextmanager
@@ -266,6 +266,7 @@ class Position:
             operator=desk.operator,
             position=desk.position,
             label=self._pace.label,
+            own_commands=self._pace.own_commands,
             selected=selected,
             log=self._shown_of(self._recent.log),
             recent=self._shown_of(self._recent.entries),

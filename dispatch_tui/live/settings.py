@@ -44,7 +44,7 @@ class Settings:
     printer: str = ""
     """A command that prints the file named after it."""
     keys: str = ""
-    """The user's own, as `declare=ctrl+y send=f11`."""
+    """The user's own, as `declare=ctrl+y due=f11`."""
 
     @classmethod
     def load(cls) -> Self:

@@ -48,6 +48,7 @@ class View:
     position: str
     label: str
     """Such as DEMO or REPLAY. Empty on an ordinary shift."""
+    own_commands: str
     is_real: bool
     is_read_only: bool
     selected: Call | None
@@ -81,6 +82,11 @@ class View:
 
     _sheets: dict[str, Sheet] = field(default_factory=dict, init=False)
     sheets = SHEETS
+
+    @property
+    def only_watches(self) -> bool:
+        """The keys that work the board do nothing here, so the screen does not offer them."""
+        return self.is_read_only or bool(self.own_commands)
 
     @cached_property
     def pending(self) -> list[Call]:

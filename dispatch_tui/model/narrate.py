@@ -104,7 +104,7 @@ def _of_call(event: ev.Event) -> str:
         case ev.ChannelsSet():
             return f"On {', '.join(event.channels)}"
         case ev.Closed():
-            return f"Closed: {event.disposition}"
+            return "Closed" if event.disposition == "closed" else f"Closed: {event.disposition}"
     return ""
 
 
@@ -168,7 +168,7 @@ def _of_center(event: ev.Event) -> str:
 def _clock(event: ev.ClockEvent) -> str:
     """Less the labels of maydays and announcements, which only commands need."""
     parties = (id for id in event.subjects if not id.startswith(("mayday-", SAID_PREFIX)))
-    return " ".join((event.rule, *parties)).strip()
+    return " ".join((event.rule.replace("-", " "), *parties)).strip()
 
 
 def _fields(fields: dict[str, str]) -> str:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from dispatch_tui.sheets import sheet as sheets
 from screens.pages.page import NAME_COLUMN, Item, Page
 from widgets.ink import Ink
-from widgets.rows import Row, cell
+from widgets.rows import Row, cell, wrapped
 from widgets.sheet import item_row, section_heading
 
 if TYPE_CHECKING:
@@ -37,14 +37,22 @@ class SheetPage(Page):
                 indent = [("  " * bool(section.title), Ink.PLAIN)]
                 choose = partial(self._do, line.command) if line.command else None
                 key = f"{section.title} {line.command or line.text}"
-                items.append(Item([*indent, *row], choose, [row, _what_enter_does(line)], key))
+                # What is only to be read is shown whole, except in a search, which goes by rows.
+                is_whole = not (line.command or self.editor.text)
+                first, *rest = (
+                    wrapped([*indent, *row], self.width, 4) if is_whole else [[*indent, *row]]
+                )
+                items.append(Item(first, choose, [row, _what_enter_does(line)], key))
+                items += (Item(more, key=f"{key} {n}") for n, more in enumerate(rest))
         return items
 
     def press(self, key: str) -> bool:
-        """The arrows pass over headings."""
+        """The arrows pass over headings, and over the rest of a long line."""
         is_own = super().press(key)
-        if key in ("up", "down") and (item := self.chosen()) and not item.details:
-            super().press(key if self.index else "down")
+        if key in ("up", "down") and (items := self.found()):
+            stops = [place for place, item in enumerate(items) if item.details] or [self.index]
+            ahead = [p for p in stops if (p >= self.index if key == "down" else p <= self.index)]
+            self.index = min(ahead or stops, key=lambda place: abs(place - self.index))
         return is_own
 
     def entered(self) -> None:

@@ -67,7 +67,7 @@ def test_200_commands_typed_with_no_pause_are_stored_unchanged_and_in_order(db):
     with console(db, ready="Due now") as terminal:
         terminal.send("".join(fumbled(line, chance) for line in typed))
         terminal.wait_for("#40 MED 40 O'Brien Road")
-        terminal.wait_for("Closed: closed")
+        terminal.wait_for("· Closed")
     assert lines(db) == typed
 
 

@@ -126,3 +126,11 @@ async def test_a_damaged_snapshot_costs_a_banner_and_no_call(sit, db):
     view = seen(sit(db, "CD"))
     assert "snapshot in the store is damaged" in view.warning
     assert view.board.calls == first.desk.board.calls
+
+
+async def test_calls_left_open_under_another_county_cost_a_banner(sit, db):
+    sit(db, "AB").submit("call MED 1 Elm Street")
+    other = sit(db, "CD", profile="tioga")
+    assert "To go back: /county allegany" in seen(other).warning
+    other.load("allegany")
+    assert seen(other).warning == ""
