@@ -11,12 +11,19 @@ from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Refusal
 
+_OF_ONE_WORD = ("box", "level", "apt", "unsafe")
+
 
 def call(act: Act) -> None:
     """Make a call. Only its type and address are needed."""
     command = act.command
     typed = {"type": command.words[0], "address": command.text, **command.options}
-    act.concern(open_new(act, checked_fields(act, typed)))
+    act.concern(new := open_new(act, checked_fields(act, typed)))
+    if command.ahead and command.ahead not in _OF_ONE_WORD:
+        text = f"The address is read as “{command.text}”, which goes on the air."
+        act.record(
+            ev.Cautioned(f"{text} Put {command.ahead}= after it, or in quotes.", call=new.id)
+        )
 
 
 def open_new(act: Act, fields: Mapping[str, str]) -> Call:

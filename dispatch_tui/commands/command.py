@@ -30,6 +30,8 @@ class Command:
     options: Mapping[str, str] = field(default_factory=dict)
     when: str = ""
     """What followed a trailing `@`."""
+    ahead: str = field(default="", compare=False)
+    """A field that came just before the text, with no quotes to show where it ends."""
 
     @property
     def line(self) -> str:

@@ -92,8 +92,8 @@ def _read(verb: Verb, tokens: list[Token], when: str) -> Command:
     words: list[str] = []
     text: list[Token] = []
     options: dict[str, str] = {}
-    running_on = last_field = ""
-    for token in tokens:
+    running_on = last_field = ahead = ""
+    for before, token in zip([None, *tokens], tokens, strict=False):
         if token.key and (token.key in usage.options or usage.has_fields):
             options[token.key] = token.value
             is_text = usage.has_fields or '"' in usage.options[token.key]
@@ -122,13 +122,13 @@ def _read(verb: Verb, tokens: list[Token], when: str) -> Command:
             words += [token.value] if token.quoted else filter(None, token.raw.split(","))
         elif usage.text:
             text.append(token)
+            ahead = before.key if before and not (before.quoted or token.quoted) else ""
         else:
             raise Refusal(f"{verb.name} cannot use {token.raw}. Use: {verb.form}")
     if words and not usage.slot(len(words) - 1):
         raise Refusal(f"{verb.name} cannot use {words[-1]}. Use: {verb.form}")
-    command = Command(
-        verb.name, tuple(numbers), frozenset(flags), tuple(words), _joined(text), options, when
-    )
+    given = (tuple(numbers), frozenset(flags), tuple(words), _joined(text), options)
+    command = Command(verb.name, *given, when, ahead)
     if lacking := _lacking(usage, command):
         raise Refusal(f"{verb.name} needs {lacking}. Use: {verb.form}")
     return command

@@ -127,3 +127,16 @@ def test_the_record_of_a_reopened_call_keeps_its_mayday_and_its_first_times(fire
     assert [mayday.who for mayday in call.maydays] == ["E1"]
     assert call.moments["arrived"] == call.moments["command"] == fire.start
     assert call.moments["closed"] == fire.clock.now
+
+
+@pytest.mark.parametrize(
+    ("fields", "is_doubtful"),
+    [
+        ("caller=John Smith 1 Main St", True),
+        ("phone=301 555 0100 1 Main St", True),
+        ('caller="John Smith" 1 Main St', False),
+        ("box=1-1 1 Main St caller=John Smith", False),
+    ],
+)
+def test_a_field_that_may_have_run_into_the_address_gets_a_caution(fields, is_doubtful):
+    assert ("goes on the air" in str(Shift().do(f"call MED {fields}").cautions)) is is_doubtful
