@@ -11,7 +11,8 @@ from dispatch_tui.speech.numbers import one_by_one
 _FIRST_WORD = re.compile(r"[^\W_]+|\S")
 # I68 is a road, whatever the county calls its inspectors.
 _UNIT = re.compile(r"(?!I\d)[A-Z]+\d+(?:-\d+)*\b", re.IGNORECASE)
-_PLAIN_SIGNS = str.maketrans({"’": "'", "–": "-", "\N{FRACTION SLASH}": "/", "_": " "})
+# The Turkish letters match a pattern's `i`, and yet are no `i` in small letters.
+_PLAIN_SIGNS = str.maketrans("’–\N{FRACTION SLASH}_\u0130\u0131", "'-/ Ii")
 
 
 def _tidy(text: str) -> str:

@@ -57,6 +57,8 @@ def work(path, twin, first, told):
     clock = VirtualClock(twin.shift.start)
     os.write(told, b"!")
     desk = Desk(Store(path), twin.shift.desk.profile, clock, "TEST", "1")
+    if signed_on := desk.board.operators.get("1"):  # As the console's settings would remember.
+        desk.operator = signed_on.name
     for clock.now, request in twin.steps[first:]:
         desk.submit(request)
         os.write(told, b".")

@@ -110,3 +110,7 @@ def test_any_text_can_be_read_and_no_digit_is_left_to_the_engine(text):
 
 def test_a_very_long_number_is_read():
     assert SAY("7" * 5000).split() == ["seven"] * 5000
+
+
+def test_a_turkish_i_is_read_as_an_i():
+    assert Reading({})("\u013068, Bu\u0131lding 4") == Reading({})("I68, Building 4")
