@@ -14,7 +14,10 @@ from typing import Any
 
 from dispatch_tui.audio.link import Kind, Message, Parent, give_way
 
-_WORDS_A_MINUTE = 145
+_WORDS_A_MINUTE = 155
+_ESPEAK_VOICE = "en+klatt4"
+"""British, on the Klatt synthesiser: of those tried, the best understood through a radio's band."""
+_ESPEAK_PITCH = 40
 _USES_ESPEAK = sys.platform not in ("win32", "darwin")
 
 
@@ -59,8 +62,8 @@ def _record(text: str, path: Path, name: str, rate: int) -> None:
             raise LookupError(f"it has no voice {name}")
         engine.setProperty("voice", ids[name])
     elif _USES_ESPEAK:
-        # Through a radio's band it is understood better than the American one.
-        engine.setProperty("voice", "en")
+        engine.setProperty("voice", _ESPEAK_VOICE)
+        engine.setProperty("pitch", _ESPEAK_PITCH)
     engine.setProperty("rate", _WORDS_A_MINUTE * rate // 100)
     engine.save_to_file(text, str(path))
     if _USES_ESPEAK:
