@@ -1,6 +1,7 @@
 """Whether a transcript holds a field. It shares no code with the speech that it judges."""
 
 import re
+from collections.abc import Callable
 from difflib import SequenceMatcher
 from itertools import accumulate, pairwise
 
@@ -58,12 +59,13 @@ def shares(transcript: str, alerts: list[str]) -> list[str]:
     return [" ".join(tokens[start:end]) for start, end in pairwise(cuts)]
 
 
-def holds(transcript: str, field: str) -> bool:
+def holds(transcript: str, field: str, spelling: Callable[[str], str] = str) -> bool:
     """Every letter and digit must be right. Case, spaces, punctuation and abbreviation are free.
 
-    A number must be whole: 418 is not in 4418, nor in 4-418.
+    A number must be whole: 418 is not in 4418, nor in 4-418. Words are compared in `spelling`.
     """
-    wanted, tokens = "".join(_tokens(field)), _tokens(transcript)
+    wanted = "".join(map(spelling, _tokens(field)))
+    tokens = list(map(spelling, _tokens(transcript)))
     digits = [token.isdecimal() for token in tokens]
     return any(
         "".join(tokens[start:end]) == wanted

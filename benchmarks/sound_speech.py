@@ -17,6 +17,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from benchmarks.sound_homophones import phonemiser
 from benchmarks.sound_scoring import holds, shares
 from dispatch_tui.audio.pcm import RATE
 from dispatch_tui.audio.piper import PiperVoice
@@ -139,6 +140,11 @@ def recogniser(model: str, cache: Path | None) -> Callable[[bytes], str]:
     return transcribe
 
 
+def summary(right: Counter[str], count: int) -> str:
+    each_field = ", ".join(f"{name} {found / count:.0%}" for name, found in right.items())
+    return f"{right.total() / count / len(right):.2%} of fields ({each_field})"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("calls", type=Path, help="a folder of call logs")
@@ -156,7 +162,9 @@ def main() -> None:
     voice: Voice = PiperVoice(given.piper, seconds=120) if given.piper else SystemVoice(seconds=120)
     studio = Studio(voice, as_written if given.as_typed else Reading.of(profile))
     transcribe = recogniser(given.whisper, given.cache)
+    phonemes = phonemiser()
     right: Counter[str] = Counter()
+    alike: Counter[str] = Counter()
     count = whole = 0
     every = alerts(profile, streets_in(given.calls, given.half))
     chosen = islice(every, given.skip, given.alerts)
@@ -166,13 +174,14 @@ def main() -> None:
         for (words, fields, _), heard in zip(window, pieces, strict=True):
             missed = [name for name, field in fields.items() if not holds(heard, field)]
             right.update({name: int(name not in missed) for name in fields})
+            alike.update(name for name in missed if holds(heard, fields[name], phonemes))
             count, whole = count + 1, whole + (not missed)
             if missed:
                 print(f"{given.skip + count}. {', '.join(missed)}: {words} => {heard}", flush=True)
     voice.close()
-    each_field = ", ".join(f"{name} {found / count:.0%}" for name, found in right.items())
-    print(f"{count} alerts: {right.total() / count / len(right):.1%} of fields ({each_field}).")
-    print(f"Every field right in {whole} alerts.")
+    print(f"{count} alerts: {summary(right, count)}. Every field right in {whole}.")
+    right.update(alike)
+    print(f"Counting exact homophones as well: {summary(right, count)}.")
 
 
 if __name__ == "__main__":
