@@ -1,8 +1,6 @@
-"""The one screen: its panes, and what each is given to draw."""
+"""The one screen: its panes, where they go, and when they are drawn."""
 
 from collections.abc import Callable, Iterator
-from datetime import datetime
-from typing import TYPE_CHECKING
 
 from textual.containers import Horizontal, Vertical
 from textual.geometry import Region
@@ -15,22 +13,13 @@ from dispatch_tui.keys import ACTIONS
 from screens.console import Console
 from screens.layout import SHORT, Wanted, heights, pending_height
 from widgets.call_form import CallFormPane
-from widgets.calls import CallsPane
-from widgets.channels import ChannelsPane
 from widgets.command_line import CommandLine, Footer
-from widgets.due import DuePane
 from widgets.header import Header
 from widgets.ink import Ink, theme_for
 from widgets.listing import ListingPane
-from widgets.log import LogPane, script_height
-from widgets.pane import Lines, hint, titled
-from widgets.radio import RadioPane
-from widgets.sheet import MaydayPane
-from widgets.units import UnitsPane
+from widgets.pane import Lines, Pane, hint, titled
 
-if TYPE_CHECKING:
-    from dispatch_tui.live.view import View
-
+_OF_THE_VIEW = ("due", "mayday", "radio", "pending", "active", "units", "channels", "log", "center")
 _WAITING = ("Due now", "What is due will show here.")
 _WELCOME = (
     "Welcome",
@@ -77,19 +66,16 @@ class BoardScreen(Screen[None]):
             draw_soon()
 
         self._redraw = redraw
-        self._header, self._due = Header("header", redraw), DuePane("due", redraw)
-        self._mayday, self._radio = MaydayPane("mayday", redraw), RadioPane("radio", redraw)
-        self._pending, self._active = CallsPane("pending", redraw), CallsPane("active", redraw)
-        self._units, self._channels = UnitsPane("units", redraw), ChannelsPane("channels", redraw)
-        self._log, self._center = LogPane("log", redraw), LogPane("center", redraw)
+        self._header = Header("header", redraw)
+        self._panes = {name: Pane(name, redraw) for name in _OF_THE_VIEW}
         self._form, self._page = CallFormPane("form", redraw), ListingPane("page", redraw)
         self._line, self._footer = CommandLine("line", redraw), Footer("footer", redraw)
 
     def compose(self) -> Iterator[Widget]:
-        calls = Vertical(self._pending, self._active, id="calls")
-        yield from (self._header, self._due, self._mayday, self._radio)
-        yield Horizontal(calls, self._units, self._channels, id="panes")
-        yield Horizontal(self._log, self._center, id="logs")
+        due, mayday, radio, pending, active, units, channels, *logs = self._panes.values()
+        yield from (self._header, due, mayday, radio)
+        yield Horizontal(Vertical(pending, active, id="calls"), units, channels, id="panes")
+        yield Horizontal(*logs, id="logs")
         yield from (self._form, self._page, self._line, self._footer)
 
     def render_lines(self, crop: Region) -> list[Strip]:
@@ -105,7 +91,7 @@ class BoardScreen(Screen[None]):
         if (view := console.loaded) is None:
             self._header.show_loading("" if console.is_starting else "Opening the store…")
             title, *lines = _WELCOME if console.is_starting else _WAITING
-            self._due.frame(titled(title), list(map(hint, lines)))
+            self._panes["due"].frame(titled(title), list(map(hint, lines)))
             return
         # Whole seconds, so that every clock turns over in the same frame.
         now = view.clock().replace(microsecond=0)
@@ -114,13 +100,9 @@ class BoardScreen(Screen[None]):
             return
         self._drawn = (view, showing)
         self._header_rows = self._header.show(view, now)
-        self._due.show(view, now, console.prompts.groups, console.prompts.index)
-        if view.traffic is not None:
-            self._radio.show(view.traffic, view.profile.zone)
-        if view.maydays:
-            self._mayday.show(view.sheet("mayday"), now)
-        if not console.page:
-            self._draw_calls(view, now)
+        from screens.drawing import draw_view
+
+        self._script_rows = draw_view(self._panes, console, view, now)
 
     def draw_input(self) -> None:
         """What changes with a key."""
@@ -148,17 +130,6 @@ class BoardScreen(Screen[None]):
             self._line.show(">", line.editor, line.ghost, ink, above, line.warning)
             watching = [(short_key("pause"), "Pause"), (short_key("quit"), "Quit")]
             self._footer.show(watching if own else self._footer_keys)
-
-    def _draw_calls(self, view: "View", now: datetime) -> None:
-        is_wide = self.has_class("-wide")
-        self._pending.show_pending(view, now, self._state.unentered)
-        self._active.show_active(view, now)
-        self._units.show(view, now, self._state.unit_filter)
-        self._channels.show(view)
-        self._script_rows = script_height(view, self.size.width // (2 if is_wide else 1) - 2)
-        self._log.show_call(view, is_alone=not is_wide)
-        if is_wide:
-            self._center.show_center(view)
 
     def _arrange(self) -> None:
         console, total = self._state, self.app.size.height

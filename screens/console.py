@@ -10,7 +10,6 @@ from dispatch_tui.live.settings import Settings
 from dispatch_tui.live.station import Station
 from dispatch_tui.model.call import Call, State
 from dispatch_tui.model.errors import Refusal
-from screens import actions
 from screens.form import Form
 from screens.line import Line
 from screens.pages.page import Page
@@ -148,7 +147,9 @@ class Console:
         if self.aside and self.aside.opened_by == name and not words:
             self.page, self.aside = self.aside, None
         else:
-            actions.HANDLERS[name](self, words)
+            from screens.actions import HANDLERS
+
+            HANDLERS[name](self, words)
 
     def open_page(self, page: Page) -> None:
         self.page, page.opened_by = page, self._last_key

@@ -3,15 +3,13 @@
 import re
 import time
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import TYPE_CHECKING
 
 from dispatch_tui.live.station import Station
 from dispatch_tui.model.errors import Refusal
-from dispatch_tui.model.events import Entry
 from screens.refusals import Refusals, Refused
-from widgets.command_line import outcome_row
 from widgets.editor import Editor
 from widgets.ink import Ink
 from widgets.rows import Row
@@ -20,6 +18,7 @@ if TYPE_CHECKING:
     from dispatch_tui.commands.complete import Completion
     from dispatch_tui.live.position import Position
     from dispatch_tui.live.view import View
+    from dispatch_tui.model.events import Entry, Event
     from dispatch_tui.rules.prompts import PromptKey
 
 _HISTORY = 500
@@ -154,9 +153,9 @@ class Line:
     def send(self, line: str, answers: "PromptKey | None" = None, typed: bool = True) -> None:
         """A line that was not `typed` came from a key, and is not put up to be mended."""
 
-        def done(entries: list[Entry]) -> None:
+        def done(entries: "list[Entry]") -> None:
             self.refusals.retire(*self.unanswered.popleft())
-            self.said = outcome_row((entry.event for entry in entries), is_done=True)
+            self.said = _outcome((entry.event for entry in entries), is_done=True)
             self.insists = not typed
             self._changed()
 
@@ -186,7 +185,7 @@ class Line:
             ghost = found.choices[0][typed:] if found.choices and typed and not is_whole else ""
             try:
                 events = position.preview(text)
-                return text, () if events is None else outcome_row(events, is_done=False), ghost
+                return text, () if events is None else _outcome(events, is_done=False), ghost
             except Refusal as refusal:
                 if found.choices and (ghost or not typed):
                     return text, _choices(found, None), ghost
@@ -227,6 +226,12 @@ class Line:
         editor.text += rest
         self._cycle = None if is_settled else (found, index)
         self._foreseen = (editor.text, () if is_settled else _choices(found, index), "")
+
+
+def _outcome(events: "Iterable[Event]", is_done: bool) -> Row:
+    from widgets.outcome import outcome_row
+
+    return outcome_row(events, is_done)
 
 
 def _choices(found: "Completion", chosen: int | None) -> Row:

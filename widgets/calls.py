@@ -19,51 +19,50 @@ if TYPE_CHECKING:
 _WIDE = 64
 
 
-class CallsPane(Pane):
-    def show_pending(self, view: "View", now: datetime, unentered: list[Row]) -> None:
-        empty = () if unentered else _none(view, "form", "takes a call")
-        title = titled(
-            "Pending calls", len(view.pending), Ink.ALERTED if view.pending else Ink.PLAIN
+def draw_pending(pane: Pane, view: "View", now: datetime, unentered: list[Row]) -> None:
+    empty = () if unentered else _none(view, "form", "takes a call")
+    title = titled("Pending calls", len(view.pending), Ink.ALERTED if view.pending else Ink.PLAIN)
+    _draw(pane, view, now, view.pending, title, empty, unentered[: max(1, pane.room[1] // 2)])
+
+
+def draw_active(pane: Pane, view: "View", now: datetime) -> None:
+    empty = _none(view, "dispatch", "dispatches a pending call")
+    _draw(pane, view, now, view.active, titled("Active calls", len(view.active)), empty, [])
+
+
+def _draw(
+    pane: Pane,
+    view: "View",
+    now: datetime,
+    calls: Sequence[Call],
+    title: Row,
+    empty: Row,
+    above: list[Row],
+) -> None:
+    width, height = pane.room
+    height -= len(above)
+    chosen = view.selected.id if view.selected else None
+    focus = next((index for index, call in enumerate(calls) if call.id == chosen), 0)
+    places = list(window(len(calls), height, focus))
+    if len(places) > 1:
+        # However far down the selection is, the most urgent stay in view.
+        top = len(places) // 2 if places[0] else 0
+        places[:top] = range(top)
+    shown = [calls[place] for place in places]
+    digits = max((len(str(call.number)) for call in shown), default=0)
+    letters = min(max(10, width // 5), max((len(view.kind(call)) for call in shown), default=0))
+    rows = []
+    for call in shown:
+        found = view.recommendation(call) if call.state is State.PENDING else None
+        looks = (
+            view.kind(call),
+            call.id == chosen,
+            view.priority(call) <= 1,
+            (width, digits, letters),
         )
-        self._show(view, now, view.pending, title, empty, unentered[: max(1, self.room[1] // 2)])
-
-    def show_active(self, view: "View", now: datetime) -> None:
-        empty = _none(view, "dispatch", "dispatches a pending call")
-        self._show(view, now, view.active, titled("Active calls", len(view.active)), empty, [])
-
-    def _show(
-        self,
-        view: "View",
-        now: datetime,
-        calls: Sequence[Call],
-        title: Row,
-        empty: Row,
-        above: list[Row],
-    ) -> None:
-        width, height = self.room
-        height -= len(above)
-        chosen = view.selected.id if view.selected else None
-        focus = next((index for index, call in enumerate(calls) if call.id == chosen), 0)
-        places = list(window(len(calls), height, focus))
-        if len(places) > 1:
-            # However far down the selection is, the most urgent stay in view.
-            top = len(places) // 2 if places[0] else 0
-            places[:top] = range(top)
-        shown = [calls[place] for place in places]
-        digits = max((len(str(call.number)) for call in shown), default=0)
-        letters = min(max(10, width // 5), max((len(view.kind(call)) for call in shown), default=0))
-        rows = []
-        for call in shown:
-            found = view.recommendation(call) if call.state is State.PENDING else None
-            looks = (
-                view.kind(call),
-                call.id == chosen,
-                view.priority(call) <= 1,
-                (width, digits, letters),
-            )
-            rows.append(self.kept(call.id, _row, call, found, now, *looks))
-        note = more(len(calls) - len(shown), "down")
-        self.frame(title, [*above, *(rows or [empty])], note)
+        rows.append(pane.kept(call.id, _row, call, found, now, *looks))
+    note = more(len(calls) - len(shown), "down")
+    pane.frame(title, [*above, *(rows or [empty])], note)
 
 
 def _none(view: "View", action: str, does: str) -> Row:

@@ -18,13 +18,12 @@ class Use(NamedTuple):
     is_marked: bool
 
 
-class ChannelsPane(Pane):
-    def show(self, view: "View") -> None:
-        width, height = self.room
-        uses = channels_in_use_first(view)
-        letters = max((len(use.name) for use in uses[:height]), default=0)
-        rows = [self.kept(use.name, channel_row, use, width, letters) for use in uses[:height]]
-        self.frame(titled("Channels"), rows, more(len(uses) - len(rows), "channels"))
+def draw_channels(pane: Pane, view: "View") -> None:
+    width, height = pane.room
+    uses = channels_in_use_first(view)
+    letters = max((len(use.name) for use in uses[:height]), default=0)
+    rows = [pane.kept(use.name, channel_row, use, width, letters) for use in uses[:height]]
+    pane.frame(titled("Channels"), rows, more(len(uses) - len(rows), "channels"))
 
 
 def channels_in_use_first(view: "View") -> list[Use]:

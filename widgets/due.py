@@ -28,32 +28,31 @@ _READABLE = 90
 """On a wide screen, the key's offer stays this near to what it is for."""
 
 
-class DuePane(Pane):
-    def show(self, view: "View", now: datetime, groups: Sequence[Group], chosen: int) -> None:
-        width, height = self.room
-        rows: list[Row] = []
-        if groups:
-            # The chosen one is shown whole, but leaves a line for another that is waiting.
-            most = max(2, height - (len(groups) > 1))
-            whole = _chosen(view, now, groups[chosen], width, most)
-            for place in window(len(groups), max(1, height - len(whole) + 1), chosen):
-                rows += whole if place == chosen else [_standing(view, now, groups[place], width)]
-        hidden = len(groups) - (len(rows) - len(whole) + 1) if groups else 0
-        standing = {prompt.key for prompt in view.standing}
-        coming = (prompt for prompt in view.coming if prompt.key not in standing)
-        while len(rows) < height and (prompt := next(coming, None)):
-            rows.append(_coming(view, now, prompt, width))
-        awake = [prompt for prompt in view.standing if not prompt.is_snoozed]
-        ink = _INKS[awake[0].rule.urgency] if awake else Ink.PLAIN
-        more = [(f"+{hidden} more  ", Ink.ALERTED)] if hidden else []
-        keys = () if view.only_watches else legend(done="done", snooze="snooze", next="next")
-        self.frame(
-            titled("Due now" if groups else "Due next", len(view.standing), ink),
-            rows
-            or [hint("The clocks are yours to keep." if view.hides_prompts else "Nothing is due.")],
-            [*more, *keys] if groups else [],
-            Ink.FRAME if not awake else Ink.WORKING if ink & _GRAVE else Ink.ALERTED,
-        )
+def draw_due(pane: Pane, view: "View", now: datetime, groups: Sequence[Group], chosen: int) -> None:
+    width, height = pane.room
+    rows: list[Row] = []
+    if groups:
+        # The chosen one is shown whole, but leaves a line for another that is waiting.
+        most = max(2, height - (len(groups) > 1))
+        whole = _chosen(view, now, groups[chosen], width, most)
+        for place in window(len(groups), max(1, height - len(whole) + 1), chosen):
+            rows += whole if place == chosen else [_standing(view, now, groups[place], width)]
+    hidden = len(groups) - (len(rows) - len(whole) + 1) if groups else 0
+    standing = {prompt.key for prompt in view.standing}
+    coming = (prompt for prompt in view.coming if prompt.key not in standing)
+    while len(rows) < height and (prompt := next(coming, None)):
+        rows.append(_coming(view, now, prompt, width))
+    awake = [prompt for prompt in view.standing if not prompt.is_snoozed]
+    ink = _INKS[awake[0].rule.urgency] if awake else Ink.PLAIN
+    more = [(f"+{hidden} more  ", Ink.ALERTED)] if hidden else []
+    keys = () if view.only_watches else legend(done="done", snooze="snooze", next="next")
+    pane.frame(
+        titled("Due now" if groups else "Due next", len(view.standing), ink),
+        rows
+        or [hint("The clocks are yours to keep." if view.hides_prompts else "Nothing is due.")],
+        [*more, *keys] if groups else [],
+        Ink.FRAME if not awake else Ink.WORKING if ink & _GRAVE else Ink.ALERTED,
+    )
 
 
 _GRAVE = Ink.WORKING | Ink.ALARM

@@ -30,58 +30,55 @@ VOICE_INKS = {
 }
 
 
-class LogPane(Pane):
-    def show_call(self, view: "View", is_alone: bool) -> None:
-        """With no call selected, and no pane beside it for the center's log, it shows that."""
-        width, height = self.room
-        call = view.selected
-        pinned = clipped(self._pinned(view), height, width)
-        if call is None:
-            advice = [hint(f"{key_for('up')} and {key_for('down')} select a call.")] * (
-                not is_alone
-            )
-            self._show(
-                view,
-                titled("Log"),
-                view.recent if is_alone else (),
-                pinned + advice,
-                is_numbered=True,
-            )
-            return
-        if height - len(pinned) > 6:
-            pinned += wrapped(particulars(call), width)
-        channels = [(", ".join(call.channels), Ink.KEY)] if call.channels else []
-        closed = [("closed", Ink.DIM)] if call.state is State.CLOSED else []
-        self._show(view, heading(call), view.log, pinned, False, channels or closed)
+def draw_call_log(pane: Pane, view: "View", is_alone: bool) -> None:
+    """With no call selected, and no pane beside it for the center's log, it shows that."""
+    width, height = pane.room
+    call = view.selected
+    pinned = [*_offer(view, width), *_script(view, width), *_next_step(view, width)]
+    pinned = clipped(pinned, height, width)
+    if call is None:
+        advice = [hint(f"{key_for('up')} and {key_for('down')} select a call.")] * (not is_alone)
+        _draw(
+            pane,
+            view,
+            titled("Log"),
+            view.recent if is_alone else (),
+            pinned + advice,
+            is_numbered=True,
+        )
+        return
+    if height - len(pinned) > 6:
+        pinned += wrapped(particulars(call), width)
+    channels = [(", ".join(call.channels), Ink.KEY)] if call.channels else []
+    closed = [("closed", Ink.DIM)] if call.state is State.CLOSED else []
+    _draw(pane, view, heading(call), view.log, pinned, False, channels or closed)
 
-    def _pinned(self, view: "View") -> list[Row]:
-        width = self.room[0]
-        return [*_offer(view, width), *_script(view, width), *_next_step(view, width)]
 
-    def show_center(self, view: "View") -> None:
-        self._show(view, titled("All calls"), view.recent, [], is_numbered=True)
+def draw_center_log(pane: Pane, view: "View") -> None:
+    _draw(pane, view, titled("All calls"), view.recent, [], is_numbered=True)
 
-    def _show(
-        self,
-        view: "View",
-        title: Row,
-        entries: Sequence[ev.Entry],
-        pinned: list[Row],
-        is_numbered: bool,
-        note: Row = (),
-    ) -> None:
-        width, height = self.room
-        tail: list[Row] = []
-        struck: set[str] = set()
-        for entry in reversed(entries):
-            if len(pinned) + len(tail) >= height:
-                break
-            struck |= struck_commands([entry])
-            number = _number(view, entry) if is_numbered else 0
-            looks = (view.profile.zone, number, entry.command in struck, width)
-            tail[:0] = self.kept(entry.seq, entry_rows, entry, *looks)
-        tail = tail[max(0, len(pinned) + len(tail) - height) :]
-        self.frame(title, [*pinned, *tail] or [hint("Nothing has happened yet.")], note)
+
+def _draw(
+    pane: Pane,
+    view: "View",
+    title: Row,
+    entries: Sequence[ev.Entry],
+    pinned: list[Row],
+    is_numbered: bool,
+    note: Row = (),
+) -> None:
+    width, height = pane.room
+    tail: list[Row] = []
+    struck: set[str] = set()
+    for entry in reversed(entries):
+        if len(pinned) + len(tail) >= height:
+            break
+        struck |= struck_commands([entry])
+        number = _number(view, entry) if is_numbered else 0
+        looks = (view.profile.zone, number, entry.command in struck, width)
+        tail[:0] = pane.kept(entry.seq, entry_rows, entry, *looks)
+    tail = tail[max(0, len(pinned) + len(tail) - height) :]
+    pane.frame(title, [*pinned, *tail] or [hint("Nothing has happened yet.")], note)
 
 
 def script_height(view: "View", width: int) -> int:

@@ -15,18 +15,17 @@ if TYPE_CHECKING:
 _INKS = {"phone": Ink.ALERTED, "radio": Ink.MOVING}
 
 
-class RadioPane(Pane):
-    def show(self, traffic: Sequence["Heard"], zone: ZoneInfo) -> None:
-        width, height = self.room
-        coach = next((heard for heard in reversed(traffic) if heard.kind == "coach"), None)
-        words = coach and respelled(coach.words)
-        advice = [(" COACH ", Ink.KEY | Ink.CURSOR), (f" {words}", Ink.BOLD)] if words else []
-        pinned = [fitted(row, width, Ink.BAR) for row in wrapped(advice, width) if row]
-        said = [heard for heard in traffic if heard.kind != "coach"][-height:]
-        rows = [row for heard in said for row in self.kept(id(heard), _rows, heard, zone, width)]
-        tail = rows[max(0, len(rows) + len(pinned) - height) :]
-        keys = legend(pause="pause", skip="skip")
-        self.frame(titled("Radio and phone"), [*tail, *pinned] or [hint("All is quiet.")], keys)
+def draw_radio(pane: Pane, traffic: Sequence["Heard"], zone: ZoneInfo) -> None:
+    width, height = pane.room
+    coach = next((heard for heard in reversed(traffic) if heard.kind == "coach"), None)
+    words = coach and respelled(coach.words)
+    advice = [(" COACH ", Ink.KEY | Ink.CURSOR), (f" {words}", Ink.BOLD)] if words else []
+    pinned = [fitted(row, width, Ink.BAR) for row in wrapped(advice, width) if row]
+    said = [heard for heard in traffic if heard.kind != "coach"][-height:]
+    rows = [row for heard in said for row in pane.kept(id(heard), _rows, heard, zone, width)]
+    tail = rows[max(0, len(rows) + len(pinned) - height) :]
+    keys = legend(pause="pause", skip="skip")
+    pane.frame(titled("Radio and phone"), [*tail, *pinned] or [hint("All is quiet.")], keys)
 
 
 def _rows(heard: "Heard", zone: ZoneInfo, width: int) -> list[Row]:

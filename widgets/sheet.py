@@ -23,20 +23,19 @@ _NARROWEST = 28
 _COLUMN_ROWS = 6
 
 
-class MaydayPane(Pane):
-    def show(self, sheet: Sheet, now: datetime) -> None:
-        """The first section is across the top. The others have a column each, or a few lines."""
-        width, height = self.room
-        first, *others = sheet.sections
-        lines = [_indented(item_row(i, now), width) for i in first.items]
-        rows = _shared(lines, max(len(lines), height - min(len(others), 4)), width)
-        left, columns = height - len(rows), min(len(others), width // (_COLUMN + 2))
-        if left >= _COLUMN_ROWS and columns > 2:
-            rows += _columns(others[:columns], now, width, left)
-        else:
-            rows += _shared([_paragraph(s, now, width) for s in others[:3]], left, width)
-        note = legend(sheet="work it")
-        self.frame([(f" {sheet.title} ", Ink.ALARM)], rows, note, Ink.WORKING)
+def draw_mayday(pane: Pane, sheet: Sheet, now: datetime) -> None:
+    """The first section is across the top. The others have a column each, or a few lines."""
+    width, height = pane.room
+    first, *others = sheet.sections
+    lines = [_indented(item_row(i, now), width) for i in first.items]
+    rows = _shared(lines, max(len(lines), height - min(len(others), 4)), width)
+    left, columns = height - len(rows), min(len(others), width // (_COLUMN + 2))
+    if left >= _COLUMN_ROWS and columns > 2:
+        rows += _columns(others[:columns], now, width, left)
+    else:
+        rows += _shared([_paragraph(s, now, width) for s in others[:3]], left, width)
+    note = legend(sheet="work it")
+    pane.frame([(f" {sheet.title} ", Ink.ALARM)], rows, note, Ink.WORKING)
 
 
 def item_row(item: Item, now: datetime) -> list[Span]:

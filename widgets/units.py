@@ -19,27 +19,24 @@ if TYPE_CHECKING:
 _COLUMN = 26
 
 
-class UnitsPane(Pane):
-    def show(self, view: "View", now: datetime, wanted: str) -> None:
-        board, (width, height) = view.board, self.room
-        units = units_matching(view, wanted)
-        columns = max(1, (width + 2) // (_COLUMN + 2))
-        shown = units[: columns * height]
-        columns = max(1, min(columns, -(-len(shown) // max(1, height))))
-        letters = max((len(unit.id) for unit in shown), default=0)
-        each = (width + 2) // columns - 2
-        rows = [
-            self.kept(unit.id, unit_row, *facts_of(board, unit.id, now), min(each, 40), letters)
-            for unit in shown
-        ]
-        lines = [
-            self.kept(y, side_by_side, rows[y::height], each) for y in range(height) if rows[y:]
-        ]
-        taken = {id for id, state in board.units.items() if not state.is_free}
-        free = len([unit for unit in units if unit.id not in taken])
-        about = (f" {wanted}", Ink.KEY) if wanted else (f" {free} free", Ink.DIM)
-        note = more(len(units) - len(shown), "units")
-        self.frame([*titled("Units"), about], lines or [hint("None match.")], note)
+def draw_units(pane: Pane, view: "View", now: datetime, wanted: str) -> None:
+    board, (width, height) = view.board, pane.room
+    units = units_matching(view, wanted)
+    columns = max(1, (width + 2) // (_COLUMN + 2))
+    shown = units[: columns * height]
+    columns = max(1, min(columns, -(-len(shown) // max(1, height))))
+    letters = max((len(unit.id) for unit in shown), default=0)
+    each = (width + 2) // columns - 2
+    rows = [
+        pane.kept(unit.id, unit_row, *facts_of(board, unit.id, now), min(each, 40), letters)
+        for unit in shown
+    ]
+    lines = [pane.kept(y, side_by_side, rows[y::height], each) for y in range(height) if rows[y:]]
+    taken = {id for id, state in board.units.items() if not state.is_free}
+    free = len([unit for unit in units if unit.id not in taken])
+    about = (f" {wanted}", Ink.KEY) if wanted else (f" {free} free", Ink.DIM)
+    note = more(len(units) - len(shown), "units")
+    pane.frame([*titled("Units"), about], lines or [hint("None match.")], note)
 
 
 def units_matching(view: "View", wanted: str) -> list[Party]:

@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import pytest
 
 from screens.terminal import KeyDecoder
@@ -17,3 +20,13 @@ from screens.terminal import KeyDecoder
 )
 def test_escape_is_a_key_of_its_own_outside_sequences_and_pastes(reads, text):
     assert "".join(map(KeyDecoder().decode, reads)) == text
+
+
+def test_the_first_frame_does_not_wait_for_the_engine():
+    imported = "import sys, dispatch_tui.cli.main, dispatch_tui.cli.console, screens.app"
+    listing = [sys.executable, "-c", f"{imported}; print(*sys.modules)"]
+    modules = set(
+        subprocess.run(listing, capture_output=True, text=True, check=True).stdout.split()
+    )
+    slow = {"dispatch_tui.model.events", "pydantic", "jinja2", "sqlalchemy", "apscheduler", "numpy"}
+    assert ("screens.board" in modules, modules & slow) == (True, set())

@@ -1,0 +1,36 @@
+"""What a command did or would do, in one row for the command line."""
+
+from collections.abc import Iterable, Sequence
+
+from dispatch_tui.model import events as ev
+from dispatch_tui.model.narrate import Voice, narrate
+from widgets.ink import Ink
+from widgets.log import VOICE_INKS
+from widgets.rows import Row, joined
+
+
+def outcome_row(events: Iterable[ev.Event], is_done: bool) -> Row:
+    """What a command did, or would do. Cautions and the words to say are never crowded out."""
+    lines = [
+        line
+        for event in events
+        if not isinstance(event, ev.PromptRaised) and (line := narrate(event))
+        if is_done != (line.voice is Voice.AIR) or line.voice not in (Voice.AIR, Voice.SAY)
+    ]
+    facts = _gathered([line.text.removeprefix("✓ ") for line in lines if line.voice is Voice.PLAIN])
+    cautions, *after = (
+        [[(line.text, VOICE_INKS[voice])] for line in lines if line.voice is voice]
+        for voice in (Voice.CAUTION, Voice.SAY, Voice.AIR)
+    )
+    parts: list[Row] = [*cautions, [(facts, Ink.PLAIN)] * bool(facts), *after[0], *after[1]]
+    said = joined(parts) or [("Done." if is_done else "Nothing on the board changes.", Ink.DIM)]
+    return [("✓ ", Ink.FREE) if is_done else ("⏎ ", Ink.DIM), *said]
+
+
+def _gathered(facts: Sequence[str]) -> str:
+    """`E12 alerted` and `T8 alerted` become `E12, T8 alerted`."""
+    subjects: dict[str, list[str]] = {}
+    for fact in facts:
+        who, _, what = fact.partition(" ")
+        subjects.setdefault(what, []).append(who)
+    return " · ".join(f"{', '.join(who)} {what}".strip() for what, who in subjects.items())
