@@ -88,6 +88,8 @@ def cli(
 
 def main() -> None:
     """Exit status: 0 done; 1 something refused or found wrong; 2 unusable arguments or input."""
+    # Else pydantic reads every installed package's metadata, in search of plugins.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
