@@ -1,4 +1,4 @@
-"""Records the live console from a PulseAudio null sink. Linux only. See docs/sound.md."""
+"""Records the live console from a PulseAudio null sink. Linux only. See docs/figures.md."""
 
 import argparse
 import os

@@ -1,4 +1,4 @@
-"""How much of an alert a recogniser gets back through a radio's band. See docs/sound.md."""
+"""How much of an alert a recogniser gets back through a radio's band. See docs/figures.md."""
 
 import argparse
 import csv

@@ -1,4 +1,4 @@
-"""Pages every set of a tones.cfg for an independent decoder to read back. See docs/sound.md."""
+"""Pages every set of a tones.cfg for an independent decoder to read back. See docs/figures.md."""
 
 import argparse
 import configparser
