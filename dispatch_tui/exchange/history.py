@@ -88,9 +88,11 @@ def says_more(new: ev.Imported, old: ev.Imported) -> bool:
     return _facts(new) > _facts(old)
 
 
-def _facts(event: ev.Imported) -> set[tuple[str, str]]:
-    return {
-        *((trip.party.id.casefold(), name) for trip in event.trips for name in ("", *trip.moments)),
-        *(("", name) for name in event.fields),
-        *(("", name) for name in ("closed", "disposition") if getattr(event, name)),
-    }
+def _facts(event: ev.Imported) -> Counter[tuple[str, str]]:
+    """Counted, as a unit can be sent twice."""
+    facts = Counter(
+        (trip.party.id.casefold(), name) for trip in event.trips for name in ("", *trip.moments)
+    )
+    facts.update(("", name) for name in event.fields)
+    facts.update(("", name) for name in ("closed", "disposition") if getattr(event, name))
+    return facts

@@ -118,3 +118,10 @@ def test_calls_imported_alone_get_free_numbers_in_the_room(shift, tmp_path):
     shift.desk.catch_up()
     assert [shift.call(number).cad for number in (1, 2, 3)] == ["", "72", "71"]
     assert shift.board.last_number == 3
+
+
+def test_a_later_export_adds_a_units_second_trip(shift):
+    first, second = unit("E1", 59, 58, 50), unit("E1", 40, 39, 30)
+    take(shift, logged("71", 60, first))
+    assert take(shift, logged("71", 60, first, second)).updated == 1
+    assert take(shift, logged("71", 60, first)).updated == 0

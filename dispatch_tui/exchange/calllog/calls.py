@@ -9,7 +9,9 @@ from itertools import repeat
 from dispatch_tui.exchange.calllog.entries import Entry
 from dispatch_tui.exchange.calllog.logged import LoggedCall, LoggedUnit, Skipped
 from dispatch_tui.exchange.calllog.roles import Role
+from dispatch_tui.tables import Fault
 
+_SAME_PLACE = timedelta(hours=1)
 _SAME_CALL = timedelta(hours=12)
 _LONGEST_CALL = timedelta(days=30)
 _IDENTITY = (Role.TYPE, Role.ADDRESS, Role.TOWN)
@@ -17,8 +19,8 @@ _SAID = (*_IDENTITY, Role.BOX, Role.PRIORITY, Role.DISPOSITION, Role.NUMBER)
 _NO_TIME = "it has no time, and no other row gives one for its call"
 
 
-def gather_calls(entries: Iterable[Entry]) -> tuple[list[LoggedCall], list[Skipped]]:
-    """The calls by time received, and the entries that belong to none."""
+def gather_calls(entries: Iterable[Entry]) -> tuple[list[LoggedCall], list[Skipped], list[Fault]]:
+    """The calls by time received, the entries that belong to none, and the times not kept."""
     groups: defaultdict[str, list[Entry]] = defaultdict(list)
     unnumbered = []
     skipped = []
@@ -30,15 +32,25 @@ def gather_calls(entries: Iterable[Entry]) -> tuple[list[LoggedCall], list[Skipp
         else:
             skipped.append(Skipped(entry.line, _NO_TIME))
     _place_unnumbered(unnumbered, groups)
-    calls = []
+    calls: list[LoggedCall] = []
+    warnings: list[Fault] = []
     for key, group in groups.items():
         if not any(entry.times for entry in group):
             skipped += (Skipped(entry.line, _NO_TIME) for entry in group)
             continue
         for copy, part in enumerate(_distinct_calls(group), start=1):
             calls.append(_call(key if copy == 1 else f"{key}/{copy}", part))
+            if len(part) > 1:
+                warnings += _passed_over(part, calls[-1].received)
     calls.sort(key=lambda call: (call.received, call.key))
-    return calls, skipped
+    return calls, skipped, warnings
+
+
+def _passed_over(entries: Iterable[Entry], received: datetime) -> Iterator[Fault]:
+    """In a log with a row for each change of status, a row's one time is not the call's."""
+    for entry in entries:
+        if entry.times.keys() == {Role.RECEIVED} and entry.times[Role.RECEIVED] != received:
+            yield Fault(entry.line, "another row has its call earlier, so its time was left out")
 
 
 def _start(entry: Entry) -> datetime:
@@ -77,14 +89,24 @@ def _distinct_calls(group: list[Entry]) -> Iterator[list[Entry]]:
         return
     part = [timed[0], *(entry for entry in group if not entry.times)]
     for entry in timed[1:]:
-        # Some centers start their numbers again each day or year.
-        gap = _start(entry) - _start(part[0])
-        here, there = entry.text.get(Role.ADDRESS), part[0].text.get(Role.ADDRESS)
-        if gap > _LONGEST_CALL or (gap > _SAME_CALL and not (here and here == there)):
+        if _is_another(entry, part[0]):
             yield part
             part = []
         part.append(entry)
     yield part
+
+
+def _is_another(later: Entry, first: Entry) -> bool:
+    """Some centers start their numbers again each day or year."""
+
+    def differs(role: Role) -> bool:
+        return role in later.text and role in first.text and later.text[role] != first.text[role]
+
+    gap = _start(later) - _start(first)
+    if gap > _SAME_CALL:
+        here, there = later.text.get(Role.ADDRESS), first.text.get(Role.ADDRESS)
+        return gap > _LONGEST_CALL or not (here and here == there) or differs(Role.TYPE)
+    return gap > _SAME_PLACE and Role.RECEIVED in later.times and differs(Role.ADDRESS)
 
 
 def _call(key: str, entries: Sequence[Entry]) -> LoggedCall:

@@ -18,6 +18,11 @@ _NARROW = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 """Full-width letters and digits, as an East Asian keyboard types them."""
 _BETWEEN_UNITS = re.compile(r"[,;|/\n+&]| and ")
 _ONE_WORD_UNIT = re.compile(r"\S*\d\S*")
+_LETTERED_UNIT = re.compile(r"[^\W\d]+-?\d\S*")
+_TWO_WORD_UNIT = re.compile(r"[^\W\d]+ \d\S*")
+_HOUSE_NUMBER = re.compile(r"\d+(?!\d|(st|nd|rd|th)\b)", re.IGNORECASE)
+_DEFUSED = re.compile(r"'[-=+@]")
+"""As exports, ours among them, keep a spreadsheet from running a text."""
 _WHOLE = re.compile(r"\d+\.0")
 _ROUNDED = re.compile(r"\d([.,]\d+)?[Ee]\+\d+")
 _THOUSANDS = re.compile(r"\d{1,3}([ ,.])\d{3}(?:(?:\1\d{3})+|(?<=,\d{3}))")
@@ -31,6 +36,9 @@ _STATUSES = (
     Role.ATHOSPITAL,
     Role.CLEARED,
 )
+UNITS_OWN = frozenset(_STATUSES) - {Role.CLEARED}
+"""The times that only a unit can hold."""
+_NAMING = (Role.NUMBER, Role.TYPE, Role.ADDRESS, Role.TOWN)
 
 
 class Entry(NamedTuple):
@@ -58,6 +66,9 @@ def read_entries(
             skipped.append(Skipped(row.line, unread[Role.RECEIVED]))
             continue
         text = {role: cell for role, cell in zip(roles, cells, strict=True) if cell}
+        if times and Role.RECEIVED not in times and not any(map(text.get, _NAMING)):
+            skipped.append(Skipped(row.line, "nothing in it says which call it belongs to"))
+            continue
         number = text.get(Role.NUMBER, "")
         if grouped := _THOUSANDS.fullmatch(number):
             text[Role.NUMBER] = number.replace(grouped[1], "")
@@ -67,7 +78,11 @@ def read_entries(
             warnings.append(Fault(row.line, reason))
         if unread:
             warnings += (Fault(row.line, f"{why}, and was left out") for why in unread.values())
-        entries.append(Entry(row.line, text, times, _units(text, times)))
+        units = _units(text, times)
+        if not units and Role.UNIT in layout and (lost := [r for r in times if r in UNITS_OWN]):
+            reason = f"it names no unit, so these times were left out: {', '.join(lost)}"
+            warnings.append(Fault(row.line, reason))
+        entries.append(Entry(row.line, text, times, units))
     return entries, skipped, warnings
 
 
@@ -86,7 +101,7 @@ def _texts(table: Table, columns: Sequence[Column]) -> list[str]:
 
 def _joined(parts: Sequence[str], ends_in_cross: bool) -> str:
     whole = " ".join(filter(None, parts[:-1] if ends_in_cross else parts))
-    if ends_in_cross and not whole[:1].isdecimal():
+    if ends_in_cross and not _HOUSE_NUMBER.match(whole):
         # With no house number, the cross street is what says where.
         return " & ".join(filter(None, (whole, parts[-1])))
     return whole
@@ -99,6 +114,8 @@ def _tidy(cell: str) -> str:
         return ""
     if not cell.isprintable():
         cell = _UNPRINTABLE.sub("", cell)
+    if _DEFUSED.match(cell):
+        return cell[1:]
     # A column of numbers with gaps in it comes out of a data frame as 12.0.
     return cell[:-2] if _WHOLE.fullmatch(cell) else cell
 
@@ -117,8 +134,18 @@ def _unit_ids(cell: str) -> tuple[str, ...]:
     ids: list[str] = []
     for part in _BETWEEN_UNITS.split(cell):
         pieces = part.strip(" []'\"").split()
-        if all(_ONE_WORD_UNIT.fullmatch(piece) for piece in pieces):
+        whole = " ".join(pieces)
+        pairs = _TWO_WORD_UNIT.findall(whole)
+        if " ".join(pairs) == whole:
+            ids += pairs
+        elif all(map(_ONE_WORD_UNIT.fullmatch, pieces)) or _has_several_lettered(pieces):
             ids += pieces
-        else:
-            ids.append(" ".join(pieces))
+        elif whole.lower() != "none":
+            ids.append(whole)
     return tuple(dict.fromkeys(ids))
+
+
+def _has_several_lettered(pieces: Sequence[str]) -> bool:
+    """As "E1 E2 CHIEF" has. A bare number belongs to the word before it, so that is left whole."""
+    lettered = sum(_LETTERED_UNIT.fullmatch(piece) is not None for piece in pieces)
+    return lettered > 1 and not any(map(str.isdecimal, pieces))

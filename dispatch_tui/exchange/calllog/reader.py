@@ -72,7 +72,8 @@ def read_call_log(
     if progress:
         timed = _reporting(timed, len(table.rows), progress)
     entries, unread, warnings = read_entries(table, layout, timed)
-    calls, timeless = gather_calls(entries)
+    calls, timeless, passed_over = gather_calls(entries)
+    warnings = sorted(warnings + passed_over, key=lambda each: each.line)
     skipped = sorted(skipped + unread + timeless, key=lambda each: each.line)
     if not calls:
         raise _no_calls(path, skipped)

@@ -155,6 +155,7 @@ FOREIGN = _words(
     "caller phone taker operator dispatcher officer user patient lat latitude lon lng long "
     "longitude coord coordinate zip zipcode postal state county count total seq sequence row flag "
     "elapsed duration seconds secs minutes mins year month week weekday hour updated modified "
-    "loaded exported printed birth dob watch shift cross apt apartment als email ip"
+    "loaded exported printed birth dob watch shift cross apt apartment als email ip "
+    "complainant rp informant"
 )
 """Words that show a heading to be about something else: "Caller Address", "Unit Count"."""

@@ -57,10 +57,14 @@ _PACKED_DAY = re.compile(r"(\d\d?)(\d\d)((?:19|20)\d\d)|(\d{4})(\d\d)(\d\d)")
 _PACKED_ZONED = re.compile(r"(\d{8})(\d{6})([ECMP][SD]|UT)")
 _YEAR_LAST = re.compile(r"(.*[a-z] +\d\d?) (\d\d?:\d\d.*) (\d{4})", re.IGNORECASE)
 _NUMBER = re.compile(r"\d{5,14}([.,]\d+)?")
+_DAY_ZERO = (
+    r"(?:1899|1900|0001)-\d\d-\d\d|0?1/0?[01]/1900|12/3[01]/1899|3[01]/12/1899"
+    r"|1970-01-01|1969-12-31|0?1/0?1/1970|12/31/1969"
+)
+"""Where databases count from. They write it for "none", and before a bare time of day."""
+_AFTER_DAY_ZERO = re.compile(rf"(?:{_DAY_ZERO})[ T](.+)")
 _BLANK = re.compile(
-    r"null|none|nan|nat|#?n/?a|unk(nown)?|\\n|[-0/:. ?]*|(1899|1900|0001)-\d\d-\d\d.*"
-    r"|(0?1/0?[01]/1900|12/3[01]/1899).*",
-    re.IGNORECASE,
+    rf"null|none|nan|nat|#?n/?a|unk(nown)?|\\n|[-0/:. ?]*|({_DAY_ZERO}).*", re.IGNORECASE
 )
 _EXCEL_EPOCH = datetime(1899, 12, 30)  # noqa: DTZ001
 _UNIX_EPOCH = datetime(1970, 1, 1)  # noqa: DTZ001
@@ -114,6 +118,9 @@ def read_clock(text: str) -> Clock | None:
         if not usual[4] or hour <= 12:
             hour = hour % 12 + 12 * (usual[4] == "P") if usual[4] else hour
             return Clock(timedelta(0, hour * 3600 + minute * 60 + second))
+    if dateless := _AFTER_DAY_ZERO.fullmatch(text):
+        clock = read_clock(dateless[1])
+        return clock if clock and clock.since_midnight else None
     if text.isdecimal():
         text = text.zfill(4 if len(text) <= 4 else 6)
     found = _CLOCK.fullmatch(" ".join(text.lower().split()))
@@ -165,7 +172,7 @@ def _midnight(year: str, month: int, day: int) -> datetime | None:
     if len(year) == 2:
         full += 2000 if full < 70 else 1900
     # Years outside these are a database's stand-in for "none", or a slip of the hand.
-    if not (1950 <= full <= 2200 and month <= 12 and day <= 31):
+    if not (1970 < full <= 2200 and month <= 12 and day <= 31):
         return None
     try:
         return datetime(full, month, day)  # noqa: DTZ001

@@ -71,7 +71,8 @@ def _kind(sample: Sequence[str], heading: frozenset[str]) -> Kind:
         elif not is_blank(cell):
             kinds[Kind.TEXT] += 1
     if not kinds:
-        return Kind.EMPTY
+        is_dateless = any(":" in cell and _is_after_midnight(cell) for cell in sample)
+        return Kind.CLOCK if is_dateless else Kind.EMPTY
     if kinds.pop(Kind.TEXT, 0) > kinds.total():
         return Kind.TEXT
     kind = max(kinds, key=lambda each: (kinds[each], each is Kind.MOMENT))
@@ -79,6 +80,10 @@ def _kind(sample: Sequence[str], heading: frozenset[str]) -> Kind:
     if kind is Kind.MOMENT and dated and all(map(_at_midnight, sample)):
         return Kind.DAY
     return kind
+
+
+def _is_after_midnight(cell: str) -> bool:
+    return bool((clock := read_clock(cell)) and clock.since_midnight)
 
 
 def _at_midnight(cell: str) -> bool:

@@ -7,6 +7,7 @@ from typing import Literal
 from zoneinfo import ZoneInfo
 
 from dispatch_tui.exchange.calllog.day_order import Sighting, is_day_first
+from dispatch_tui.exchange.calllog.headings import CLOCK_WORDS
 from dispatch_tui.exchange.calllog.roles import TIME_PHRASES, Role
 from dispatch_tui.exchange.calllog.stamps import Clock, Day, Stamp, is_blank, read_clock, read_stamp
 from dispatch_tui.exchange.calllog.survey import Column, Kind
@@ -22,6 +23,7 @@ _NOTHING: Stamp = (None, None)
 _DAY = timedelta(days=1)
 # A bare time of day a little before its call was received is a slip, not tomorrow.
 _EARLY = timedelta(hours=2)
+_SLIP = timedelta(minutes=5)
 _NAIVE_EPOCH = datetime(1970, 1, 1)  # noqa: DTZ001
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 
@@ -32,9 +34,30 @@ def read_times(
     """Whether the day comes first, and each row with its times."""
     roles = [role for role in TIME_PHRASES if role in layout]
     stamps = [_stamps(table, layout[role]) for role in roles]
+    for place, role in enumerate(roles[1:], 1):
+        # A date that two times share is only one's, as midnight may come between them.
+        date, clock = layout[role][0], layout[role][-1]
+        if date is clock or date is not layout[Role.RECEIVED][0]:
+            continue
+        if date.words - CLOCK_WORDS == clock.words - CLOCK_WORDS:
+            stamps[0] = list(map(_before, stamps[0], stamps[place]))
+        else:
+            stamps[place] = list(map(_undated, stamps[place], stamps[0]))
     if day_first is None:
         day_first = is_day_first(table.path, *_evidence(table.rows, layout, roles, stamps))
     return day_first, _timed_rows(table, layout, zone, stamps, bool(day_first))
+
+
+def _before(received: Stamp | None, later: Stamp | None) -> Stamp | None:
+    day, clock = received or _NOTHING
+    _, then = later or _NOTHING
+    if day and clock and then and clock.since_midnight - then.since_midnight > _DAY - _EARLY:
+        return Day(*(midnight and midnight - _DAY for midnight in day)), clock
+    return received
+
+
+def _undated(stamp: Stamp | None, received: Stamp | None) -> Stamp | None:
+    return (None, stamp[1]) if stamp and stamp[1] and received and received[0] else stamp
 
 
 def _timed_rows(
@@ -87,7 +110,7 @@ def _in_context(
     """A row's times where some lean on the others, for their date or for their side of a change."""
     times: Times = {}
     unread: dict[Role, str] = {}
-    start = previous = None
+    start = latest = previous = start_offset = None
     for role, stamp, zone in written:
         if stamp is _NOTHING:
             continue
@@ -96,16 +119,22 @@ def _in_context(
         since, offset = clock or _MIDNIGHT
         if midnight and (clock or role is Role.RECEIVED):
             local = midnight + since
-        elif clock and start and not day:
+        elif clock and start and latest and not day:
             local = datetime.combine(start, time()) + since
             if local < start - _EARLY:
                 local += _DAY
             elif local > start + _DAY - _EARLY and start.time() != time():
                 local -= _DAY
+            if not since and abs(local - latest) > _EARLY:
+                unread[role] = f"{_quoted(row, layout[role])} seems to stand for no time"
+                continue
+            offset = start_offset if offset is None else offset
         else:
             unread[role] = _why_unread(row, layout[role], day, clock)
             continue
-        start = start or local
+        if start is None:
+            start, start_offset = local, offset
+        latest = local
         times[role] = previous = _in_utc(local, offset, zone, previous)
     return times, unread
 
@@ -117,10 +146,9 @@ def _in_utc(
     if offset is not None:
         return wall - offset
     moment = wall - (zone.utcoffset(local) or timedelta())
-    if previous and moment < previous:
-        # When summer time ends an hour comes twice: take the one nearer the time before it.
-        again = wall - (zone.utcoffset(local.replace(fold=1)) or timedelta())
-        return min(moment, again, key=lambda each: abs(each - previous))
+    if previous and moment < previous - _SLIP:
+        # When summer time ends an hour comes twice, and a time that runs back is in the second.
+        return max(moment, wall - (zone.utcoffset(local.replace(fold=1)) or timedelta()))
     return moment
 
 
@@ -171,9 +199,13 @@ def _evidence(
     return days, spans
 
 
-def _why_unread(row: Row, columns: Sequence[Column], day: Day | None, clock: Clock | None) -> str:
+def _quoted(row: Row, columns: Sequence[Column]) -> str:
     written = " ".join(row.cells[column.name] for column in columns).strip()[:80]
-    where = f'"{written}" under "{" + ".join(column.heading for column in columns)}"'
+    return f'"{written}" under "{" + ".join(column.heading for column in columns)}"'
+
+
+def _why_unread(row: Row, columns: Sequence[Column], day: Day | None, clock: Clock | None) -> str:
+    where = _quoted(row, columns)
     if day and not clock and all(day):
         return f"{where} has no time of day"
     if day:

@@ -89,3 +89,57 @@ def test_a_spoilt_number_does_not_split_its_call(read, number):
 @pytest.mark.parametrize(("shown", "number"), [('"260,001"', "260001"), ("26.001", "26.001")])
 def test_a_number_is_the_same_with_a_spreadsheets_comma_in_it(read, shown, number):
     assert read("Call Number,Time", f"{shown},2026-03-03 14:00").calls[0].number == number
+
+
+def test_a_number_used_again_soon_is_another_call(read):
+    log = read(
+        "Run,Type,Address,Received",
+        "1,Sick,1 Home St,2026-03-13 10:00",
+        "2,Sick,5 Oak St,2026-03-13 23:00",
+        "2,Sick,7 Elm St,2026-03-14 06:00",
+        "1,Fall,1 Home St,2026-03-15 10:00",
+    )
+    assert len(log.calls) == 4
+
+
+def test_a_units_row_that_names_no_call_does_not_become_one(read):
+    log = read(HEADER, ROWS[0], ",,,E2,2026-03-03 15:02,")
+    assert (units(log), [each.line for each in log.skipped]) == ({"42": ["E1"]}, [3])
+
+
+@pytest.mark.parametrize(
+    ("lines", "line", "words"),
+    [
+        ((HEADER, ROWS[1], "42,2026-03-03 15:00,7 Elm St,,15:01,"), 3, "left out: dispatched"),
+        (("Incident,Received,Arrived", "42,2026-03-03 15:00,15:06"), 1, "Arrived are not kept"),
+        (
+            (
+                "Incident,Unit,Status,Timestamp",
+                "42,E1,DISP,2026-03-03 15:01",
+                "42,E1,ENR,2026-03-03 15:02",
+            ),
+            3,
+            "its time was left out",
+        ),
+    ],
+)
+def test_a_time_that_is_not_kept_is_reported(read, lines, line, words):
+    (warning,) = read(*lines).warnings
+    assert (warning.line, words in warning.reason) == (line, True)
+
+
+@pytest.mark.parametrize(
+    ("cell", "ids"),
+    [
+        ("E1 E2 CHIEF", ["CHIEF", "E1", "E2"]),
+        ("Engine 1 Medic 2", ["Engine 1", "Medic 2"]),
+        ("Birch Hill Engine 1", ["Birch Hill Engine 1"]),
+        ("None", []),
+    ],
+)
+def test_units_with_only_spaces_between_them(read, cell, ids):
+    assert units(read(HEADER, f"42,2026-03-03 15:00,7 Elm St,{cell},,")) == {"42": ids}
+
+
+def test_an_apostrophe_that_defused_a_formula_is_taken_off(read):
+    assert read(HEADER, "42,2026-03-03 15:00,'@ Elm St,E1,,").calls[0].address == "@ Elm St"

@@ -160,3 +160,14 @@ def test_a_heading_with_a_word_of_the_centers_own(read, header, row, role, headi
 )
 def test_packed_dates_and_zones(read, header, row):
     assert read(header, row).calls[0].received.isoformat() == "2026-03-14T18:00:00+00:00"
+
+
+def test_a_numbered_street_keeps_its_cross_street(read):
+    rows = ("1,Main St,Oak St,2026-03-13 10:00", ",5th Ave,Elm St,2026-03-13 11:00")
+    log = read("House Number,Street,Cross Street,Received", *rows)
+    assert [call.address for call in log.calls] == ["1 Main St", "5th Ave & Elm St"]
+
+
+@pytest.mark.parametrize("heading", ["Complainant Address", "RP Address"])
+def test_a_callers_own_address_is_not_the_calls(read, heading):
+    assert read(f"Type,Received,{heading}", "Fall,2026-03-13 10:00,1 Home St").unused == (heading,)

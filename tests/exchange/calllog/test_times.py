@@ -103,3 +103,50 @@ def test_a_date_among_times_is_not_taken_for_midnight(read):
     )
     assert log.calls[1].units[0].onscene is None
     assert [warning.line for warning in log.warnings] == [3]
+
+
+TRIP = "Address,Unit,Received,Dispatched,Arrived"
+
+
+def trip(log):
+    (unit,) = log.calls[0].units
+    return shown(log.calls[0].received, unit.dispatched, unit.onscene)
+
+
+@pytest.mark.parametrize(
+    ("heading", "day", "mapping"),
+    [("Alarm Date", 14, {}), ("Date", 13, {"dispatched": "Date+Alarm Time"})],
+)
+def test_midnight_comes_between_two_times_that_share_a_date(read, heading, day, mapping):
+    header = f"Address,Unit,{heading},Call Received Time,Alarm Time,Arrive Time"
+    log = read(header, f"1 Elm St,E1,2026-03-{day},23:59,00:01,00:06", mapping=mapping)
+    assert trip(log) == ["2026-03-14 03:59 UTC", "2026-03-14 04:01 UTC", "2026-03-14 04:06 UTC"]
+
+
+def test_a_bare_time_is_in_the_zone_of_its_call(read):
+    log = read(TRIP, "1 Elm St,E1,2026-03-03T15:00:00Z,15:01,15:06")
+    assert trip(log) == ["2026-03-03 15:00 UTC", "2026-03-03 15:01 UTC", "2026-03-03 15:06 UTC"]
+
+
+@pytest.mark.parametrize("zero", ["12/30/1899", "1900-01-01", "1970-01-01"])
+def test_a_databases_first_day_is_no_date(read, zero):
+    rows = (
+        f"1 Elm St,E1,2026-03-03 10:00,{zero} 10:01:00,{zero} 00:00:00",
+        f"2 Elm St,E1,2026-03-03 11:00,{zero} 11:01:00,2026-03-03 11:06",
+    )
+    assert trip(read(TRIP, *rows)) == ["2026-03-03 15:00 UTC", "2026-03-03 15:01 UTC", None]
+
+
+def test_zeros_are_midnight_only_near_it(read):
+    log = read(
+        TRIP,
+        "1 Elm St,E1,2026-03-03 10:00,10:01:00,00:00:00",
+        "2 Elm St,E1,2026-03-03 23:50,23:51:00,00:00:00",
+    )
+    assert shown(*(call.units[0].onscene for call in log.calls)) == [None, "2026-03-04 05:00 UTC"]
+    assert [(each.line, "00:00:00" in each.reason) for each in log.warnings] == [(2, True)]
+
+
+def test_a_long_stay_across_the_end_of_summer_time_does_not_run_back(read):
+    log = read(TRIP, "1 Elm St,E1,2026-11-01 01:14,2026-11-01 01:15,2026-11-01 01:05")
+    assert trip(log)[1:] == ["2026-11-01 05:15 UTC", "2026-11-01 06:05 UTC"]
