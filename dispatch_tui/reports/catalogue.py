@@ -16,7 +16,8 @@ Values = dict[str, object]
 
 def _incidents(extract: Extract, who: str) -> Values:
     def timeline(id: str) -> list[LogLine]:
-        entries = extract.privacy.entries(extract.archive.journal.of_call(id))
+        journal = extract.archive.journal
+        entries = extract.privacy.entries(journal.of_call(id), journal)
         return log_lines(extract, with_logged_times(entries))
 
     calls = [(ShownCall.of(call, extract.profile), timeline(call.id)) for call in extract.calls()]

@@ -43,12 +43,13 @@ def radio_plan(extract: Extract, who: str) -> Values:
 def activity_log(extract: Extract, who: str) -> Values:
     """ICS 214."""
     lines = activities(log_lines(extract, extract.entries()), who)
-    is_unit = bool(extract.profile.roster.party(who))
+    is_party = bool(extract.profile.roster.party(who))
     sent = {
         trip.party.id: trip.party
         for call in extract.calls()
         for trip in ShownCall.of(call, extract.profile).trips
-        if not is_unit or who.casefold() in (trip.party.id.casefold(), trip.party.department)
+        if not is_party
+        or who.casefold() in (trip.party.id.casefold(), trip.party.department.casefold())
     }
     return {"lines": lines, "who": who, "resources": list(sent.values())}
 

@@ -184,3 +184,55 @@ def test_a_log_can_be_one_units(shift):
 def test_a_period_with_nothing_in_it_still_prints(shift, kind):
     empty = extract(shift, of_period("2020-01-01", "2020-01-01", shift.desk.profile.zone))
     assert "From 01 Jan 2020" in Page(report_page(kind, empty)).text
+
+
+@pytest.mark.parametrize(
+    ("secret", "lines"),
+    [
+        ("Quillon", ('note "Quillon is outside"', 'update caller="Zebedee Quillon"')),
+        ("Quillon", ('update caller="Al Quillon" detail="Quillon is outside"', "dispatch E16")),
+        ("Quillon", ('update caller="Al Quillon" place="the Quillon house"',)),
+        ("Quillon", ("update caller=Quillon", "update caller=Al", 'close #1 "Quillon cancelled"')),
+        ("quillon", ("update caller=zebedee quillon", 'note "quillon is outside"')),
+        ("Élodie", ('update caller="Élodie Xu"', 'note "Élodie is outside"')),
+        ("Xu", ('update caller="Élodie Xu"', 'note "Xu is outside"')),
+        ("555 0177", ('note "ring 301 555 0177"',)),
+        ("555-0177", ('update place="office, 301-555-0177"', "dispatch E16")),
+        (
+            "Quillon",
+            (
+                "update caller=Yarrow",
+                'call TREE "1 Elm Street" box=16-01 caller="Al Quillon"',
+                'note #2 "Quillon is outside"',
+                "merge #2 #1",
+            ),
+        ),
+    ],
+)
+def test_a_caller_is_withheld_wherever_and_whenever_it_was_typed(secret, lines):
+    shift = Shift("allegany").do("call TREE 1 Elm St box=16-01", *lines)
+
+    def everything(source):
+        texts = [as_csv(listing(source)) for listing in listings.LISTINGS.values()]
+        return "".join(texts) + report_page("incident", source)
+
+    assert secret in everything(extract(shift, callers=True))
+    assert secret not in everything(extract(shift))
+
+
+def test_a_small_word_in_a_callers_name_is_not_withheld():
+    shift = Shift("allegany").do('call TREE 1 Elm St caller="The Mill"', 'note "on the road"')
+    assert next(extract(shift).calls()).notes == ("on the road",)
+
+
+def test_what_was_undone_after_the_period_does_not_stand_in_it():
+    shift = Shift("allegany").do("oos E16").at("5:00").do("undo")
+    period = of_period(None, "2026-03-03T14:02", shift.desk.profile.zone)
+    assert "(undone)" in report_page("ics214", extract(shift, period))
+
+
+def test_a_department_with_a_lettered_id_has_its_resources():
+    shift = Shift("allegany")
+    unit = next(unit for unit in shift.desk.profile.roster.units if unit.department == "DES")
+    shift.do("call MED 1 Elm St", f"dispatch {unit.id}")
+    assert unit.name in report_page("ics214", extract(shift), who="DES")

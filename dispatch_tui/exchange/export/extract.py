@@ -11,7 +11,7 @@ from dispatch_tui.journal.archive import Archive
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Unusable
-from dispatch_tui.model.events import Entry
+from dispatch_tui.model.events import Entry, Struck
 from dispatch_tui.profile.profile import Profile
 
 _DAY_ONLY = re.compile(r"\d{4}-?\d\d-?\d\d")
@@ -54,12 +54,19 @@ class Extract:
 
     def entries(self) -> Iterator[Entry]:
         """In the order that they were stored, those that were undone among them."""
-        calls = set(self.scope.calls or ())
+        calls, journal = set(self.scope.calls or ()), self.archive.journal
         if self.scope.is_one_call:
-            own = (entry for id in calls for entry in self.archive.journal.of_call(id))
-            return self.privacy.entries(own)
-        entries = self.privacy.entries(self.archive.entries())
-        return (e for e in entries if self.scope.holds(e.at) or e.event.call in calls)
+            own = (entry for id in calls for entry in journal.of_call(id))
+            yield from self.privacy.entries(own, journal)
+            return
+        commands: set[str] = set()
+        for entry in self.privacy.entries(self.archive.entries(), journal):
+            event = entry.event
+            # Without an undo that came after the period, what it struck would seem to stand.
+            strikes = isinstance(event, Struck) and event.command in commands
+            if strikes or self.scope.holds(entry.at) or event.call in calls:
+                commands.add(entry.command)
+                yield entry
 
     def local(self, at: datetime) -> datetime:
         return at.astimezone(self.profile.zone)
