@@ -164,15 +164,16 @@ def _written(path: Path | None, db: Location | None) -> Iterator[TextIO]:
     if path is None:
         yield sys.stdout
         return
-    if db and db.path and path.resolve() == db.path.resolve():
+    if db and db.path and os.path.realpath(path) == os.path.realpath(db.path):
         raise Unusable(f"{path} is the store itself. Name another file.")
     is_plain = path.is_file() or not path.exists()
-    draft = path.with_name(f".{path.name}.{os.getpid()}") if is_plain else path
+    target = Path(os.path.realpath(path))  # A link stays a link.
+    draft = target.with_name(f".{target.name}.{os.getpid()}") if is_plain else path
     try:
         with open(draft, "w", encoding="utf-8", newline="", opener=_private) as out:
             yield out
         if is_plain:
-            draft.replace(path)
+            draft.replace(target)
     except OSError as error:
         raise Unusable(f"{path} cannot be written: {error.strerror}.") from None
     finally:

@@ -1,8 +1,10 @@
 """The entry point: the console itself, the other commands, and the exit status."""
 
+import errno
 import io
 import os
 import sys
+from contextlib import suppress
 from importlib import import_module
 
 import click
@@ -11,6 +13,7 @@ from dispatch_tui.cli.options import DiscreetGroup, db_option, mute_option, prof
 from dispatch_tui.journal.location import Location
 from dispatch_tui.model.errors import Refusal, Unusable, did_you_mean
 
+_IS_WINDOWS = sys.platform == "win32"
 _COMMANDS = {
     "run": "playing:run",
     "replay": "playing:replay",
@@ -79,7 +82,7 @@ def cli(
         from dispatch_tui.cli.console import open_console
 
         open_console(profile, db, operator, position, mute)
-    elif profile or db or operator:
+    elif profile or db or operator or position or mute:
         command = context.invoked_subcommand
         raise click.UsageError(
             f"Put options after the command: dispatch-tui {command} … --profile P"
@@ -94,14 +97,36 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
     try:
-        cli(prog_name="dispatch-tui")
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        try:
+            cli(prog_name="dispatch-tui")
+        finally:
+            # A short output would otherwise fail only as Python exits, in its own words.
+            if sys.stdout:
+                sys.stdout.flush()
     except (Unusable, Refusal) as error:
         click.echo(error, err=True)
         sys.exit(2)
     except Exception as error:
-        from dispatch_tui.faults import unexpected
+        if _is_closed_pipe(error):
+            _discard_output()
+            sys.exit(1)  # As click does, where it is the one to find out.
+        if isinstance(error, OSError) and error.errno == errno.ENOSPC:
+            _discard_output()
+            click.echo(f"The output cannot be written: {error.strerror}.", err=True)
+        else:
+            from dispatch_tui.faults import unexpected
 
-        click.echo(unexpected(error), err=True)
+            click.echo(unexpected(error), err=True)
         sys.exit(2)
+
+
+def _is_closed_pipe(error: Exception) -> bool:
+    """Windows reports one as an invalid argument."""
+    if isinstance(error, OSError) and error.errno == errno.EINVAL and error.filename is None:
+        return _IS_WINDOWS and not sys.stdout.isatty()
+    return isinstance(error, BrokenPipeError)
+
+
+def _discard_output() -> None:
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
