@@ -111,3 +111,11 @@ def test_bad_options(cli, options, saved, cause):
     Path("m.toml").write_text(saved)
     result = cli(f"import cad.csv --dry-run {options}")
     assert (result.status, cause in result.err) == (2, True)
+
+
+@pytest.mark.parametrize("kind", ["incidents", "units"])
+def test_an_export_of_calls_with_no_number_adds_nothing_to_its_store(cli, kind):
+    Path("log.csv").write_text("Type,Address,Unit,Received\nFall,1 Elm St,M1,2026-03-13 10:00\n")
+    cli("import log.csv --db center.db")
+    cli(f"export {kind} --db center.db -o out.csv")
+    assert cli("import out.csv --db center.db --json").records("import")[0]["new"] == 0

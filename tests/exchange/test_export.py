@@ -236,3 +236,18 @@ def test_a_department_with_a_lettered_id_has_its_resources():
     unit = next(unit for unit in shift.desk.profile.roster.units if unit.department == "DES")
     shift.do("call MED 1 Elm St", f"dispatch {unit.id}")
     assert unit.name in report_page("ics214", extract(shift), who="DES")
+
+
+def test_a_trip_on_a_merged_call_counts_once():
+    shift = Shift("allegany").do("call TREE 1 Elm St", "call TREE 1 Elm Street", "dispatch #2 E16")
+    shift.at("1:00").do("enroute E16", "merge #2 #1")
+    times = response_times(extract(shift).calls())
+    assert (times.units.sent, times.units.turnout.seconds) == (1, [60])
+
+
+def test_a_delay_on_a_merged_call_is_still_counted():
+    shift = Shift("allegany").do("call MED 1 Elm St", "call MED 1 Elm Street", "dispatch #2 A346")
+    shift.at("8:00").do("enroute A346")
+    before = response_times(extract(shift).calls()).units.outcomes["delayed"]
+    after = response_times(extract(shift.do("merge #2 #1")).calls()).units.outcomes["delayed"]
+    assert (before, after) == (1, 1)

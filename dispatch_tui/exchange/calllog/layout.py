@@ -11,9 +11,13 @@ from dispatch_tui.model.errors import Unusable, did_you_mean
 from dispatch_tui.tables import Fault, Table, column_name
 
 _OTHER_NAMES = {"time": "received", "units": "unit", "key": "number", "city": "town"}
+_OWN_EXPORT = frozenset({"number", "record", "cad_number"})
 
 
 def decide_layout(table: Table, columns: Sequence[Column], mapping: Mapping[str, str]) -> Layout:
+    if _OWN_EXPORT.issubset(table.columns):
+        # Its `number` is only one store's count, even where no call has a CAD's.
+        mapping = {Role.NUMBER.value: "cad_number", **mapping}
     given = dict(_given(table, columns, role, heading) for role, heading in mapping.items())
     refused = {role for role, chosen in given.items() if not chosen}
     given = {role: chosen for role, chosen in given.items() if chosen}
@@ -60,6 +64,10 @@ def unread_times(table: Table, columns: Sequence[Column], layout: Layout) -> lis
             "If one does: --map unit=COLUMN"
         )
         warnings.append(Fault(table.header_line, reason))
+    for column in columns:
+        if column.sample and {cell.upper() for cell in column.sample} <= {"AM", "PM"}:
+            reason = f'AM and PM under "{column.heading}" are not read. Put them in with the times'
+            warnings.append(Fault(table.header_line, reason))
     return warnings + [
         Fault(
             table.header_line,

@@ -74,7 +74,10 @@ def _score(role: Role, column: Column) -> int:
         if other is not role
     ):
         return 0
-    return fit(heading, TIME_PHRASES[role], _SPARE)
+    score = fit(heading, TIME_PHRASES[role], _SPARE)
+    # "Unit Arrival Time" is the row's own, and "Arrival Time" beside it is the first unit's.
+    is_own = role in _MEDICAL_ORDER and "unit" in heading and not heading & {"first", "primary"}
+    return score + 4 if score and is_own else score
 
 
 def _choose_received(

@@ -68,7 +68,7 @@ def _timed_rows(
     day_first: bool,
 ) -> Iterator[TimedRow]:
     roles = [role for role in TIME_PHRASES if role in layout]
-    zones = [ZoneInfo("UTC") if "utc" in layout[role][-1].words else zone for role in roles]
+    zones = [ZoneInfo("UTC") if _is_headed_utc(layout, role) else zone for role in roles]
     plain = [_plain(*column, day_first) for column in zip(stamps, zones, strict=True)]
     for place, moments in enumerate(zip(*plain, strict=True)):
         row = table.rows[place]
@@ -77,6 +77,13 @@ def _timed_rows(
             yield row, *_in_context(row, layout, written, day_first)
         else:
             yield row, {role: at for role, at in zip(roles, moments, strict=True) if at}, {}
+
+
+def _is_headed_utc(layout: Layout, role: Role) -> bool:
+    """A bare time of day has its call's date, and so its zone."""
+    is_bare = layout[role][0].kind is Kind.CLOCK
+    columns = layout[role] + layout[Role.RECEIVED] if is_bare else layout[role]
+    return any("utc" in column.words for column in columns)
 
 
 def _plain(

@@ -8,6 +8,7 @@ from datetime import datetime
 from statistics import median
 
 from dispatch_tui.model.call import Call
+from dispatch_tui.model.status import Release
 from dispatch_tui.model.trips import Trip, trips_of
 
 
@@ -82,7 +83,8 @@ def response_times(calls: Iterable[Call]) -> ResponseTimes:
     """The calls are in the order that they came in."""
     times = ResponseTimes()
     for call in calls:
-        trips = list(trips_of(call))
+        # A merge carries each trip to the call that is kept, and it is counted there.
+        trips = [trip for trip in trips_of(call) if trip.ending is not Release.MERGED]
         times.calls += 1
         times.earliest, times.latest = times.earliest or call.received, call.received
         times.processing.add(call.received, first(trips, "dispatched"))

@@ -171,3 +171,12 @@ def test_a_numbered_street_keeps_its_cross_street(read):
 @pytest.mark.parametrize("heading", ["Complainant Address", "RP Address"])
 def test_a_callers_own_address_is_not_the_calls(read, heading):
     assert read(f"Type,Received,{heading}", "Fall,2026-03-13 10:00,1 Home St").unused == (heading,)
+
+
+@pytest.mark.parametrize(
+    ("other", "own"),
+    [("Dispatch Time", "Unit Dispatch Time"), ("Dispatch Notified", "Unit Notified by Dispatch")],
+)
+def test_a_units_own_time_is_preferred_to_the_calls(read, other, own):
+    log = read(f"Address,Unit,Received,{other},{own}", "1 Elm St,E1,2026-03-13 10:00,10:01,10:09")
+    assert log.columns["dispatched"] == own

@@ -150,3 +150,17 @@ def test_zeros_are_midnight_only_near_it(read):
 def test_a_long_stay_across_the_end_of_summer_time_does_not_run_back(read):
     log = read(TRIP, "1 Elm St,E1,2026-11-01 01:14,2026-11-01 01:15,2026-11-01 01:05")
     assert trip(log)[1:] == ["2026-11-01 05:15 UTC", "2026-11-01 06:05 UTC"]
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells"),
+    [("Received (UTC)", "2026-03-03 15:00"), ("Date (UTC),Time", "2026-03-03,15:00")],
+)
+def test_utc_in_the_dates_heading_holds_for_bare_times(read, headings, cells):
+    log = read(f"Address,Unit,{headings},Dispatched,Arrived", f"1 Elm St,E1,{cells},15:01,15:06")
+    assert trip(log) == ["2026-03-03 15:00 UTC", "2026-03-03 15:01 UTC", "2026-03-03 15:06 UTC"]
+
+
+def test_am_and_pm_in_a_column_of_their_own_are_reported(read):
+    (warning,) = read("Address,Date,Time,Half", "1 Elm St,2026-03-03,3:00,PM").warnings
+    assert 'under "Half" are not read' in warning.reason
