@@ -31,7 +31,8 @@ def call_ids(calls: Sequence[LoggedCall], zone: ZoneInfo) -> Iterator[str]:
     """
     seen: Counter[bytes] = Counter()
     for call in calls:
-        what = call.number.lstrip("0") or "\n".join((call.type, call.address, call.town))
+        words = (" ".join(text.split()) for text in (call.type, call.address, call.town))
+        what = call.number.lstrip("0") or "\n".join(words)
         at = call.received.astimezone(zone)
         day, minute = at.toordinal(), at.hour * 60 + at.minute
         key = blake2b(f"{day} {minute}\n{what.casefold()}".encode(), digest_size=12).digest()
@@ -64,7 +65,7 @@ class Historian:
         return ev.Imported(
             number,
             {name: value for name, value in fields.items() if value},
-            tuple(map(self.trip, call.units)),
+            tuple(map(self.trip, filter(None, (*call.units, call.unnamed)))),
             closed,
             text(call.disposition),
             self._source,

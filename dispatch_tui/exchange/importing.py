@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from uuid import uuid4
 from zoneinfo import ZoneInfo
 
@@ -19,6 +19,8 @@ from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.agenda import Agenda
 
 POSITION = "import"
+_KEYED_WITHIN = timedelta(days=7)
+"""A CAD may date a call from when it was keyed in, and may use its number again next year."""
 
 
 @dataclass(slots=True)
@@ -77,6 +79,11 @@ class _Import:
         self.board, self.seq, _ = Archive(journal).board()
         self.now, self.last_number = journal.now(), self.board.last_number
         self.historian = Historian(profile, source.name)
+        worked = (Archive(journal).call(id) for outage in self.board.outages for id in outage.calls)
+        self.keyed = {
+            call.keyed.casefold(): call.received for call in worked if call and call.keyed
+        }
+        """When each call of an outage came in, by the number that the CAD gave it afterwards."""
         self.out = still_open(source.calls)
         self.opening: list[tuple[LoggedCall, ev.Imported]] = []
 
@@ -98,6 +105,9 @@ class _Import:
         latest = {entry.event.call: entry.event for entry in self.journal.of_calls(list(calls))}
         history = []
         for id, call in calls.items():
+            keyed = self.keyed.get(call.number.casefold())
+            if keyed and abs(call.received - keyed) < _KEYED_WITHIN:
+                continue
             # Once a call has been on the board or been touched by hand, the console's record wins.
             old = latest.get(id)
             if old is not None and (not isinstance(old, ev.Imported) or old.is_open):

@@ -57,7 +57,7 @@ def bring_on_board(
                 yield f"{unit.id} is not free on the board, so it was not put on #{event.number}"
         fields = {"address": "No address logged", **event.fields}
         fields["type"] = glossary.types[logged.type]
-        trips = zip(logged.units, event.trips, strict=True)
+        trips = zip(logged.units, event.trips, strict=False)  # The board has no unnamed unit.
         past = tuple(trip for unit, trip in trips if unit not in taken)
         opened = replace(event, fields=fields, trips=past, disposition="", is_open=True)
         act.record(opened, logged.received)

@@ -125,3 +125,23 @@ def test_a_later_export_adds_a_units_second_trip(shift):
     take(shift, logged("71", 60, first))
     assert take(shift, logged("71", 60, first, second)).updated == 1
     assert take(shift, logged("71", 60, first)).updated == 0
+
+
+def test_an_outages_call_that_was_keyed_in_is_not_added_again(shift):
+    shift.do("outage", "call MED 1 Oak St", "close", "outage end", "keyed #1 f26-7")
+    assert take(shift, logged("F26-7", -300), logged("F26-8", -300)).new == 1
+    assert take(shift, logged("F26-7", -60 * 24 * 365)).new == 1
+
+
+def test_spaces_alone_do_not_make_another_call(shift):
+    call = LoggedCall("key", ago(5), "Sick  person", "1 Elm  St")
+    assert take(shift, call).new == 1
+    assert take(shift, replace(call, type="Sick person", address="1 Elm St")).new == 0
+
+
+@pytest.mark.parametrize("onto_board", [False, True])
+def test_times_with_no_unit_are_kept_in_history_and_put_nobody_on_the_board(shift, onto_board):
+    take(shift, logged("71", 30, unnamed=unit("Unnamed", 29, 28)), onto_board=onto_board)
+    (call,) = shift.desk.archive.calls()
+    trips = [(each.party.id, each.moments["enroute"]) for each in call.assignments]
+    assert trips == ([] if onto_board else [("Unnamed", ago(28))])

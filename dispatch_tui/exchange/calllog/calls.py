@@ -110,7 +110,7 @@ def _is_another(later: Entry, first: Entry) -> bool:
 
 
 def _call(key: str, entries: Sequence[Entry]) -> LoggedCall:
-    _, text, times, units = entries[0] if len(entries) == 1 else _together(entries)
+    _, text, times, units, unnamed = entries[0] if len(entries) == 1 else _together(entries)
     type, address, town, box, priority, disposition, number = map(text.get, _SAID, repeat(""))
     # With no unit to hold it, the time cleared is the call's own.
     closed = times.get(Role.CLOSED) or (None if units else times.get(Role.CLEARED))
@@ -127,6 +127,7 @@ def _call(key: str, entries: Sequence[Entry]) -> LoggedCall:
         closed,
         _merged(units),
         number,
+        unnamed,
     )
 
 
@@ -142,7 +143,9 @@ def _together(entries: Sequence[Entry]) -> Entry:
 
     times = {role: max(ends) for role in (Role.CLOSED, Role.CLEARED) if (ends := logged(role))}
     times[Role.RECEIVED] = min(logged(Role.RECEIVED) or [_start(e) for e in entries if e.times])
-    return Entry(entries[0].line, text, times, tuple(u for entry in entries for u in entry.units))
+    units = tuple(unit for entry in entries for unit in entry.units)
+    unnamed = min(filter(None, (e.unnamed for e in entries)), key=_dispatch_order, default=None)
+    return Entry(entries[0].line, text, times, units, unnamed)
 
 
 def _merged(units: Sequence[LoggedUnit]) -> tuple[LoggedUnit, ...]:

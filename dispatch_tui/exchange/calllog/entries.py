@@ -38,6 +38,7 @@ _STATUSES = (
 )
 UNITS_OWN = frozenset(_STATUSES) - {Role.CLEARED}
 """The times that only a unit can hold."""
+UNNAMED = "Unnamed"
 _NAMING = (Role.NUMBER, Role.TYPE, Role.ADDRESS, Role.TOWN)
 
 
@@ -47,6 +48,7 @@ class Entry(NamedTuple):
     """Only what is filled in."""
     times: Times
     units: tuple[LoggedUnit, ...]
+    unnamed: LoggedUnit | None = None
 
 
 def read_entries(
@@ -79,10 +81,13 @@ def read_entries(
         if unread:
             warnings += (Fault(row.line, f"{why}, and was left out") for why in unread.values())
         units = _units(text, times)
-        if not units and Role.UNIT in layout and (lost := [r for r in times if r in UNITS_OWN]):
-            reason = f"it names no unit, so these times were left out: {', '.join(lost)}"
+        loose, unnamed = [] if units else [role for role in times if role in UNITS_OWN], None
+        if loose and Role.UNIT in layout:
+            reason = f"it names no unit, so these times were left out: {', '.join(loose)}"
             warnings.append(Fault(row.line, reason))
-        entries.append(Entry(row.line, text, times, units))
+        elif any(layout[role] != layout[Role.RECEIVED] for role in loose):
+            (unnamed,) = _units({Role.UNIT: UNNAMED}, times)
+        entries.append(Entry(row.line, text, times, units, unnamed))
     return entries, skipped, warnings
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from dispatch_tui.exchange.calllog.entries import UNITS_OWN
+from dispatch_tui.exchange.calllog.entries import UNITS_OWN, UNNAMED
 from dispatch_tui.exchange.calllog.roles import TIME_PHRASES, Role
 from dispatch_tui.exchange.calllog.survey import Column, Kind
 from dispatch_tui.exchange.calllog.text_columns import Layout, is_coordinates, text_columns
@@ -60,7 +60,8 @@ def unread_times(table: Table, columns: Sequence[Column], layout: Layout) -> lis
     unheld = [layout[r][-1] for r in layout if r in UNITS_OWN and layout[r][-1] is not received]
     if unheld and Role.UNIT not in layout:
         reason = (
-            f"no column names a unit, so the times under {_listed(unheld)} are not kept. "
+            f"no column names a unit, so the times under {_listed(unheld)} are kept only "
+            f"by an import, as those of a unit called {UNNAMED}. "
             "If one does: --map unit=COLUMN"
         )
         warnings.append(Fault(table.header_line, reason))

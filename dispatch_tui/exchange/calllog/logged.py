@@ -36,6 +36,8 @@ class LoggedCall:
     """In the order of their dispatch. A unit sent a second time is here twice."""
     number: str = ""
     """The CAD's own, where the log has one."""
+    unnamed: LoggedUnit | None = None
+    """The times of whoever went, from a log that has no column of units."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -111,7 +111,7 @@ def test_a_units_row_that_names_no_call_does_not_become_one(read):
     ("lines", "line", "words"),
     [
         ((HEADER, ROWS[1], "42,2026-03-03 15:00,7 Elm St,,15:01,"), 3, "left out: dispatched"),
-        (("Incident,Received,Arrived", "42,2026-03-03 15:00,15:06"), 1, "Arrived are not kept"),
+        (("Incident,Received,Arrived", "42,2026-03-03 15:00,15:06"), 1, "a unit called Unnamed"),
         (
             (
                 "Incident,Unit,Status,Timestamp",
