@@ -47,13 +47,28 @@ def _form(console: "Console", words: str) -> None:
 
 
 def _dispatch(console: "Console", words: str) -> None:
-    if console.form.has_keys:
+    typing = "" if console.line.is_held else console.line.editor.text
+    if console.form.has_keys or (console.loaded and console.view.is_call(typing)):
         raise Refusal("That would send units to another call. Enter makes this one first.")
-    console.line.send("dispatch", typed=False)
+    _send(console, "dispatch", words)
+
+
+def _send(console: "Console", verb: str, words: str) -> None:
+    console.line.send(f"{verb} {words}".strip(), typed=bool(words))
+
+
+def _mend(console: "Console", words: str) -> None:
+    if console.line.mend():
+        console.put_page_aside()
+        console.form.has_keys = False
 
 
 def _answer(verb: str, console: "Console", words: str) -> None:
     """With no verb, it does what the prompt offers."""
+    if words:
+        raise Refusal("That acts on the prompt marked ▶, and takes no words.")
+    if console.line.is_declaring:
+        raise Refusal("The mayday is still being stored. Look, and press again.")
     prompt, view = console.prompts.chosen(), console.view
     if offer := not verb and view.wording(prompt).action:
         console.line.send(offer, prompt.key, typed=False)
@@ -65,14 +80,17 @@ def _answer(verb: str, console: "Console", words: str) -> None:
 
 def _declare(console: "Console", words: str) -> None:
     """The keyboard goes to the line. The form is parked, and a page comes back with its key."""
-    console.line.send("mayday", typed=False)
+    _send(console, "mayday", words)
+    if console.is_starting:
+        console.line.say("The mayday's time is kept. Answer this, and it is stored.")
+        return
     console.line.mark_break()
     console.form.park()
     console.put_page_aside()
 
 
 def _sheet(console: "Console", words: str) -> None:
-    name = words or ("mayday" if console.view.board.maydays else "worksheet")
+    name = words or ("mayday" if console.has_mayday else "worksheet")
     if name not in (known := [*console.view.sheets, *console.view.own_sheets]):
         raise Refusal(f"No action /{name}.{did_you_mean(name, [*HANDLERS, *known])}")
     if isinstance(console.page, SheetPage) and not words:
@@ -162,8 +180,14 @@ def _control(word: str, console: "Console", words: str) -> None:
     )
 
 
+def _has_unentered(console: "Console") -> bool:
+    lines = (*console.line.interrupted, console.line.editor.text)
+    is_typing = console.loaded and any(map(console.view.is_call, lines))
+    return bool(console.form.values or console.unentered or is_typing)
+
+
 def _drills(console: "Console", words: str) -> None:
-    if console.view.is_real and (console.view.board.calls or console.form.values):
+    if console.view.is_real and (console.view.board.calls or _has_unentered(console)):
         raise Refusal("Calls are open here. Take a drill in another window: dispatch-tui drill run")
     if console.view.is_real and console.view.speaker and console.view.speaker.playing:
         raise Refusal("An announcement is on the air. Let it end first.")
@@ -193,10 +217,9 @@ def _quit(console: "Console", words: str) -> None:
     calls = len(view.board.calls) if view and view.is_real and not console.is_wall else 0
     unfinished = {
         f"{counted(calls, 'call')} {'is' if calls == 1 else 'are'} open.": calls,
-        "A call is typed but not entered, and would be lost.": console.form.values
-        or console.unentered,
+        "A call is typed but not entered, and would be lost.": _has_unentered(console),
         "An announcement is on the air.": view and view.speaker and view.speaker.playing,
-        "A mayday is not yet stored.": view and view.owes_mayday,
+        "A mayday is not yet stored.": console.line.is_declaring or (view and view.owes_mayday),
     }
     reasons = " ".join(words for words, holds in unfinished.items() if holds)
     if reasons and not isinstance(console.page, Quit):
@@ -209,7 +232,7 @@ HANDLERS: dict[str, Handler] = {
     "help": partial(_page, Help),
     "form": _form,
     "dispatch": _dispatch,
-    "mend": lambda console, words: console.line.mend(),
+    "mend": _mend,
     "due": partial(_answer, ""),
     "done": partial(_answer, "done"),
     "snooze": partial(_answer, "snooze"),
@@ -226,7 +249,7 @@ HANDLERS: dict[str, Handler] = {
     "checklists": _checklists,
     "cards": partial(_page, Cards),
     "hush": _hush,
-    "again": lambda console, words: console.line.send("repeat", typed=False),
+    "again": lambda console, words: _send(console, "repeat", words),
     "side": _side,
     "printer": _printer,
     "reload": lambda console, words: _load(console, ""),

@@ -11,6 +11,7 @@ from textual import events
 from textual.app import App
 
 from dispatch_tui.faults import unexpected
+from dispatch_tui.keymap import action_of
 from dispatch_tui.live.settings import Settings
 from dispatch_tui.live.station import Callback, Station
 from dispatch_tui.model.errors import Refusal
@@ -28,6 +29,7 @@ ShiftOpener = Callable[[Settings, asyncio.AbstractEventLoop, Callback], "Positio
 _ANSWER_WITHIN = 0.025
 _PREVIEW_AFTER = 0.04
 """The preview waits for a gap in the typing, so that it never slows a key's echo."""
+_SHIFT_IS_A_SLIP = ("enter", "space", "backspace", "escape")
 
 
 class ConsoleApp(App[str], inherit_bindings=False):
@@ -76,16 +78,23 @@ class ConsoleApp(App[str], inherit_bindings=False):
         """Once the screen is gone: store all that was entered. Returns the lines that were not."""
         self._station.close()
         self._take_answers()
-        line = self.state.line
-        return [*(each.line for each in line.refusals.all), *(text for text, _ in line.unanswered)]
+        line, form = self.state.line, self.state.form
+        left = [*(each.line for each in line.refusals.all), *(text for text, _ in line.unanswered)]
+        half_typed = [*line.interrupted, line.editor.text, " ".join(form.values.values())]
+        return [*left, *(text for text in half_typed if text and text not in left)]
 
     def _key(self, event: events.Key) -> None:
         key = event.key
         if key.startswith("alt+") and event.character:  # Escape, and then that key.
             self.state.press("escape")
             key = key.removeprefix("alt+")
+        bare = key.removeprefix("shift+")
+        if not action_of(key) and (bare in _SHIFT_IS_A_SLIP or action_of(bare) == "declare"):
+            key = bare
         if event.is_printable and event.character:
             self.state.type(event.character)
+        elif key == "space":
+            self.state.type(" ")
         else:
             self.state.press("enter" if key == "ctrl+j" else key)
 
@@ -94,15 +103,14 @@ class ConsoleApp(App[str], inherit_bindings=False):
         state = self.state
         if answers:
             state.remember(**answers)
-        state.is_starting = True
         if self._ask_county:
             self._ask_county = False
-            state.open_page(County(state, lambda name: self._start(profile=name)))
+            state.page = state.question = County(state, lambda name: self._start(profile=name))
         elif self._ask_operator:
             self._ask_operator = False
-            state.open_page(Initials(state, lambda initials: self._start(operator=initials)))
+            state.page = state.question = Initials(state, lambda who: self._start(operator=who))
         else:
-            state.is_starting = False
+            state.page = state.question = None
             opener = partial(self._opener, state.settings, self._events)
             self.call_after_refresh(self._station.open, opener, self._fail)
 

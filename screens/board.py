@@ -95,11 +95,13 @@ class BoardScreen(Screen[None]):
             return
         # Whole seconds, so that every clock turns over in the same frame.
         now = view.clock().replace(microsecond=0)
-        showing = (now, console.prompts.index, console.page, console.unentered, console.unit_filter)
+        is_covered = bool(console.page or console.form.is_shown)
+        typed = (console.unentered, console.unit_filter)
+        showing = (now, console.prompts.index, console.page, is_covered, typed)
         if view is self._drawn[0] and showing == self._drawn[1]:
             return
         self._drawn = (view, showing)
-        self._header_rows = self._header.show(view, now)
+        self._header_rows = self._header.show(view, now, is_covered)
         from screens.drawing import draw_view
 
         self._script_rows = draw_view(self._panes, console, view, now)
@@ -114,7 +116,7 @@ class BoardScreen(Screen[None]):
         if page:
             page.draw(self._page)
             self._line.show(f"{page.label}:", page.editor, "", Ink.PLAIN, line.said, line.warning)
-            back = [(short_key("quit"), "Quit")] if console.is_starting else [("Esc", "Back")]
+            back = [(short_key("quit"), "Quit")] if page is console.question else [("Esc", "Back")]
             self._footer.show([("Enter", page.enter), ("↑↓", "Move"), *back])
         elif form.has_keys:
             choices = "  ".join(form.choices(console.loaded)[1][:40])

@@ -47,8 +47,8 @@ class Console:
         """The page that a mayday took the keyboard from."""
         self._back_to: Page | None = None
         self._last_key = ""
-        self.is_starting = False
-        """The first start's questions are being asked, and cannot be put aside."""
+        self.question: Page | None = None
+        """One of the first start's, which cannot be put aside."""
         self.unit_filter: str = ""
 
     @property
@@ -58,18 +58,26 @@ class Console:
         return self.loaded
 
     @property
+    def is_starting(self) -> bool:
+        return self.question is not None
+
+    @property
     def is_wall(self) -> bool:
         return bool(self.loaded and self.loaded.is_read_only)
 
     @property
     def unentered(self) -> list[Row]:
         """The calls that were typed and are not on the board. They show among the pending."""
-        refused = [each.line for each in self.line.refusals.all if each.instead]
+        refused = [each.line for each in self.line.refusals.all if each.is_call]
         rows: list[Row] = [
             [(" REFUSED ", Ink.ALARM), (f" {key_for('mend')} ", Ink.KEY), (line, Ink.PLAIN)]
             for line in refused
         ]
         return [self.form.parked, *rows] if self.form.parked else rows
+
+    @property
+    def has_mayday(self) -> bool:
+        return self.line.is_declaring or bool(self.loaded and self.loaded.maydays)
 
     def selected(self) -> Call:
         call = self.view.selected
@@ -123,10 +131,12 @@ class Console:
             self.line.type(text)
 
     def press(self, key: str) -> None:
-        if self.page and self.page.press(key):
-            return
+        if self.page:
+            self._last_key = self.page.opened_by  # A page that it opens comes back with that key.
+            if self.page.press(key):
+                return
         action = action_of(key)
-        if self.is_starting and action != "quit":
+        if self.is_starting and action not in ("quit", "declare", None):
             return
         if action:
             self.act(action)
@@ -144,7 +154,9 @@ class Console:
 
     def act(self, name: str, words: str = "") -> None:
         self._last_key = name
-        if self.aside and self.aside.opened_by == name and not words:
+        # The sheet key is for the mayday, whatever sheet that interrupted.
+        is_for_mayday = name == "sheet" and self.has_mayday
+        if self.aside and self.aside.opened_by == name and not (words or is_for_mayday):
             self.page, self.aside = self.aside, None
         else:
             from screens.actions import HANDLERS
@@ -155,7 +167,7 @@ class Console:
         self.page, page.opened_by = page, self._last_key
 
     def close_page(self) -> None:
-        self.page = None
+        self.page = self.question
 
     def put_page_aside(self) -> None:
         self.aside, self.page, self._back_to = self.page or self.aside, None, None
@@ -185,5 +197,6 @@ class Console:
             self.page, self._back_to = self._back_to, None
         elif self.form.is_shown:
             self.form.park()
-        else:
-            self.ask(lambda position: position.dismiss_script())
+        elif self.loaded and self.loaded.scripts and self.loaded.scripts[0].unplayed:
+            shown = self.loaded.scripts[0].announcement.id
+            self.ask(lambda position: position.dismiss_script(shown))

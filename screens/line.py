@@ -8,7 +8,7 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from dispatch_tui.live.station import Station
-from dispatch_tui.model.errors import Refusal
+from dispatch_tui.model.errors import Refusal, Unusable
 from screens.refusals import Refusals, Refused
 from widgets.editor import Editor
 from widgets.ink import Ink
@@ -44,10 +44,12 @@ class Line:
         self.said: Row = ()
         self.insists = False
         """What was said answers a key, and no preview covers it until the line is next edited."""
-        self._interrupted = ""
-        """A half-typed line, to come back when the one that went ahead of it is entered."""
-        self._break = ""
-        """The line as a mayday found it."""
+        self.interrupted: list[str] = []
+        """Half-typed lines. Each comes back when the one that went ahead of it is entered."""
+        self._begun = ""
+        """What was put on the line for the dispatcher to finish."""
+        self._break = ("", "")
+        """The line as a mayday found it, before and after the cursor."""
         self._foreseen: tuple[str, Row, str] = ("", (), "")
         """A line, its preview, and what Tab would add to it."""
         self._history: deque[str] = deque(maxlen=_HISTORY)
@@ -58,6 +60,10 @@ class Line:
     def ghost(self) -> str:
         text, _, ghost = self._foreseen
         return ghost if text == self.editor.text and not self.is_held else ""
+
+    @property
+    def is_declaring(self) -> bool:
+        return any(line == "mayday" for line, _ in self.unanswered)
 
     @property
     def warning(self) -> Row:
@@ -78,65 +84,66 @@ class Line:
         self.said, self.insists = [(words, ink)], True
 
     def type(self, text: str) -> None:
-        if self.is_held and (text[:1].isalpha() or text[:1] in "#/?"):
+        if self.is_held and (text[:1].isalnum() or text[:1] in "#/?"):
             self.clear()
         self.is_held, self.insists, self._cycle = False, False, None
         self.editor.insert(text)
-        typed, found = self.editor.text, self._break
-        if found and typed.startswith(found) and _GOES_AHEAD.match(typed, len(found)):
-            self.editor.set(found)
-            self.go_ahead(typed[len(found) :].lstrip())
+        self._give_way()
 
     def mark_break(self) -> None:
         """The line can be carried on with. If a mayday's command is begun instead, it waits."""
-        self._break = "" if self.is_held else self.editor.text
+        text, at = "" if self.is_held else self.editor.text, self.editor.cursor
+        self._break = (text[:at], text[at:])
 
     def go_ahead(self, text: str) -> None:
-        self._interrupted = self._interrupted or ("" if self.is_held else self.editor.text)
+        if not self.is_held and self.editor.text not in ("", self._begun):
+            self.interrupted.append(self.editor.text)
         self.clear()
         self.editor.set(text)
+        self._begun = text
 
     def press(self, key: str, view: "View | None") -> None:
-        self.is_held = self.insists = False
-        if key in ("tab", "shift+tab"):
+        if is_tab := key in ("tab", "shift+tab"):
             self._complete(view, 1 if key == "tab" else -1)
-            return
-        self._cycle = None
-        if key in ("up", "down"):
+        elif key in ("up", "down"):
             self._recall(1 if key == "up" else -1)
         elif key == "right" and self.ghost and self.editor.cursor == len(self.editor.text):
             self.editor.insert(self.ghost)
-        else:
-            self.editor.edit(key)
+        elif not self.editor.edit(key):
+            return  # Some terminals send Shift by itself.
+        self.is_held = self.insists = False
+        self._cycle = self._cycle if is_tab else None
+        self.mending = self.mending if self.editor.text else None
 
     def clear(self) -> str:
         text = self.editor.text.strip()
         self.editor.set("")
         self.mending, self.is_held, self._back, self._cycle = None, False, 0, None
-        self._foreseen, self._break = ("", (), ""), ""
+        self._foreseen, self._break, self._begun = ("", (), ""), ("", ""), ""
         return text
 
     def take(self) -> str:
         """Empty the line, keeping its text in the history. A refusal being mended is over."""
-        self.refusals.drop(self.mending)
+        self._give_way(end=" ")
+        self._put_away(self.mending)
         if (text := self.clear()) and text not in list(self._history)[-1:]:
             self._history.append(text)
-        self.editor.set(self._interrupted)
-        self._interrupted = ""
+        self.editor.set(self.interrupted.pop() if self.interrupted else "")
         self.mark_break()
         return text
 
     def escape(self) -> bool:
         """False if there was nothing to put away."""
-        if self.editor.text:
+        if self.editor.text or self.interrupted:
             self.take()
         elif first := self.refusals.first:
-            self.refusals.drop(first)
+            self._put_away(first)
         else:
             return False
         return True
 
-    def mend(self) -> None:
+    def mend(self) -> bool:
+        """True if a line is up to be mended."""
         refused = self.mending or self.refusals.first
         if refused is None:
             self.say("Nothing has been refused.")
@@ -149,9 +156,22 @@ class Line:
             if not self.mending:
                 self.go_ahead(refused.line)
             self.mending, self.is_held = refused, False
+        return self.mending is not None
 
     def send(self, line: str, answers: "PromptKey | None" = None, typed: bool = True) -> None:
         """A line that was not `typed` came from a key, and is not put up to be mended."""
+        entered, is_call, is_sound = time.monotonic(), False, False
+
+        def submit(position: "Position") -> "list[Entry]":
+            from dispatch_tui.live.view import verb_of
+
+            nonlocal is_call, is_sound
+            is_call = verb_of(line, position.desk.profile) == "call"
+            try:
+                return position.submit(line, answers, entered)
+            except Unusable:
+                is_sound = True
+                raise
 
         def done(entries: "list[Entry]") -> None:
             self.refusals.retire(*self.unanswered.popleft())
@@ -163,13 +183,13 @@ class Line:
             self.unanswered.popleft()
             self._station.ask(lambda position: position.air.chime())
             if typed:
-                self._keep(Refused(line, str(refusal), refusal.instead))
+                self._keep(Refused(line, str(refusal), refusal.instead, is_call, is_sound))
             else:
                 self.say(f"Not done. {refusal}", Ink.WORKING | Ink.BOLD)
             self._changed()
 
-        self.unanswered.append((line, time.monotonic()))
-        self._station.ask(lambda position: position.submit(line, answers), done, refused)
+        self.unanswered.append((line, entered))
+        self._station.ask(submit, done, refused)
 
     def foresee(self, view: "View") -> None:
         """Work out the preview, off the screen's loop."""
@@ -197,6 +217,19 @@ class Line:
                 self._changed()
 
         self._station.ask(work_out, show)
+
+    def _put_away(self, refused: Refused | None) -> None:
+        self.refusals.drop(refused)
+        if refused and refused.is_call and not any(each.is_call for each in self.refusals.all):
+            self._station.ask(lambda position: position.forget_refused_call())
+
+    def _give_way(self, end: str = "") -> None:
+        """To a mayday's command that was begun at the break."""
+        (before, after), text = self._break, self.editor.text
+        begun = text[len(before) : len(text) - len(after)]
+        if (before or after) and text == before + begun + after and _GOES_AHEAD.match(begun + end):
+            self.editor.set(before + after)
+            self.go_ahead(begun.lstrip())
 
     def _keep(self, refused: Refused) -> None:
         self.refusals.all.append(refused)

@@ -39,7 +39,7 @@ class PromptCursor:
             was_snoozed = held.is_snoozed and not before.is_snoozed
             if not was_snoozed and (self._picked == held.key or not is_outranked):
                 self.index = kept
-        if before and self._prompt and self._prompt.key != before.key:
+        if before and not (self._prompt and self._prompt.key == before.key):
             self._picked, self._moved = None, time.monotonic()
 
     def step(self) -> None:

@@ -16,6 +16,9 @@ class Refused:
     reason: str
     instead: str | None = None
     """Given only for a `call`, which can be entered less its faulty field."""
+    is_call: bool = False
+    is_sound: bool = False
+    """The fault was the store's, and not the line's."""
     at: float = field(default_factory=time.monotonic)
 
 
@@ -26,17 +29,21 @@ class Refusals:
     @property
     def first(self) -> Refused | None:
         """The one that is shown, and that the keys act on: a call, or else the newest."""
-        return max(self.all, key=lambda each: (bool(each.instead), each.at), default=None)
+        return max(self.all, key=lambda each: (each.is_call, each.at), default=None)
 
     def drop(self, refused: Refused | None) -> None:
         self.all = [each for each in self.all if each is not refused]
 
     def retire(self, line: str, entered: float) -> None:
-        """A command that succeeds stands for a like one, if there was time to see that refused."""
-        verb = line.lower().split()[:1]
+        """A command that succeeds stands for a like one, if there was time to see that refused.
+
+        For a call, or a line that the store could not take, it must have all of the same words.
+        """
+        words = line.lower().split()
         for each in self.all:
-            is_seen = entered - each.at > _SEEN_SECONDS
-            if is_seen and not each.instead and each.line.lower().split()[:1] == verb:
+            own = each.line.lower().split()
+            is_like = own[:1] == words[:1] and entered - each.at > _SEEN_SECONDS
+            if is_like and (set(own) <= set(words) or not (each.is_call or each.is_sound)):
                 self.drop(each)
 
     def row(self, on_line: Refused | None) -> Row:

@@ -18,7 +18,7 @@ class Header(Lines):
         left = [(" dispatch-tui  ", Ink.BOLD), (words, Ink.DIM)]
         self.paint([fitted(left, self.extent.width, Ink.BAR)])
 
-    def show(self, view: "View", now: datetime) -> int:
+    def show(self, view: "View", now: datetime, is_log_covered: bool) -> int:
         """Returns how many rows it needs."""
         width, local = self.extent.width, now.astimezone(view.profile.zone)
         is_wide = width >= 110
@@ -35,7 +35,9 @@ class Header(Lines):
         left = [*[(f" {view.label} ", Ink.WARNING)] * bool(view.label), (" ", Ink.PLAIN), *who]
         clock = (f"{local:%a %d %b %H:%M:%S} " if is_wide else f"{local:%H:%M:%S} ", Ink.BOLD)
         right = [(" ", Ink.PLAIN), _voice(view), ("  ", Ink.PLAIN), clock]
-        states = joined(_states(view, now, is_wide), " ")
+        is_unread = is_log_covered and any(script.unplayed for script in view.scripts)
+        unread = [(" READ ALOUD ", Ink.WARNING)] * is_unread
+        states = joined([*_states(view, now, is_wide), unread], " ")
         rows: list[Row] = [spread(left, [(" ", Ink.PLAIN), *states, *right], width, Ink.BAR)]
         rows += _banners(view, width)
         self.paint(rows)

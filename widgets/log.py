@@ -169,16 +169,16 @@ def _next_step(view: "View", width: int) -> list[Row]:
     if (name := unfinished_checklist(view)) is None:
         return []
     rule = view.profile.manual.checklists[name]
-    taken = steps_taken(view, name)
+    taken = steps_taken(view, name, view.selected)
     number = next(n for n in range(1, len(rule.steps) + 1) if n not in taken)
     progress = f" {rule.title}, {number} of {len(rule.steps)}: "
     key = (short_key("checklists"), Ink.KEY)
     return [fitted([key, (progress, Ink.BOLD), (rule.steps[number - 1], Ink.PLAIN)], width)]
 
 
-def steps_taken(view: "View", name: str) -> Mapping[int, str]:
+def steps_taken(view: "View", name: str, call: Call | None) -> Mapping[int, str]:
     if view.profile.manual.checklists[name].of_call:
-        return view.selected.steps.get(name, {}) if view.selected else {}
+        return call.steps.get(name, {}) if call else {}
     return view.board.steps.get(name, {})
 
 

@@ -42,6 +42,7 @@ class Air:
     def __init__(self, desk: Desk, nudge: Callable[[], object], muted: bool) -> None:
         self._desk, self._nudge = desk, nudge
         self._reports: deque[tuple[str, Airing, str]] = deque()
+        self._unrecorded: deque[ev.Aired] = deque()
         self._queued: dict[str, Script] = {}
         self._withdrawn: set[str] = set()
         self._unplayed: list[Script] = []
@@ -62,6 +63,7 @@ class Air:
     @property
     def scripts(self) -> tuple[Script, ...]:
         """Those to be read aloud, newest first; then the speaker's queue."""
+        self._take_reports()
         self._unplayed = [script for script in self._unplayed if self._is_wanted(script)]
         return (*reversed(self._unplayed), *self._queued.values())
 
@@ -80,20 +82,19 @@ class Air:
 
     def record_reports(self) -> None:
         """A report that the store cannot take now is kept until it can."""
-        while self._reports:
-            id, outcome, reason = self._reports[0]
-            script = self._queued[id]
-            self._desk.record(ev.Aired(id, outcome, reason, call=script.call))
-            self._reports.popleft()
-            if outcome is not Airing.STARTED:
-                del self._queued[id]
-                if outcome is not Airing.FINISHED and id not in self._withdrawn:
-                    self._unplayed.append(replace(script, unplayed=True))
-                self._withdrawn.discard(id)
+        self._take_reports()
+        while self._unrecorded:
+            self._desk.record(self._unrecorded[0])
+            self._unrecorded.popleft()
 
-    def dismiss(self) -> None:
-        """The dispatcher has read the newest script aloud."""
-        self._unplayed = self._unplayed[:-1]
+    def dismiss(self, id: str) -> None:
+        """The dispatcher has read that script aloud."""
+        self._unplayed = [script for script in self._unplayed if script.announcement.id != id]
+
+    def take_over(self, other: "Air") -> None:
+        """What was left to be read aloud there still is."""
+        left = [script for script in other.scripts if script.unplayed]
+        self._unplayed = [s for s in reversed(left) if s.announcement.id not in self._queued]
 
     def chime(self) -> None:
         if self._speaker:
@@ -106,6 +107,18 @@ class Air:
     def close(self) -> None:
         if self._speaker:
             self._speaker.close()
+
+    def _take_reports(self) -> None:
+        """The screen does not wait for the store to say that a script is no longer on the air."""
+        while self._reports:
+            id, outcome, reason = self._reports.popleft()
+            script = self._queued[id]
+            self._unrecorded.append(ev.Aired(id, outcome, reason, call=script.call))
+            if outcome is not Airing.STARTED:
+                del self._queued[id]
+                if outcome is not Airing.FINISHED and id not in self._withdrawn:
+                    self._unplayed.append(replace(script, unplayed=True))
+                self._withdrawn.discard(id)
 
     def _new_speaker(self) -> Speaker:
         try:

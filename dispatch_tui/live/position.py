@@ -1,11 +1,13 @@
 """A live position: a desk, with its speaker and its clock. It lives on the station's thread."""
 
+import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from dispatch_tui.commands.command import Request
+from dispatch_tui.commands.parse import parse
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.desk import Desk
 from dispatch_tui.faults import unexpected
@@ -16,7 +18,7 @@ from dispatch_tui.live.backups import Backups
 from dispatch_tui.live.pace import Pace
 from dispatch_tui.live.printing import Printer
 from dispatch_tui.live.recent import Recent
-from dispatch_tui.live.view import View, on_side
+from dispatch_tui.live.view import View, on_side, verb_of
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Refusal, Unusable
@@ -27,6 +29,13 @@ from dispatch_tui.rules.prompts import Prompt, PromptKey
 from dispatch_tui.rules.recommend import Recommendation
 from dispatch_tui.sheets.outage import catch_up
 from dispatch_tui.sheets.sheet import Sheet
+
+_LATE_SECONDS = 2
+"""A mayday that has waited so long for the store is back-dated to its key."""
+_FOLLOW_A_CALL = (
+    *("dispatch", "prealert", "alarm", "special", "stack", "hold"),
+    *("note", "update", "channel", "withhold", "close"),
+)
 
 
 class Position:
@@ -44,6 +53,8 @@ class Position:
         self.owed_mayday: datetime | None = None
         """When a mayday was declared that the store could not take."""
         self._unconfirmed: Request | None = None
+        self._left_selected: list[str | None] = []
+        """What was selected when a call was refused. What follows was not meant for it."""
         self.air = Air(desk, nudge, muted)
         desk.news()
         self._recent = Recent(desk)
@@ -57,15 +68,26 @@ class Position:
         """The entries that can be had without the store."""
         return [*self._recent.entries, *self._recent.log]
 
-    def submit(self, line: str, answers: PromptKey | None = None) -> list[ev.Entry]:
+    def submit(
+        self, line: str, answers: PromptKey | None = None, entered: float | None = None
+    ) -> list[ev.Entry]:
+        """`entered` is when its key was pressed, by the monotonic clock."""
         if self._pace.submit(line):
             return []
         self._require_writing()
+        if not answers:
+            self._require_its_call(line)
         request, doubtful, began = Request(line, answers), self._unconfirmed, self.desk.clock()
+        waited = time.monotonic() - entered if entered and self._pace.is_real else 0
+        if line == "mayday" and waited >= _LATE_SECONDS:
+            self.owed_mayday = self.owed_mayday or began - timedelta(seconds=waited)
+        if is_call := verb_of(line, self.desk.profile) == "call":
+            self._left_selected = [self.desk.selected]
         if doubtful and doubtful.line == line:
             request = doubtful  # If it was stored after all, it counts once.
         try:
-            entries = self.desk.submit(request)
+            owed = self._store_owed_mayday()
+            entries = owed if owed and line == "mayday" else self.desk.submit(request)
         except Unusable as error:
             self._trouble = str(error)
             self._unconfirmed = request if isinstance(error, Unconfirmed) else doubtful
@@ -76,33 +98,41 @@ class Position:
                 ) from None
             raise
         self._trouble, self._unconfirmed = "", None
+        if is_call:
+            self.forget_refused_call()
         return entries
 
+    def forget_refused_call(self) -> None:
+        self._left_selected = []
+
     def preview(self, line: str) -> list[ev.Event] | None:
+        self._require_its_call(line)
         return None if self._pace.own_commands else self.desk.preview(line)
 
     def carry_on_alone(self) -> str:
         """Returns the new store's name."""
         if not (self._trouble and self.go_alone):
             raise Refusal("The store is working, so there is no need to carry on alone.")
-        self.successor = self.go_alone(self)
-        self.successor.owed_mayday = self.owed_mayday
+        self.successor = alone = self.go_alone(self)
+        alone.owed_mayday, alone.side = self.owed_mayday, self.side
+        alone.desk.pointed_at, alone._left_selected = self.desk.pointed_at, self._left_selected
+        alone.air.take_over(self.air)
+        alone.use_printer(self.printer.command if self.printer else "")
         self.air.close()
         self._pace.close()
         self.held.close()
-        return self.successor.store
+        return alone.store
 
     def control(self, word: str) -> str:
         said = self._pace.control(word)
         self.tick()
         return said
 
-    def dismiss_script(self) -> None:
-        """The dispatcher has read the newest script aloud, which answers its prompt too."""
-        read = [script.announcement.id for script in self.air.scripts[:1] if script.unplayed]
-        self.air.dismiss()
+    def dismiss_script(self, id: str) -> None:
+        """The dispatcher has read that script aloud, which answers its prompt too."""
+        self.air.dismiss(id)
         board = self.desk.board
-        labels = {label for label, said in board.unplayed.items() if said.id in read}
+        labels = {label for label, said in board.unplayed.items() if said.id == id}
         for prompt in self.desk.agenda.standing(board, self.desk.clock()):
             if prompt.subjects[0] in labels:
                 self.submit(f"done {prompt.name} {prompt.subjects[0]}")
@@ -120,6 +150,7 @@ class Position:
 
     def point_at(self, call: str) -> None:
         self.desk.pointed_at = call
+        self.forget_refused_call()
 
     def point_along(self, step: int) -> None:
         """Select the call so many rows on, through the pending and then the active."""
@@ -140,8 +171,7 @@ class Position:
         with self._minding():
             if self._trouble and not self._pace.is_read_only:
                 self.desk.journal.probe()
-            if self.owed_mayday:
-                self._store_mayday(self.owed_mayday)
+            self._store_owed_mayday()
             self.air.record_reports()
             if not self._pace.advance():
                 self._nudge()
@@ -154,7 +184,8 @@ class Position:
             if pace.replaced_desk and pace.replaced_desk is not self.desk:
                 self._sit_at(pace.replaced_desk)
             for entry in (news := self.desk.news()):
-                self._take_in(entry)
+                with self._minding():  # News comes once, and the next may be an alert.
+                    self._take_in(entry)
             if (shown := self._besides_the_journal()) != self._shown or news:
                 self._shown = ()
                 pace.watch()
@@ -170,15 +201,26 @@ class Position:
             self.air.record_reports()
         self.held.close()
 
-    def _store_mayday(self, declared: datetime) -> None:
+    def _store_owed_mayday(self) -> list[ev.Entry]:
         """If the first try was stored after all, a second `mayday` adds nothing to it."""
+        if not self.owed_mayday:
+            return []
+        declared = self.owed_mayday.astimezone(self.desk.profile.zone)
         try:
-            self.desk.submit(
-                Request(f"mayday @{declared.astimezone(self.desk.profile.zone):%H:%M:%S}")
-            )
+            entries = self.desk.submit(Request(f"mayday @{declared:%H:%M:%S}"))
         except Refusal:  # It is too long ago to back-date.
-            self.desk.submit(Request("mayday"))
+            entries = self.desk.submit(Request("mayday"))
         self.owed_mayday = None
+        return entries
+
+    def _require_its_call(self, line: str) -> None:
+        profile = self.desk.profile
+        if self.desk.selected not in self._left_selected:
+            self.forget_refused_call()
+        elif verb_of(line, profile) in _FOLLOW_A_CALL:
+            command = parse(line, profile)[1]
+            if not (command.numbers or "all" in command.flags):
+                raise Refusal("The last call was not entered. Mend it, or name another call: #N")
 
     def _require_writing(self) -> None:
         if self._pace.is_read_only:

@@ -24,13 +24,13 @@ class Printer:
     """It works on a thread of its own, so a jammed printer holds up nothing."""
 
     def __init__(self, folder: Path, command: str, changed: Callable[[], object]) -> None:
-        self._folder, self._command, self._changed = folder, command, changed
+        self._folder, self.command, self._changed = folder, command, changed
         self._worker = ThreadPoolExecutor(1, "printer")
         self.trouble = ""
         """What became of the last sheet, if it was not printed. Any thread may read it."""
 
     def use(self, command: str) -> None:
-        self._command, self.trouble = command, ""
+        self.command, self.trouble = command, ""
 
     def print(self, name: str, text: str) -> None:
         self._worker.submit(self._print, re.sub(r"[^\w-]", "_", name), text)
@@ -46,12 +46,12 @@ class Printer:
         except OSError as error:
             self.trouble = f"The sheet {path} was not saved: {error.strerror}. Page the station."
         else:
-            self.trouble = self._run(path) if self._command else ""
+            self.trouble = self._run(path) if self.command else ""
         self._changed()
 
     def _run(self, path: Path) -> str:
         try:
-            words = [*words_of(self._command, os.name == "posix"), str(path)]
+            words = [*words_of(self.command, os.name == "posix"), str(path)]
             subprocess.run(
                 words,
                 stdin=subprocess.DEVNULL,
@@ -61,5 +61,5 @@ class Printer:
             )
         except (OSError, ValueError, subprocess.SubprocessError) as error:
             cause = error.strerror if isinstance(error, OSError) else "it failed or did not end"
-            return f"The sheet {path} was not printed by “{self._command}”: {cause}."
+            return f"The sheet {path} was not printed by “{self.command}”: {cause}."
         return ""

@@ -72,16 +72,16 @@ class Steps(Page):
         super().__init__(console)
         self._name, self._rule = name, console.view.profile.manual.checklists[name]
         call = console.selected() if self._rule.of_call else None
+        self._call = call.id if call else ""
         self.whose = f"#{call.number} " if call else ""
         self.title = f"{self.whose}{self._rule.title} ({self._rule.source})"
-        taken = steps_taken(console.view, name)
+        taken = steps_taken(console.view, name, call)
         self.index = next((n for n in range(len(self._rule.steps)) if n + 1 not in taken), 0)
 
     def found(self) -> Sequence[Item]:
         view = self.console.view
-        taken = (
-            steps_taken(view, self._name) if self._name in view.profile.manual.checklists else {}
-        )
+        call, known = view.board.calls.get(self._call), view.profile.manual.checklists
+        taken = steps_taken(view, self._name, call) if self._name in known else {}
         items = []
         for number, step in enumerate(self._rule.steps, 1):
             mark = ("✓ ", Ink.FREE) if number in taken else ("· ", Ink.DIM)

@@ -106,4 +106,4 @@ class Quit(Question):
         if text.lower() == "y":
             self.console.leave("")
         elif text.lower() != "n":
-            self.console.line.type(text)  # Radio traffic does not wait for an answer.
+            self.console.type(text)  # Radio traffic does not wait for an answer.

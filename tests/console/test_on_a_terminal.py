@@ -129,6 +129,26 @@ def test_the_first_start_asks_and_the_second_remembers():
         assert "Tioga · sample · Pos 1 · KT" in terminal.text
 
 
+def test_a_mayday_at_the_first_start_is_stored_with_the_time_of_its_key(db):
+    with Terminal([*CONSOLE, "--mute", "--db", db]) as terminal:
+        terminal.wait_for("Which county's manual?")
+        terminal.send(F[9])
+        terminal.wait_for("NOT YET STORED  mayday", 10)
+        time.sleep(2)  # As long as it takes to choose.
+        terminal.send(f"tio{ENTER}kt{ENTER}")
+        terminal.wait_for("MAYDAY #1")
+    assert [line[:8] for line in lines(db)] == ["mayday @"]
+
+
+def test_the_first_start_can_come_back_from_the_list_of_drills():
+    with Terminal([*CONSOLE, "--mute"]) as terminal:
+        terminal.wait_for("Which county's manual?")
+        terminal.send(f"drills{ENTER}")
+        terminal.wait_for("The lesson and the drills")
+        terminal.send(ESCAPE)
+        terminal.wait_for("Which county's manual?", 10)
+
+
 def test_a_store_that_is_not_ours_is_named_and_left_alone(db):
     with closing(sqlite3.connect(db)) as other:
         other.execute("create table recipes (name)")

@@ -3,6 +3,7 @@
 import asyncio
 import sys
 from contextlib import closing
+from unittest.mock import Mock
 
 import pytest
 
@@ -10,6 +11,7 @@ from dispatch_tui.journal.location import Location
 from dispatch_tui.live.printing import Printer
 from dispatch_tui.live.settings import Settings
 from dispatch_tui.live.shifts import RealShift, wall_board
+from dispatch_tui.model.announcement import Airing
 from dispatch_tui.model.errors import Refusal, Unusable
 from tests.journal.conftest import room, server  # noqa: F401
 
@@ -31,6 +33,10 @@ async def sit():
 @pytest.fixture
 def db(tmp_path):
     return Location.of(tmp_path / "shift.db")
+
+
+def disk_full(*_):
+    raise Unusable("The disk is full.")
 
 
 def seen(position):
@@ -134,3 +140,36 @@ async def test_calls_left_open_under_another_county_cost_a_banner(sit, db):
     assert "To go back: /county allegany" in seen(other).warning
     other.load("allegany")
     assert seen(other).warning == ""
+
+
+async def test_going_on_alone_keeps_the_selection_the_side_and_what_is_unread(sit, db, monkeypatch):
+    one = sit(db, "AB")
+    for line in ("call MED 1 Elm Street", "call MED 2 Oak Lane", "dispatch A338"):
+        one.submit(line)
+    one.point_along(1)
+    one.show_side("fire")
+    one.use_printer("lp")
+    before = seen(one)
+    monkeypatch.setattr(one.desk.journal, "append", disk_full)
+    with pytest.raises(Unusable):
+        one.submit("note lost")
+    one.carry_on_alone()
+    view = seen(one.successor)
+    assert (view.selected.number, view.side, view.scripts) == (1, "fire", before.scripts)
+    assert one.successor.printer.command == "lp"
+
+
+async def test_a_script_that_fails_while_the_store_is_lost_is_not_on_the_air(db, monkeypatch):
+    speaker = Mock()
+    monkeypatch.setattr("dispatch_tui.live.air.Speaker", speaker)
+    shift = RealShift(Settings(), asyncio.get_running_loop(), list, muted=False)
+    with closing(shift.open("allegany", db, None)) as one:
+        one.submit("call MED 1 Elm Street")
+        one.submit("dispatch A338")
+        (script,) = seen(one).scripts
+        with monkeypatch.context() as patch:
+            patch.setattr(one.desk.journal, "append", disk_full)
+            report = speaker.call_args.args[0]
+            report(script.announcement.id, Airing.FAILED, "No device.")
+            assert [each.unplayed for each in seen(one).scripts] == [True]
+        assert seen(one).board.unplayed
