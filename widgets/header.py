@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from dispatch_tui.model.text import stopwatch
 from widgets.ink import Ink
 from widgets.pane import Lines
-from widgets.rows import Row, Span, fitted, joined, spread, wrapped
+from widgets.rows import Row, Span, cell, fitted, joined, spread, wrapped
 
 if TYPE_CHECKING:
     from dispatch_tui.live.view import View
@@ -72,8 +72,9 @@ def _voice(view: "View") -> Span:
 def _banners(view: "View", width: int) -> list[Row]:
     lost = "NOT UP TO DATE." if view.is_read_only else "NOT STORING."
     advice = "" if view.is_read_only else " To go on without it: /alone"
+    cause = cell(view.trouble, 3 * width - 75).rstrip() if width >= 60 else view.trouble
     banners = (
-        (f"{lost} {view.trouble}{advice}" if view.trouble else "", Ink.ALARM),
+        (f"{lost} {cause}{advice}" if view.trouble else "", Ink.ALARM),
         (view.speaker.fault if view.speaker else "", Ink.WARNING),
         ("" if view.trouble else view.warning, Ink.WARNING),
     )

@@ -94,16 +94,16 @@ class Initials(Question):
 
 
 class Quit(Question):
-    label = "y or n"
+    label = "y to quit"
     enter = "Stay"
 
     def __init__(self, console: "Console", unfinished: str) -> None:
         words = f"{unfinished} Nothing prompts or sounds while the console is closed."
-        super().__init__(console, "Quit?", f"{words} Press y to quit, or n to stay.")
+        super().__init__(console, "Quit?", f"{words} Press y to quit, or Esc to stay.")
 
     def type(self, text: str) -> None:
         self.console.close_page()
         if text.lower() == "y":
             self.console.leave("")
-        elif text.lower() != "n":
+        else:
             self.console.type(text)  # Radio traffic does not wait for an answer.

@@ -2,6 +2,7 @@
 
 import threading
 from contextlib import contextmanager
+from dataclasses import replace
 from datetime import timedelta
 from types import SimpleNamespace
 
@@ -243,3 +244,16 @@ async def test_shift_by_itself_does_not_make_traffic_run_on_from_a_refused_line(
         await seat.type("er e99\n")
         await seat.type("<left_shift>", "E12 os")
         assert seat.line == "E12 os"
+
+
+async def test_a_note_typed_at_the_quit_question_is_a_note():
+    shift = Shift("generic").do("call MED 1 Elm St", "dispatch")
+    async with seated(shift) as seat:
+        await seat.type("<ctrl+q>", "nt key under mat\n")
+    assert shift.call().notes == ("key under mat",)
+
+
+async def test_a_long_cause_leaves_room_in_the_banner_for_what_to_do():
+    async with seated(Shift("generic")) as seat:
+        seat.app.state.show(replace(seat.app.state.view, trouble="The server is gone. " * 30))
+        assert "/alone" in await seat.settle()
