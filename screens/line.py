@@ -163,7 +163,7 @@ class Line:
         entered, is_call, is_sound = time.monotonic(), False, False
 
         def submit(position: "Position") -> "list[Entry]":
-            from dispatch_tui.live.view import verb_of
+            from dispatch_tui.commands.parse import verb_of
 
             nonlocal is_call, is_sound
             is_call = verb_of(line, position.desk.profile) == "call"
@@ -221,7 +221,7 @@ class Line:
     def _put_away(self, refused: Refused | None) -> None:
         self.refusals.drop(refused)
         if refused and refused.is_call and not any(each.is_call for each in self.refusals.all):
-            self._station.ask(lambda position: position.forget_refused_call())
+            self._station.ask(lambda position: position.entering.forget_refused_call())
 
     def _give_way(self, end: str = "") -> None:
         """To a mayday's command that was begun at the break."""

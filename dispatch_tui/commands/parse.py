@@ -69,6 +69,14 @@ def verb_first(tokens: list[Token], profile: Profile) -> tuple[Verb, list[Token]
     return verb, [*more, *rest]
 
 
+def verb_of(line: str, profile: Profile) -> str:
+    """The long name of its command, however faulty the rest is. Empty if it has none."""
+    try:
+        return verb_first(tokens_of(line), profile)[0].name
+    except Refusal:
+        return ""
+
+
 def is_subject(token: Token, profile: Profile) -> bool:
     """Whether it may come before the verb: a call's number, or ids."""
     ids = (id for id in token.raw.split(",") if id)

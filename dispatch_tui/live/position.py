@@ -4,21 +4,18 @@ import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
-from datetime import datetime, timedelta
 
-from dispatch_tui.commands.command import Request
-from dispatch_tui.commands.parse import parse
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.desk import Desk
 from dispatch_tui.faults import unexpected
-from dispatch_tui.journal.journal import Unconfirmed
 from dispatch_tui.journal.merge import ALONE
 from dispatch_tui.live.air import Air
 from dispatch_tui.live.backups import Backups
+from dispatch_tui.live.entering import Entering
 from dispatch_tui.live.pace import Pace
 from dispatch_tui.live.printing import Printer
 from dispatch_tui.live.recent import Recent
-from dispatch_tui.live.view import View, on_side, verb_of
+from dispatch_tui.live.view import View, on_side
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Refusal, Unusable
@@ -29,13 +26,6 @@ from dispatch_tui.rules.prompts import Prompt, PromptKey
 from dispatch_tui.rules.recommend import Recommendation
 from dispatch_tui.sheets.outage import catch_up
 from dispatch_tui.sheets.sheet import Sheet
-
-_LATE_SECONDS = 2
-"""A mayday that has waited so long for the store is back-dated to its key."""
-_FOLLOW_A_CALL = (
-    *("dispatch", "prealert", "alarm", "special", "stack", "hold"),
-    *("note", "update", "channel", "withhold", "close"),
-)
 
 
 class Position:
@@ -50,11 +40,7 @@ class Position:
         self.go_alone: Callable[[Position], Position] | None = None
         self.successor: Position | None = None
         """Set when it has been closed, and another has taken its place."""
-        self.owed_mayday: datetime | None = None
-        """When a mayday was declared that the store could not take."""
-        self._unconfirmed: Request | None = None
-        self._left_selected: list[str | None] = []
-        """What was selected when a call was refused. What follows was not meant for it."""
+        self.entering = Entering()
         self.air = Air(desk, nudge, muted)
         desk.news()
         self._recent = Recent(desk)
@@ -75,38 +61,21 @@ class Position:
         if self._pace.submit(line):
             return []
         self._require_writing()
-        if not answers:
-            self._require_its_call(line)
-        request, doubtful, began = Request(line, answers), self._unconfirmed, self.desk.clock()
         waited = time.monotonic() - entered if entered and self._pace.is_real else 0
-        if line == "mayday" and waited >= _LATE_SECONDS:
-            self.owed_mayday = self.owed_mayday or began - timedelta(seconds=waited)
-        if is_call := verb_of(line, self.desk.profile) == "call":
-            self._left_selected = [self.desk.selected]
-        if doubtful and doubtful.line == line:
-            request = doubtful  # If it was stored after all, it counts once.
         try:
-            owed = self._store_owed_mayday()
-            entries = owed if owed and line == "mayday" else self.desk.submit(request)
+            entries = self.entering.submit(self.desk, line, answers, waited)
         except Unusable as error:
             self._trouble = str(error)
-            self._unconfirmed = request if isinstance(error, Unconfirmed) else doubtful
             if line == "mayday":
-                self.owed_mayday = self.owed_mayday or began
                 raise Refusal(
                     "The mayday's time is kept, and is stored as soon as it can be."
                 ) from None
             raise
-        self._trouble, self._unconfirmed = "", None
-        if is_call:
-            self.forget_refused_call()
+        self._trouble = ""
         return entries
 
-    def forget_refused_call(self) -> None:
-        self._left_selected = []
-
     def preview(self, line: str) -> list[ev.Event] | None:
-        self._require_its_call(line)
+        self.entering.require_its_call(self.desk, line)
         return None if self._pace.own_commands else self.desk.preview(line)
 
     def carry_on_alone(self) -> str:
@@ -114,8 +83,8 @@ class Position:
         if not (self._trouble and self.go_alone):
             raise Refusal("The store is working, so there is no need to carry on alone.")
         self.successor = alone = self.go_alone(self)
-        alone.owed_mayday, alone.side = self.owed_mayday, self.side
-        alone.desk.pointed_at, alone._left_selected = self.desk.pointed_at, self._left_selected
+        alone.entering, alone.side = self.entering, self.side
+        alone.desk.pointed_at = self.desk.pointed_at
         alone.air.take_over(self.air)
         alone.use_printer(self.printer.command if self.printer else "")
         self.air.close()
@@ -150,7 +119,7 @@ class Position:
 
     def point_at(self, call: str) -> None:
         self.desk.pointed_at = call
-        self.forget_refused_call()
+        self.entering.forget_refused_call()
 
     def point_along(self, step: int) -> None:
         """Select the call so many rows on, through the pending and then the active."""
@@ -171,7 +140,7 @@ class Position:
         with self._minding():
             if self._trouble and not self._pace.is_read_only:
                 self.desk.journal.probe()
-            self._store_owed_mayday()
+            self.entering.store_owed_mayday(self.desk)
             self.air.record_reports()
             if not self._pace.advance():
                 self._nudge()
@@ -201,27 +170,6 @@ class Position:
             self.air.record_reports()
         self.held.close()
 
-    def _store_owed_mayday(self) -> list[ev.Entry]:
-        """If the first try was stored after all, a second `mayday` adds nothing to it."""
-        if not self.owed_mayday:
-            return []
-        declared = self.owed_mayday.astimezone(self.desk.profile.zone)
-        try:
-            entries = self.desk.submit(Request(f"mayday @{declared:%H:%M:%S}"))
-        except Refusal:  # It is too long ago to back-date.
-            entries = self.desk.submit(Request("mayday"))
-        self.owed_mayday = None
-        return entries
-
-    def _require_its_call(self, line: str) -> None:
-        profile = self.desk.profile
-        if self.desk.selected not in self._left_selected:
-            self.forget_refused_call()
-        elif verb_of(line, profile) in _FOLLOW_A_CALL:
-            command = parse(line, profile)[1]
-            if not (command.numbers or "all" in command.flags):
-                raise Refusal("The last call was not entered. Mend it, or name another call: #N")
-
     def _require_writing(self) -> None:
         if self._pace.is_read_only:
             raise Refusal("This is a wall board. It only shows.")
@@ -247,7 +195,7 @@ class Position:
             *(self.desk.selected, self.side),
             *(pace.label, len(pace.traffic or ()), dict(pace.sheets)),
             *(air.state, air.scripts),
-            *(self._trouble, self._warning(), self.owed_mayday),
+            *(self._trouble, self._warning(), self.entering.owed_mayday),
         )
 
     def _sit_at(self, desk: Desk) -> None:
@@ -326,7 +274,7 @@ class Position:
             scripts=self.air.scripts,
             is_real=self._pace.is_real,
             is_read_only=self._pace.is_read_only,
-            owes_mayday=self.owed_mayday,
+            owes_mayday=self.entering.owed_mayday,
             trouble=self._trouble,
             warning=self._warning(),
             recommendations=self._recommendations(),

@@ -9,14 +9,12 @@ from typing import TypeVar
 
 from dispatch_tui.audio.speaker import SpeakerState
 from dispatch_tui.commands.complete import Completer
-from dispatch_tui.commands.parse import verb_first
-from dispatch_tui.commands.tokens import tokens_of
+from dispatch_tui.commands.parse import verb_of
 from dispatch_tui.desk import Clock
 from dispatch_tui.live.air import Script
 from dispatch_tui.live.pace import Heard
 from dispatch_tui.model.board import Board, marked_channels
 from dispatch_tui.model.call import Call, State
-from dispatch_tui.model.errors import Refusal
 from dispatch_tui.model.events import Entry
 from dispatch_tui.model.mayday import Mayday
 from dispatch_tui.model.roster import Party
@@ -38,14 +36,6 @@ def on_side(side: Side, profile: Profile, board: Board, things: Iterable[_Sided]
     if side is Side.ALL:
         return list(things)
     return [thing for thing in things if shows(side, side_of(profile, board, thing))]
-
-
-def verb_of(line: str, profile: Profile) -> str:
-    """The long name of its command, however faulty the rest is. Empty if it has none."""
-    try:
-        return verb_first(tokens_of(line), profile)[0].name
-    except Refusal:
-        return ""
 
 
 @dataclass(frozen=True)

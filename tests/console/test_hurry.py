@@ -257,3 +257,10 @@ async def test_a_long_cause_leaves_room_in_the_banner_for_what_to_do():
     async with seated(Shift("generic")) as seat:
         seat.app.state.show(replace(seat.app.state.view, trouble="The server is gone. " * 30))
         assert "/alone" in await seat.settle()
+
+
+async def test_the_key_after_a_mistyped_call_dispatches_no_other():
+    shift = Shift("generic").do("call MED 1 Elm St")
+    async with seated(shift) as seat:
+        assert "The last call was not entered" in await seat.type("cal MED 2 Oak St\n", "<f3>")
+    assert shift.call().state == "pending"
