@@ -11,6 +11,14 @@ _MAYDAY = "declare"
 # The other letters edit the line, or reach a program as Backspace, Tab and Enter.
 _BINDABLE = re.compile(r"((ctrl|shift)\+)?f([1-9]|1\d|2[0-4])|ctrl\+[bfgklnopqrstvxyz]|insert")
 _SHOWN = {"pageup": "PgUp", "pagedown": "PgDn"}
+_WORD = re.compile(r"\w+(\+\w+)?")
+
+
+def _shown(key: str) -> str:
+    return _SHOWN.get(key) or key.title()
+
+
+_AS_SHOWN = {_shown(action.key): action.name for action in ACTIONS if action.key}
 
 _own: dict[str, str] = {}
 """The user's own keys, by action. An action's usual key still works, unless another took it."""
@@ -48,12 +56,7 @@ def short_key(name: str) -> str:
 
 def respelled(words: str) -> str:
     """A lesson names the usual keys. This puts the user's own in their place."""
-    usual = {_shown(action.key): action.name for action in ACTIONS if action.key}
-    return re.sub(r"\w+(\+\w+)?", lambda w: key_for(usual[w[0]]) if w[0] in usual else w[0], words)
-
-
-def _shown(key: str) -> str:
-    return _SHOWN.get(key) or key.title()
+    return _WORD.sub(lambda w: key_for(_AS_SHOWN[w[0]]) if w[0] in _AS_SHOWN else w[0], words)
 
 
 def _with(own: Mapping[str, str], name: str, key: str) -> dict[str, str]:

@@ -17,9 +17,13 @@ class Wanted(NamedTuple):
     radio: bool = False
 
 
+def _edges(total: int) -> int:
+    return 1 if total < SHORT else 2
+
+
 def heights(total: int, wanted: Wanted) -> dict[str, int]:
     """Each part gets its least, in this order; then its usual; and the calls get what is left."""
-    edge, is_board = 1 if total < SHORT else 2, not wanted.page
+    edge, is_board = _edges(total), not wanted.page
     parts = {
         "line": (3, 3) if wanted.line else None,
         "header": (wanted.header, wanted.header),
@@ -51,7 +55,7 @@ def heights(total: int, wanted: Wanted) -> dict[str, int]:
 
 def pending_height(total: int, rows: int, pending: int, active: int) -> int:
     """Half of the calls' rows, unless one pane is short of room that the other can spare."""
-    edge = 1 if total < SHORT else 2
+    edge = _edges(total)
     wanted, other = max(1, pending) + edge, max(1, active) + edge
     half = rows // 2
     return max(min(half, max(wanted, rows - other)), min(wanted, rows - other))

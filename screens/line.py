@@ -163,14 +163,14 @@ class Line:
         entered, is_call, is_sound = time.monotonic(), False, False
 
         def submit(position: "Position") -> "list[Entry]":
-            from dispatch_tui.commands.parse import verb_of
-
             nonlocal is_call, is_sound
-            is_call = verb_of(line, position.desk.profile) == "call"
             try:
                 return position.submit(line, answers, entered)
-            except Unusable:
-                is_sound = True
+            except Exception as error:
+                from dispatch_tui.commands.parse import verb_of
+
+                is_call = verb_of(line, position.desk.profile) == "call"
+                is_sound = isinstance(error, Unusable)
                 raise
 
         def done(entries: "list[Entry]") -> None:

@@ -8,7 +8,7 @@ from dispatch_tui.desk import Desk
 from dispatch_tui.drill.air import Traffic
 from dispatch_tui.drill.catalogue import Drill
 from dispatch_tui.drill.coach import Coach
-from dispatch_tui.drill.scoring.played import Played, verb_of
+from dispatch_tui.drill.scoring.played import Played, stored_verb
 from dispatch_tui.drill.world import World
 from dispatch_tui.exchange.playback import VirtualClock
 from dispatch_tui.journal.journal import Journal
@@ -84,7 +84,7 @@ class Run:
             lines = (e.event.line for e in news if isinstance(e.event, ev.Commanded))
             standing = self.desk.agenda.standing(self.desk.board, self.clock.now)
             has_prompt = any(prompt.call for prompt in standing)
-            self.coach.follow([verb_of(line, self._profile) for line in lines], has_prompt)
+            self.coach.follow([stored_verb(line, self._profile) for line in lines], has_prompt)
         if self.dispatcher:
             for traffic in self.traffic[self._told :]:
                 self.dispatcher.hear(traffic)

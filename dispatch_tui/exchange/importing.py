@@ -76,10 +76,11 @@ class _Import:
         self, journal: Journal, profile: Profile, source: Source, outcome: Outcome
     ) -> None:
         self.journal, self.profile, self.source, self.outcome = journal, profile, source, outcome
-        self.board, self.seq, _ = Archive(journal).board()
+        self.archive = Archive(journal)
+        self.board, self.seq, _ = self.archive.board()
         self.now, self.last_number = journal.now(), self.board.last_number
         self.historian = Historian(profile, source.name)
-        worked = (Archive(journal).call(id) for outage in self.board.outages for id in outage.calls)
+        worked = (self.archive.call(id) for outage in self.board.outages for id in outage.calls)
         self.keyed = {
             call.keyed.casefold(): call.received for call in worked if call and call.keyed
         }
@@ -130,8 +131,7 @@ class _Import:
 
     def _open(self) -> None:
         agenda = Agenda(self.profile.knowing(self.board.learned))
-        archive = Archive(self.journal)
-        act = Act(uuid4().hex, agenda, self.board, archive, self.now, self.now, POSITION)
+        act = Act(uuid4().hex, agenda, self.board, self.archive, self.now, self.now, POSITION)
         self.outcome.warnings += bring_on_board(act, self.opening, self.out)
         self.outcome.opened = len(self.opening)
         self._append(act.events)

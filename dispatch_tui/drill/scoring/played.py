@@ -7,14 +7,13 @@ from functools import cached_property
 from itertools import groupby
 from typing import TypeVar
 
-from dispatch_tui.commands.parse import parse
+from dispatch_tui.commands.parse import verb_of
 from dispatch_tui.drill.air import Owed
 from dispatch_tui.drill.casting import Ring
 from dispatch_tui.drill.catalogue import Drill
 from dispatch_tui.drill.scenario import Standard
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import Board
-from dispatch_tui.model.errors import Refusal
 from dispatch_tui.model.fold import fold
 from dispatch_tui.model.fold_call import struck_commands
 from dispatch_tui.model.roster import Party
@@ -29,11 +28,9 @@ STANDARD = "Drill standard"
 """The source of what no manual sets."""
 
 
-def verb_of(line: str, profile: Profile) -> str:
-    try:
-        return parse(line, profile)[0].name
-    except Refusal:
-        return "mayday"  # The only line that is stored however it was mistyped.
+def stored_verb(line: str, profile: Profile) -> str:
+    """A mayday is the only line that is stored however it was mistyped."""
+    return verb_of(line, profile) or "mayday"
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,5 +111,5 @@ class Played:
                 board = fold(board, entry.event, entry.at, entry.position)
             first, events = entries[0], [entry.event for entry in entries]
             line = first.event.line if isinstance(first.event, ev.Commanded) else ""
-            verb = verb_of(line, self.profile) if line else ""
+            verb = stored_verb(line, self.profile) if line else ""
             yield Move(verb, line, first.stored, first.at, events, before, board)

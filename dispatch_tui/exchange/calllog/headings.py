@@ -8,6 +8,8 @@ from dispatch_tui.exchange.calllog import roles
 from dispatch_tui.exchange.calllog.roles import FOREIGN, NEUTRAL, SYNONYMS, Phrases
 
 CLOCK_WORDS = frozenset({"date", "time"})
+LEAST_FIT = 30
+"""A heading must score more than this for a role."""
 
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|#")
 _ALL_PHRASES = (

@@ -32,6 +32,10 @@ class Column:
     sample: tuple[str, ...]
     """Filled cells from all through the file."""
 
+    def is_headed_as(self, other: "Column") -> bool:
+        """As "Alarm Date" and "Alarm Time" are."""
+        return self.words - CLOCK_WORDS == other.words - CLOCK_WORDS
+
     def share(self, pattern: re.Pattern[str]) -> float:
         """How much of the sample has the pattern in it."""
         found = sum(pattern.search(cell[:200]) is not None for cell in self.sample)

@@ -4,14 +4,12 @@ import re
 from collections.abc import Mapping, Sequence
 
 from dispatch_tui.exchange.calllog import roles
-from dispatch_tui.exchange.calllog.headings import CLOCK_WORDS, fit
+from dispatch_tui.exchange.calllog.headings import CLOCK_WORDS, LEAST_FIT, fit
 from dispatch_tui.exchange.calllog.roles import Phrases, Role
 from dispatch_tui.exchange.calllog.survey import Column, Kind
 
 Layout = dict[Role, tuple[Column, ...]]
 
-_LEAST = 30
-"""A heading must score more than this for a role."""
 _ANY_CASE = re.IGNORECASE
 _LONG_NUMBER = re.compile(r"^\S*\d{6}\S*$")
 _LETTERS = re.compile(r"[^\W\d_]{2}")
@@ -54,7 +52,7 @@ def text_columns(columns: Sequence[Column], given: Layout) -> Layout:
         (score, role, column)
         for role, phrases in roles.TEXT_PHRASES.items()
         for column in free.values()
-        if (score := _score(role, phrases, column)) > _LEAST
+        if (score := _score(role, phrases, column)) > LEAST_FIT
     ]
     # Ties go by name, so that the order of the columns never matters.
     for _, role, column in sorted(fits, key=lambda each: (-each[0], each[2].name)):
@@ -79,7 +77,7 @@ def _score(role: Role, phrases: Phrases, column: Column) -> int:
         return fit(heading, phrases, frozenset({"id"}))
     score = fit(heading, phrases)
     if role is Role.NUMBER and not score and _numbers_calls(column):
-        return _LEAST + 1
+        return LEAST_FIT + 1
     if not score:
         return 0
     worded = column.share(_LETTERS) > 0.5

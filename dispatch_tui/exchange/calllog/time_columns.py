@@ -5,7 +5,7 @@ from functools import cmp_to_key
 from itertools import pairwise
 from statistics import median
 
-from dispatch_tui.exchange.calllog.headings import CLOCK_WORDS, fit
+from dispatch_tui.exchange.calllog.headings import CLOCK_WORDS, LEAST_FIT, fit
 from dispatch_tui.exchange.calllog.roles import FOREIGN, TIME_PHRASES, Role
 from dispatch_tui.exchange.calllog.stamps import read_clock, read_stamp
 from dispatch_tui.exchange.calllog.survey import Column, Kind
@@ -31,7 +31,7 @@ def time_columns(columns: Sequence[Column], rows: Sequence[Row], given: Layout) 
         (score, role, column)
         for role in TIME_PHRASES
         for column in free
-        if (score := _score(role, column)) > 30
+        if (score := _score(role, column)) > LEAST_FIT
     ]
     for _, role, column in sorted(fits, key=lambda each: -each[0]):
         if role not in chosen and column in free:
@@ -59,7 +59,7 @@ def time_columns(columns: Sequence[Column], rows: Sequence[Row], given: Layout) 
 
 def is_understood(column: Column) -> bool:
     """Whether a column of times that was not used is known to be of no use."""
-    known = any(_score(role, column) > 30 for role in TIME_PHRASES)
+    known = any(_score(role, column) > LEAST_FIT for role in TIME_PHRASES)
     return known or bool(column.words & FOREIGN)
 
 
@@ -137,7 +137,7 @@ def _place_by_order(
 def _dated(role: Role, column: Column, days: Sequence[Column]) -> tuple[Column, ...]:
     if column.kind is not Kind.CLOCK:
         return (column,)
-    partners = _twins(column, days) or [day for day in days if _score(role, day) > 30]
+    partners = _twins(column, days) or [day for day in days if _score(role, day) > LEAST_FIT]
     if not partners and role is Role.RECEIVED:
         partners = [day for day in days if not day.words & FOREIGN]
     if not partners:
@@ -147,7 +147,7 @@ def _dated(role: Role, column: Column, days: Sequence[Column]) -> tuple[Column, 
 
 def _twins(column: Column, days: Sequence[Column]) -> list[Column]:
     """The dates that are headed as this time of day is."""
-    return [day for day in days if day.words - CLOCK_WORDS == column.words - CLOCK_WORDS]
+    return [day for day in days if day.is_headed_as(column)]
 
 
 def _is_length(column: Column, start: Column, sample: Sequence[Row]) -> bool:

@@ -7,7 +7,6 @@ from typing import Literal
 from zoneinfo import ZoneInfo
 
 from dispatch_tui.exchange.calllog.day_order import Sighting, is_day_first
-from dispatch_tui.exchange.calllog.headings import CLOCK_WORDS
 from dispatch_tui.exchange.calllog.roles import TIME_PHRASES, Role
 from dispatch_tui.exchange.calllog.stamps import Clock, Day, Stamp, is_blank, read_clock, read_stamp
 from dispatch_tui.exchange.calllog.survey import Column, Kind
@@ -39,7 +38,7 @@ def read_times(
         date, clock = layout[role][0], layout[role][-1]
         if date is clock or date is not layout[Role.RECEIVED][0]:
             continue
-        if date.words - CLOCK_WORDS == clock.words - CLOCK_WORDS:
+        if date.is_headed_as(clock):
             stamps[0] = list(map(_before, stamps[0], stamps[place]))
         else:
             stamps[place] = list(map(_undated, stamps[place], stamps[0]))
