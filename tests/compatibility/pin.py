@@ -8,6 +8,7 @@ import sys
 
 from dispatch_tui.journal.shapes import losses
 from tests.compatibility import readings
+from tests.compatibility.python_names import breaks, python_names
 from tests.compatibility.surface import surface
 
 
@@ -25,6 +26,19 @@ def main(named):
             print(f"{name} was left as it is, because:", *lost, sep="\n  ")
         else:
             path.write_text(_laid_out(reading) + "\n", encoding="utf-8")
+    if "python" in named:
+        _pin_python()
+
+
+def _pin_python():
+    """At a release. A name that is pinned keeps the parameters that it was first released with."""
+    path = readings.pin_file("python")
+    released = readings.pinned("python") if path.exists() else {}
+    if broken := list(breaks(released)):
+        print("python was left as it is, because:", *broken, sep="\n  ")
+    else:
+        names = dict(sorted((python_names() | released).items()))
+        path.write_text(_laid_out(names) + "\n", encoding="utf-8")
 
 
 def _laid_out(value, indent=""):
