@@ -11,6 +11,7 @@ from dispatch_tui.addresses.words import (
     SUFFIX_WORDS,
     TWO_MEANINGS,
     long_word,
+    ordinal,
     plain_words,
     short_word,
 )
@@ -23,7 +24,9 @@ _ROUTES = (
     (re.compile(rf"^(?:{'|'.join(sorted(STATES))}|state|sr){_KIND} (?=\d)"), "state route "),
     (re.compile(r"\bhighway (?=\d)"), "route "),
 )
-_NUMBERED = re.compile(r"(?<!route )(?<!us )\b(\d+) (?=(?:street|avenue|place|terrace|court)\b)")
+_NUMBERED = re.compile(
+    r"(?<!route )(?<!us )\b(\d{1,3}) (?=(?:street|avenue|place|terrace|court)\b)"
+)
 
 
 @lru_cache(maxsize=4096)
@@ -61,13 +64,8 @@ def name_key(name: str) -> str:
     if any(map(str.isdigit, key)) or key.startswith(("county ", "cth ")):
         for route, spelled in _ROUTES:
             key = route.sub(spelled, key)
-        key = _NUMBERED.sub(lambda found: f"{long_word(_ordinal(found[1]))} ", key)
+        key = _NUMBERED.sub(lambda found: f"{long_word(ordinal(int(found[1])))} ", key)
     return key
-
-
-def _ordinal(digits: str) -> str:
-    endings = {} if digits[-2:-1] == "1" else {"1": "st", "2": "nd", "3": "rd"}
-    return digits + endings.get(digits[-1], "th")
 
 
 def other_readings(key: str) -> list[str]:

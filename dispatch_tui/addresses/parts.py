@@ -33,6 +33,7 @@ _WITHIN = {
     *ROOM_WORDS,
     *BOUND_WORDS,
 }
+_STARTS_REST = (_WITHIN | _BESIDE) - {"and", "in", "on", "by", "top", "side", "upper", "lower"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,25 +98,17 @@ def parts_of(address: str) -> AddressParts:
 def _cut(text: str) -> tuple[str, str]:
     """The street, and the rest. In Six Mile Road and Lake Front Drive, no word starts the rest."""
     words = list(re.finditer(r"[,(#]|[^\s,(#]+", text))
-    plain = ["".join(plain_words(word[0])) for word in words]
+    plain = [word[0].lower().rstrip(".") for word in words]
     for index, word in enumerate(words[1:], 1):
-        following = plain[index + 1 :]
-        if word[0] in ",(#-":
-            starts_rest = True
-        elif plain[index - 1] in SUFFIX_WORDS and index > 1 and _is_a_floor(plain[index:]):
-            starts_rest = True
-        elif plain[index] in _WITHIN | _BESIDE - {"and"}:
-            starts_rest = plain[index - 1] in SUFFIX_WORDS and index > 1
-            starts_rest |= SUFFIX_WORDS.isdisjoint(following[:1])
-        else:
-            starts_rest = False
-        if starts_rest:
+        is_after_suffix = index > 1 and plain[index - 1] in SUFFIX_WORDS
+        following = "".join(plain[index + 1 : index + 2])
+        if (
+            word[0] in ",(#-"
+            or (is_after_suffix and following in ("floor", "fl", "flr"))
+            or (plain[index] in _STARTS_REST and (is_after_suffix or following not in SUFFIX_WORDS))
+        ):
             return text[: word.start()].strip(), text[word.start() :]
     return text.strip(), ""
-
-
-def _is_a_floor(words: list[str]) -> bool:
-    return len(words) > 1 and words[1] in ("floor", "fl", "flr")
 
 
 def street_of(address: str) -> str:

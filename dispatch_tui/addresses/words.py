@@ -85,8 +85,15 @@ ROOMS = {
     "unit": "unit",
     "lot": "lot",
 }
+
+
+def ordinal(number: int) -> str:
+    endings = {} if number % 100 // 10 == 1 else {1: "st", 2: "nd", 3: "rd"}
+    return f"{number}{endings.get(number % 10, 'th')}"
+
+
 ORDINALS = {
-    word: f"{number}{ {1: 'st', 2: 'nd', 3: 'rd'}.get(number, 'th') }"
+    word: ordinal(number)
     for number, word in enumerate(
         re.findall(
             r"\w+",
@@ -145,12 +152,12 @@ _TABLE = {
     **ORDINALS,
     **_OTHERS,
 }
-_SHORT = {
+_SHORT: dict[str, str] = {
     word: shorts.split()[0]
     for full, shorts in _TABLE.items()
     for word in (full.lower(), *shorts.split())
 }
-_LONG = {shorts.split()[0]: full.lower() for full, shorts in _TABLE.items()}
+_LONG: dict[str, str] = {shorts.split()[0]: full.lower() for full, shorts in _TABLE.items()}
 
 
 def plain_words(text: str) -> list[str]:

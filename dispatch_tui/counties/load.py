@@ -8,6 +8,7 @@ from dispatch_tui.counties.manual_files import read_manual
 from dispatch_tui.counties.problems import BrokenProfile, Problem
 from dispatch_tui.counties.roster_files import RosterReader
 from dispatch_tui.counties.sound import SoundReader
+from dispatch_tui.counties.street_cache import load_streets
 from dispatch_tui.profile.profile import Profile
 
 
@@ -32,9 +33,13 @@ def load_profile(name: str) -> Profile:
     manual_files = (file.path for each in folders for file in each.files)
     for file in (*manual_files, *reader.files.values(), *sounds.files):
         digest.update(file.read_bytes())
+    slips: list[Problem] = []
+    streets, streets_digest = load_streets(folders, slips)
+    digest.update(streets_digest.encode())
     own = folders[-1]
     is_sample = any(
         each.is_bundled and reader.files["units"].parent == each.path for each in folders
     )
     source = own.path.name if own.is_bundled else str(own.path)
-    return Profile(source, digest.hexdigest()[:16], manual, roster, is_sample, sound)
+    fingerprint, told = digest.hexdigest()[:16], tuple(map(str, sorted(slips)))
+    return Profile(source, fingerprint, manual, roster, is_sample, sound, streets, told)

@@ -1,11 +1,11 @@
 """A roster from its tables: departments, units, boxes and premises."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from dispatch_tui.counties.cells import cell_id, cell_words, narrowed
 from dispatch_tui.counties.folders import Folder
 from dispatch_tui.counties.pagers import PAGER_COLUMNS, pager_cell
 from dispatch_tui.counties.problems import Problem
@@ -20,30 +20,14 @@ REQUIRED_COLUMNS = {
     "boxes": ("box", "town", "due"),
     "premises": ("address", "note"),
 }
-_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 _PREFIXES = {"departments": ("home", "department"), "units": ("unit",), "boxes": ("box",)}
-_SEPARATORS = re.compile("[,;/|+]")
 _NOT_IN_AN_ID = re.compile(r'[\s,="#@]')
 _AS_TEXT = "Format the column as Text, and type it again."
 
 
-def _words(cell: str) -> list[str]:
-    return _SEPARATORS.sub(" ", _narrow(cell)).split()
-
-
-def _narrow(cell: str) -> str:
-    """Full-width letters look right in a file, and match nothing that is typed."""
-    return cell if cell.isascii() else unicodedata.normalize("NFKC", cell)
-
-
-def _id(cell: str) -> str:
-    """A whole number that an export has written as 12.0 is 12."""
-    cell = _narrow(cell)
-    return cell[:-2] if cell.endswith((".0", ",0")) and cell[:-2].isdecimal() else cell.upper()
-
-
 def table_files(folder: Path, name: str) -> list[Path]:
-    wanted = {name + suffix for suffix in _SUFFIXES}
+    wanted = {name + suffix for suffix in TABLE_SUFFIXES}
     return sorted(file for file in folder.iterdir() if file.name.lower() in wanted)
 
 
@@ -155,7 +139,7 @@ class RosterReader:
         return False
 
     def _department(self, line: int, cells: Columns) -> None:
-        id, columns = _id(cells["id"]), dict(cells)
+        id, columns = cell_id(cells["id"]), dict(cells)
         for column in filter(cells.get, PAGER_COLUMNS):
             try:
                 columns[column] = pager_cell(column, cells[column])
@@ -171,7 +155,10 @@ class RosterReader:
             self._departments.add(id)
 
     def _unit(self, line: int, cells: Columns) -> None:
-        id, kinds = _id(cells["id"]), tuple(_words(f"{cells['type'].lower()} ".replace(". ", " ")))
+        id, kinds = (
+            cell_id(cells["id"]),
+            tuple(cell_words(f"{cells['type'].lower()} ".replace(". ", " "))),
+        )
         department = self._known_department("units", line, "department", cells["department"])
         if not kinds:
             self._fault("units", line, "type", "It is empty. Give one, such as engine.")
@@ -180,12 +167,14 @@ class RosterReader:
             self._party_columns[id] = cells
 
     def _box(self, line: int, cells: Columns) -> Box | None:
-        id, due = _narrow(cells["box"]).upper(), tuple(_words(cells["due"].upper()))
+        id, due = narrowed(cells["box"]).upper(), tuple(cell_words(cells["due"].upper()))
         if "boxes" in self._inherited:
             if not (due := tuple(each for each in due if each in self._departments)):
                 return None
         elif len(self._departments.intersection(due)) < len(due):
-            found = [self._known_department("boxes", line, "due", w) for w in _words(cells["due"])]
+            found = [
+                self._known_department("boxes", line, "due", w) for w in cell_words(cells["due"])
+            ]
             due = tuple(dict.fromkeys(filter(None, found)))
         if not self._is_new("boxes", line, "box", id):
             return None
@@ -200,8 +189,8 @@ class RosterReader:
         return Premise(cells["address"], cells.get("town", ""), cells["note"])
 
     def _known_department(self, table: str, line: int, column: str, word: str) -> str:
-        if _id(word) in self._departments:
-            return _id(word)
+        if cell_id(word) in self._departments:
+            return cell_id(word)
         if table in self._inherited:
             cause = "The sample units do not fit these departments. Add your own units.csv."
             self._fault("departments", 0, "", cause)

@@ -12,6 +12,7 @@ from datetime import datetime, timedelta
 from functools import partial
 from itertools import count
 
+from dispatch_tui.addresses.keys import address_key
 from dispatch_tui.commands.command import Command, Request
 from dispatch_tui.commands.police import STOP_TYPE
 from dispatch_tui.commands.tokens import quoted
@@ -19,7 +20,6 @@ from dispatch_tui.desk import Desk
 from dispatch_tui.drill.air import Traffic
 from dispatch_tui.drill.casting import speaking_time
 from dispatch_tui.drill.listening import Report, report_in, verb_in
-from dispatch_tui.model.address import address_key
 from dispatch_tui.model.call import Call, State
 from dispatch_tui.model.errors import Refusal
 from dispatch_tui.rules.prompts import Prompt, PromptKey

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from random import Random
 
+from dispatch_tui.addresses.keys import address_key, town_key
 from dispatch_tui.drill.scenario import CallStory, Scenario
 from dispatch_tui.drill.words import stock
-from dispatch_tui.model.address import address_key, town_key
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call, Details
 from dispatch_tui.model.roster import Box

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from difflib import SequenceMatcher
 
+from dispatch_tui.addresses.keys import address_key
 from dispatch_tui.drill.casting import Incident, Ring
 from dispatch_tui.drill.scenario import ANY_KIND, CrewStory
-from dispatch_tui.model.address import address_key
 from dispatch_tui.model.call import Details
 from dispatch_tui.model.roster import Party
 from dispatch_tui.profile.profile import Profile

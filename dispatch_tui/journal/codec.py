@@ -12,7 +12,7 @@ from dispatch_tui.model import events
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.events import Event
 
-FOLD = 1
+FOLD = 2
 """Raise it when the same events come to give another board, so that old snapshots go unused."""
 
 KINDS: dict[str, type[Event]] = {

@@ -5,8 +5,8 @@ from contextlib import contextmanager
 from datetime import UTC, datetime
 from functools import partial
 
+from dispatch_tui.addresses.parts import street_of
 from dispatch_tui.journal.journal import SNAPSHOTS_KEPT, is_within, searchable
-from dispatch_tui.model.address import street_of
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.events import Entry, Imported

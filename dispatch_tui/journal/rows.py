@@ -7,10 +7,10 @@ from contextlib import suppress
 from datetime import UTC, datetime
 from typing import NamedTuple
 
+from dispatch_tui.addresses.parts import street_of
 from dispatch_tui.journal import codec
 from dispatch_tui.journal.journal import searchable
 from dispatch_tui.journal.link import Row
-from dispatch_tui.model.address import street_of
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import FIELDS, Call
 from dispatch_tui.model.events import Entry, Imported

@@ -110,7 +110,7 @@ def _disagreements(store: Store, last: int, snapshots: list[Row]) -> Iterator[st
             yield f"The snapshot at entry {row[0]} disagrees with the journal."
     changed = {entry.event.call for entry in later}
     for id, row in sorted((derived.closed | filed).items(), key=lambda pair: pair[1][0]):
-        if id in changed or filed.get(id) == derived.closed.get(id):
+        if id in changed or _findable(filed.get(id)) == _findable(derived.closed.get(id)):
             continue
         if id not in filed:
             yield f"The index of closed calls lacks #{row[0]}."
@@ -118,3 +118,8 @@ def _disagreements(store: Store, last: int, snapshots: list[Row]) -> Iterator[st
             yield f"The index of closed calls has #{row[0]}, which the journal does not close."
         else:
             yield f"The index of closed calls disagrees with the journal on #{row[0]}."
+
+
+def _findable(row: Row | None) -> Row | None:
+    """A closed call's row less its street, which only feeds Tab and which versions read apart."""
+    return row and (*row[:3], *row[4:])

@@ -2,9 +2,9 @@
 
 from collections import deque
 
+from dispatch_tui.addresses.parts import street_of
 from dispatch_tui.desk import Desk
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.address import street_of
 
 _ENTRIES = 400
 _STREETS = 5000

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from datetime import datetime
 
+from dispatch_tui.addresses.keys import address_key
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.address import address_key
 from dispatch_tui.model.board import Board, Notice, UnitState
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.copying import replace

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Self
 
-from dispatch_tui.model.address import address_key, town_key
+from dispatch_tui.addresses.keys import address_key, town_key
 
 Columns = Mapping[str, str]
 """A roster row's further columns, which the county's rules may test."""

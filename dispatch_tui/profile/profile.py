@@ -5,9 +5,10 @@ from dataclasses import dataclass, field, replace
 from typing import Self
 from zoneinfo import ZoneInfo
 
-from dispatch_tui.model.address import town_key
+from dispatch_tui.addresses.index import StreetIndex
+from dispatch_tui.addresses.locator import Locator
 from dispatch_tui.model.events import Learned
-from dispatch_tui.model.roster import Box, Roster
+from dispatch_tui.model.roster import Roster
 from dispatch_tui.profile.manual import Manual
 
 
@@ -44,13 +45,14 @@ class Profile:
     is_sample: bool = False
     """Its units are the invented ones that come with a bundled profile."""
     sound: Sound = field(default_factory=Sound)
-    town_boxes: Mapping[str, Box] = field(init=False, repr=False, compare=False)
-    """Each town's first box, by `town_key`."""
+    streets: StreetIndex = field(default_factory=StreetIndex.of, repr=False, compare=False)
+    slips: tuple[str, ...] = ()
+    """What is wrong in its files and does not keep the console shut, each with its line."""
+    locator: Locator = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
-        boxes = reversed(list(self.roster.boxes.values()))
-        firsts = {town_key(box.town): box for box in boxes if box.town}
-        object.__setattr__(self, "town_boxes", firsts)
+        towns = {id: box.town for id, box in self.roster.boxes.items()}
+        object.__setattr__(self, "locator", Locator(self.streets, towns))
 
     @property
     def zone(self) -> ZoneInfo:

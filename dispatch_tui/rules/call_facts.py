@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable
 from datetime import UTC, datetime
 
-from dispatch_tui.model.address import street_of
+from dispatch_tui.addresses.parts import street_of
 from dispatch_tui.model.call import Call, Details
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.text import with_article

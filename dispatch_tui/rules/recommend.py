@@ -8,7 +8,7 @@ from datetime import timedelta
 from functools import cached_property
 from itertools import islice
 
-from dispatch_tui.model.address import town_key
+from dispatch_tui.addresses.keys import town_key
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.roster import Party
@@ -31,7 +31,14 @@ class Recommendation:
 def due_order(profile: Profile, call: Call) -> Sequence[str]:
     """The box's departments; with no box, those of the town's first box, or the whole roster."""
     roster = profile.roster
-    box = roster.box(call.details.box) or profile.town_boxes.get(town_key(call.details.town))
+    box = roster.box(call.details.box) or next(
+        (
+            b
+            for b in roster.boxes.values()
+            if b.town and town_key(b.town) == town_key(call.details.town)
+        ),
+        None,
+    )
     return box.due if box and box.due else list(roster.stationed)
 
 

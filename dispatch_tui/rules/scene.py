@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from datetime import date, datetime
 
-from dispatch_tui.model.address import address_key, town_key
+from dispatch_tui.addresses.keys import address_key, town_key
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call, State
 from dispatch_tui.model.roster import Party

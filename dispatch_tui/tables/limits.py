@@ -24,6 +24,8 @@ TAG_BYTES = 64
 
 ROSTER_BYTES = 16 * MEGABYTE
 ROSTER_ROWS = 250_000
+STREET_BYTES = 128 * MEGABYTE
+"""Of streets.csv or places.csv, which may each have `ROWS` rows."""
 PRONUNCIATIONS = 20_000
 PROBLEMS = 100
 """In one table of a roster. Each costs a search for the nearest right spelling."""

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from datetime import datetime
 
+from dispatch_tui.addresses.parts import street_of
 from dispatch_tui.exchange.export.extract import Extract
-from dispatch_tui.model.address import street_of
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.status import Release
 from dispatch_tui.model.trips import TIMES, Trip, closed_at, trips_of

@@ -1,6 +1,7 @@
 import pytest
 
-from dispatch_tui.model.address import address_key, street_of
+from dispatch_tui.addresses.keys import address_key
+from dispatch_tui.addresses.parts import street_of
 
 
 @pytest.mark.parametrize(
