@@ -50,6 +50,7 @@ def describe(profile: Profile) -> list[str]:
     sections: dict[str, Iterable[Entry | str]] = {
         "Settings": _settings(profile),
         "Call types": _call_types(manual),
+        "Natures: some everyday names of each type": _natures(manual),
         "Unit types": _unit_types(profile),
         "Response plans: the first that fits": _plans(manual),
         "Channels": _channels(manual),
@@ -105,6 +106,15 @@ def _call_types(manual: Manual) -> Iterator[str]:
         level = f", {kind.level} if no level is given" if kind.level else ""
         if types:
             yield f"{name}{level}: {', '.join(types)}."
+
+
+def _natures(manual: Manual) -> Iterator[str]:
+    """The first name of each group, so that a county's own, which come first, are shown."""
+    names: dict[str, list[str]] = {}
+    for group in (each for each in manual.natures.values() if not each.ask):
+        if code := manual.nature_index.type_of(group):
+            names.setdefault(code, []).extend((*group.names, *group.alone)[:1])
+    yield from (f"{code}: {', '.join(names[code])}." for code in manual.types if names.get(code))
 
 
 def _unit_types(profile: Profile) -> Iterator[str]:

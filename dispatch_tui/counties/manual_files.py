@@ -10,6 +10,7 @@ from dispatch_tui.counties.consistency import Tables, inconsistencies, section, 
 from dispatch_tui.counties.folders import Folder, KeyPath
 from dispatch_tui.counties.merging import merge, set_twice
 from dispatch_tui.counties.names import names_in
+from dispatch_tui.counties.nature_tables import nature_faults
 from dispatch_tui.counties.problems import Problem
 from dispatch_tui.model.errors import did_you_mean
 from dispatch_tui.model.roster import Roster
@@ -48,6 +49,10 @@ def read_manual(
         manual = Manual.model_validate(merged.tables, context=names)
     except ValidationError as error:
         faults += [(each["loc"], _cause(each, merged.tables)) for each in error.errors()]
+    if manual and not folders[-1].is_bundled:
+        faults += (
+            each for file in folders[-1].files for each in nature_faults(file.tables, manual)
+        )
     problems += [_traced(folders, keys, cause) for keys, cause in faults]
     return manual
 

@@ -7,6 +7,7 @@ from itertools import combinations
 
 from dispatch_tui.counties.consistency import NAMED_BY, Tables, actions, section
 from dispatch_tui.counties.folders import Folder, KeyPath
+from dispatch_tui.counties.nature_tables import unneeded_types, with_names_added
 from dispatch_tui.counties.problems import Problem
 from dispatch_tui.model.errors import did_you_mean
 from dispatch_tui.profile.manual import Manual
@@ -24,6 +25,7 @@ class Merged:
 
 def merge(folders: Sequence[Folder]) -> Merged:
     merged = Merged()
+    base: Tables = {}
     for folder in folders:
         own: Tables = {}
         for file in reversed(folder.files):
@@ -31,11 +33,16 @@ def merge(folders: Sequence[Folder]) -> Merged:
         merged.faults += _unmatched(own, merged.tables)
         dropped = {name: merged.tables.pop(name, None) for name in _replaced(own)}
         merged.tables |= _still_offered(dropped, merged.tables)
-        merged.tables = _overlaid(merged.tables, own)
+        inherited, merged.tables = merged.tables, _overlaid(merged.tables, own)
+        if section(own, "natures"):
+            merged.tables["natures"] = with_names_added(own, inherited, merged.tables)
+        base = base or own
     for name in list(merged.tables):
         if entries := section(merged.tables, name):
             off = merged.switched_off[name] = {id: e for id, e in entries.items() if _is_off(e)}
             merged.tables[name] = {id: _less_off(e) for id, e in entries.items() if id not in off}
+    for code in unneeded_types(merged.tables, base):
+        merged.switched_off["types"][code] = merged.tables["types"].pop(code)
     return merged
 
 

@@ -9,6 +9,8 @@ from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import Status
+from dispatch_tui.profile.nature_index import NatureIndex
+from dispatch_tui.profile.natures import Abbreviation, NatureGroup, ProtocolKey, Words
 from dispatch_tui.profile.operations import AgencyRule, Mode, Priority, Side, Texts, TowList
 from dispatch_tui.profile.prompting import Alarm, Kind, Needs, Schedule, Timer, Trigger, Variable
 from dispatch_tui.profile.values import (
@@ -54,6 +56,8 @@ class CallType(Table):
     """Where it is, and what was typed of its nature, never go on the air."""
     damage: bool = False
     """It goes on the utility damage report."""
+    optional: bool = False
+    """Of `generic`'s: a county that lacks its class, or has a type with its words, goes without."""
 
     @property
     def words(self) -> str:
@@ -247,6 +251,16 @@ class Manual(Table):
     priorities: dict[str, Priority] = {}
     agency_rules: dict[str, AgencyRule] = {}
     tow_lists: dict[str, TowList] = {}
+    natures: dict[str, NatureGroup] = {}
+    abbreviations: dict[Abbreviation, Words] = {}
+    protocols: dict[ProtocolKey, Words] = {}
+
+    @cached_property
+    def nature_index(self) -> NatureIndex:
+        # A concealed type borrows another's words, which must go on meaning that other.
+        types = sorted(self.types.items(), key=lambda pair: pair[1].concealed)
+        spoken = {code: kind.words for code, kind in types}
+        return NatureIndex(self.natures, self.abbreviations, spoken)
 
     @cached_property
     def clocks(self) -> dict[str, Timer]:

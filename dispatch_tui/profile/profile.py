@@ -66,7 +66,9 @@ class Profile:
         }
         for code in types.keys() & learned.grave:
             types[code] = types[code].model_copy(update={"priority": 1})
-        manual = self.manual.model_copy(update={"types": types | self.manual.types})
+        # The copy shares the index: it is built once, and a log's types are known by code alone.
+        changes = {"types": types | self.manual.types, "nature_index": self.manual.nature_index}
+        manual = self.manual.model_copy(update=changes)
         return replace(
             self, manual=manual, roster=self.roster.extended(learned.units, learned.boxes)
         )
