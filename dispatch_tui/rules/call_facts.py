@@ -14,6 +14,7 @@ from dispatch_tui.model.roster import Party
 from dispatch_tui.model.text import with_article
 from dispatch_tui.profile.calendar import DAYS
 from dispatch_tui.profile.profile import Profile
+from dispatch_tui.rules.nature_search import takes_article
 
 NO_CALL = Call("", 0, "", Details(), {"received": datetime(2000, 1, 1, tzinfo=UTC)})
 NOWHERE = "location unknown"
@@ -76,7 +77,7 @@ class CallFacts:
     @property
     def a_nature(self) -> str:
         """The nature, with "a" or "an" if it takes one."""
-        takes_one = self.profile.manual.call_type(self.type).article
+        takes_one = takes_article(self.profile, self.type, self._sayable.nature)
         return with_article(self.nature) if takes_one else self.nature
 
     @property
