@@ -1,0 +1,1 @@
+"""Turns a county's GIS files into its street, place and box tables."""
