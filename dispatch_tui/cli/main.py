@@ -24,6 +24,7 @@ _COMMANDS = {
     "export": "exporting:export",
     "report": "exporting:report",
     "profile": "profiles:profile_group",
+    "streets": "streets:streets_group",
     "locate": "locating:locate",
     "doctor": "sound:doctor",
     "say": "sound:say",
