@@ -24,6 +24,7 @@ from dispatch_tui.drill.catalogue import read_drill
 from dispatch_tui.journal.store import Store
 from tests.cli.test_help import parse
 from tests.docs.pages import PAGES, ROOT, read, read_text
+from tests.gis.layers import DISTRICTS, ROADS, geojson, shp, zipped
 from tests.shift import Shift
 
 COUNTY = "our-county"
@@ -162,6 +163,9 @@ def test_the_files_load_and_the_shell_lines_run(path, folder, cli):
     saved = set()
     for name, text in BESIDE.get(path.name, {}).items():
         (county() / name).write_text(text, encoding="utf-8")
+    if path.name == "streets.md":
+        zipped("roads.zip", shp("roads", ROADS))
+        geojson("districts", DISTRICTS)
     for example in read(path).of("shell", "file"):
         if example.kind == "file":
             save(example, saved)
