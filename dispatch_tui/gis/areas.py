@@ -16,7 +16,7 @@ class AreaMap:
         kept = np.flatnonzero(
             (shapely.get_dimensions(polygons) == 2) & np.array([*map(bool, names)], bool)
         )
-        self._names = [names[index] for index in kept]
+        self._names = [names[int(index)] for index in kept]
         self._polygons = shapely.make_valid(
             polygons[kept], method="structure", keep_collapsed=False
         )

@@ -65,7 +65,9 @@ class _LayerConverter:
         self._notes: list[str] = []
         self._reports = {fields: LayerReport(fields) for fields in self._layers}
         self._box = box = choose_box_field(self._layers, options, self._notes)
-        self._kinds = {each: kind_of(each, box and box.heading(each)) for each in self._layers}
+        self._kinds = {
+            each: kind_of(each, box.heading(each) if box else None) for each in self._layers
+        }
         self._refuse_the_useless()
         self._districts = [each for each in self._layers if box and box.draws_boxes(each)]
         holders = self._districts or self._of_kind(LayerKind.STREETS, LayerKind.SITES)
