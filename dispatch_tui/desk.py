@@ -12,6 +12,7 @@ from dispatch_tui.commands.act import Act
 from dispatch_tui.commands.command import Request
 from dispatch_tui.commands.decide import decide
 from dispatch_tui.commands.raising import raise_due
+from dispatch_tui.commands.understanding import ask_where_boxes_went
 from dispatch_tui.journal.archive import Archive
 from dispatch_tui.journal.journal import SNAPSHOT_EVERY, Journal, searchable
 from dispatch_tui.model import events as ev
@@ -68,7 +69,8 @@ class Desk:
 
     def load(self, profile: Profile) -> None:
         """Work under this profile from now on. The journal notes it, if it is not the last."""
-        if (profile.source, profile.fingerprint) != (self.board.profile, self.board.fingerprint):
+        last = self.board.profile, self.board.fingerprint
+        if is_new := (profile.source, profile.fingerprint) != last:
             loaded = ev.ProfileLoaded(profile.source, profile.manual.name, profile.fingerprint)
             before = self.board.profile
             self._transact(uuid4().hex, lambda act: act.record(loaded))
@@ -76,6 +78,8 @@ class Desk:
                 is_back = profile.source == self._inherited[0]
                 self._inherited = (before, frozenset(() if is_back else self.board.calls))
         self.agenda = Agenda(profile.knowing(self.board.learned))
+        if is_new and self.board.calls:
+            self._transact(uuid4().hex, ask_where_boxes_went)
 
     def submit(self, request: Request) -> list[ev.Entry]:
         """Carry out a command, or raise `Refusal`. One that was stored before counts once."""

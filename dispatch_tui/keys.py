@@ -74,15 +74,16 @@ BY_NAME = {action.name: action for action in ACTIONS}
 
 LINE_KEYS = (
     ("Enter", "Carry out the line. The rows above it say first what that will do."),
-    ("Tab", "Complete a command, unit, type, box or street. Again for the next choice."),
+    ("Tab", "Complete a command, unit, nature, street or place. Again for the next choice."),
     ("Up, Down", "Go through the lines entered before."),
     ("Esc", "Close a page, park the form, clear the line, or put away a refusal or a script."),
     ("Ctrl+W, Ctrl+U", "Erase a word, or the line."),
 )
 
 FIRST_STEPS = (
-    ("call MED 4 Elm St", "Take a call. So does the form: F2."),
+    ("call fall 4 Elm St", "Take a call, in the caller's words. So does the form: F2."),
     ("F3", "Dispatch the recommended units. To name them: d E12 T8"),
+    ("/why", "See why each unit is recommended, and why a nearer one is not."),
     ("er e12", "E12 is en route. Then os, on scene, and cl, clear. Either order."),
     ("undo", "Take back the last command. To back-date one, end it with @14:05."),
 )

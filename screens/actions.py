@@ -9,6 +9,7 @@ from dispatch_tui.keys import CLOCK_WORDS
 from dispatch_tui.model.errors import Refusal, Unusable, did_you_mean
 from dispatch_tui.model.text import counted, listed
 from screens.pages.calls import Log, Search
+from screens.pages.choices import ChoicePage
 from screens.pages.drills import Drills
 from screens.pages.help import Help, Palette
 from screens.pages.manual import Cards, Checklists, Steps
@@ -50,7 +51,14 @@ def _dispatch(console: "Console", words: str) -> None:
     typing = "" if console.line.is_held else console.line.editor.text
     if console.form.has_keys or (console.loaded and console.view.is_call(typing)):
         raise Refusal("That would send units to another call. Enter makes this one first.")
-    _send(console, "dispatch", words)
+    if words:
+        _send(console, "dispatch", words)
+    else:
+        console.line.send("dispatch", typed=False, check=_ask_if_duplicate)
+
+
+def _ask_if_duplicate(position: "Position") -> None:
+    position.entering.ask_if_duplicate(position.desk, key_for("dispatch"))
 
 
 def _send(console: "Console", verb: str, words: str) -> None:
@@ -74,6 +82,9 @@ def _answer(verb: str, console: "Console", words: str) -> None:
         console.line.send(offer, prompt.key, typed=False)
         return
     call = view.board.calls.get(prompt.call or "")
+    if not verb and call and prompt.name in call.questions:
+        console.open_page(ChoicePage(console, call, prompt.name))
+        return
     line = (verb or "done", prompt.name, f"#{call.number}" if call else "", *prompt.subjects)
     console.line.send(" ".join(filter(None, line)), typed=False)
 

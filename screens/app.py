@@ -143,10 +143,9 @@ class ConsoleApp(App[str], inherit_bindings=False):
     def _preview_soon(self) -> None:
         if self._previewing:
             self._previewing.cancel()
-        if self.is_running and (view := self.state.loaded) and self.state.line.editor.text:
-            self._previewing = self._events.call_later(
-                _PREVIEW_AFTER, self.state.line.foresee, view
-            )
+        is_typing = self.state.line.editor.text or self.state.form.has_keys
+        if self.is_running and (view := self.state.loaded) and is_typing:
+            self._previewing = self._events.call_later(_PREVIEW_AFTER, self.state.foresee, view)
 
     def _draw_soon(self, within: float = 0) -> None:
         """However many keys or answers come in one turn of the loop, they share a drawing."""

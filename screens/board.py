@@ -18,6 +18,7 @@ from widgets.header import Header
 from widgets.ink import Ink, theme_for
 from widgets.listing import ListingPane
 from widgets.pane import Lines, Pane, hint, titled
+from widgets.rows import joined
 
 _OF_THE_VIEW = ("due", "mayday", "radio", "pending", "active", "units", "channels", "log", "center")
 _WAITING = ("Due now", "What is due will show here.")
@@ -26,7 +27,7 @@ _WELCOME = (
     "This console words each alert as the county's radio manual does, speaks it,",
     "and keeps every clock that the manual names.",
 )
-_INVITATION = "Type a command, such as call TYPE ADDRESS or os UNIT. ? lists them all."
+_INVITATION = "Type a command, such as call NATURE ADDRESS or os UNIT. ? lists them all."
 
 
 class BoardScreen(Screen[None]):
@@ -120,7 +121,8 @@ class BoardScreen(Screen[None]):
             self._footer.show([("Enter", page.enter), ("↑↓", "Move"), *back])
         elif form.has_keys:
             choices = "  ".join(form.choices(console.loaded)[1][:40])
-            above = [(choices, Ink.DIM)] if choices and not line.insists else line.said
+            offered = joined([form.preview, [("→ ", Ink.KEY), (choices, Ink.DIM)] * bool(choices)])
+            above = offered if offered and not line.insists else line.said
             self._line.show(">", line.editor, "", Ink.DIM, above, line.warning)
             keys = [("Enter", "Make the call"), ("Tab", "Next field"), (short_key("form"), "Radio")]
             self._footer.show([*keys, ("Esc", "Park"), ("→", "Complete")])

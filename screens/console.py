@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
 from dispatch_tui.keymap import action_of, bind, key_for
@@ -11,7 +12,7 @@ from dispatch_tui.live.station import Station
 from dispatch_tui.model.call import Call, State
 from dispatch_tui.model.errors import Refusal
 from screens.form import Form
-from screens.line import Line
+from screens.line import Line, preview_row
 from screens.pages.page import Page
 from screens.prompts import PromptCursor
 from widgets.ink import Ink
@@ -112,6 +113,22 @@ class Console:
 
         self.station.ask(job, done, refused)
 
+    def foresee(self, view: "View") -> None:
+        """Work out the preview of the form or of the line, off the screen's loop."""
+        if not self.form.has_keys:
+            self.line.foresee(view)
+            return
+
+        def show(row: Row) -> None:
+            self.form.preview = row if line == self.form.line else self.form.preview
+            self.changed()
+
+        if line := self.form.line:
+            job = partial(preview_row, line=line)
+            self.station.ask(job, show, lambda refusal: show([(str(refusal), Ink.DIM)]))
+        else:
+            self.form.preview = ()
+
     def remember(self, **choices: str) -> None:
         self.settings = replace(self.settings, **choices)
         bind(self.settings.keys)
@@ -122,7 +139,7 @@ class Console:
         if self.page:
             self.page.type(text)
         elif self.form.has_keys:
-            self.form.editor.insert(text)
+            self.form.type(text)
         elif self.is_wall:
             return
         elif text == "?" and not self.line.editor.text:

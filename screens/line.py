@@ -158,13 +158,24 @@ class Line:
             self.mending, self.is_held = refused, False
         return self.mending is not None
 
-    def send(self, line: str, answers: "PromptKey | None" = None, typed: bool = True) -> None:
-        """A line that was not `typed` came from a key, and is not put up to be mended."""
+    def send(
+        self,
+        line: str,
+        answers: "PromptKey | None" = None,
+        typed: bool = True,
+        check: "Callable[[Position], None] | None" = None,
+    ) -> None:
+        """A line that was not `typed` came from a key, and is not put up to be mended.
+
+        `check` may refuse it, once the lines that went before it have been carried out.
+        """
         entered, is_call, is_sound = time.monotonic(), False, False
 
         def submit(position: "Position") -> "list[Entry]":
             nonlocal is_call, is_sound
             try:
+                if check:
+                    check(position)
                 return position.submit(line, answers, entered)
             except Exception as error:
                 from dispatch_tui.commands.parse import verb_of
@@ -199,13 +210,9 @@ class Line:
 
         def work_out(position: "Position") -> tuple[str, Row, str]:
             found = view.completer.complete(text)
-            typed = len(text) - found.start
-            # E1 is a unit, and must not look like the start of E15.
-            is_whole = any(len(choice) == typed for choice in found.choices)
-            ghost = found.choices[0][typed:] if found.choices and typed and not is_whole else ""
+            ghost, typed = found.ghost(text), text[found.start :]
             try:
-                events = position.preview(text)
-                return text, () if events is None else _outcome(events, is_done=False), ghost
+                return text, preview_row(position, text), ghost
             except Refusal as refusal:
                 if found.choices and (ghost or not typed):
                     return text, _choices(found, None), ghost
@@ -259,6 +266,17 @@ class Line:
         editor.text += rest
         self._cycle = None if is_settled else (found, index)
         self._foreseen = (editor.text, () if is_settled else _choices(found, index), "")
+
+
+def preview_row(position: "Position", line: str) -> Row:
+    """What the line would do. Engine thread only. Raises the `Refusal` that the line would get."""
+    from widgets.outcome import call_row
+
+    if (events := position.preview(line)) is None:
+        return ()
+    if foreseen := position.call_foreseen(events):
+        return call_row(position.desk.profile, *foreseen, events)
+    return _outcome(events, is_done=False)
 
 
 def _outcome(events: "Iterable[Event]", is_done: bool) -> Row:

@@ -1,6 +1,7 @@
 import pytest
 
 from dispatch_tui.keymap import bind
+from tests.town import town_profile
 
 
 @pytest.fixture(autouse=True)
@@ -12,3 +13,8 @@ def own_home(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("HOME", str(home))
     bind("")
     return home
+
+
+@pytest.fixture(scope="session")
+def town(tmp_path_factory):
+    return town_profile(tmp_path_factory.mktemp("town"))

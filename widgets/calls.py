@@ -112,6 +112,12 @@ def _as_many(spans: Sequence[Span], room: int, least: int) -> Row:
 def _offer(call: Call, found: "Recommendation") -> list[Span]:
     if call.hold:
         return [(f" for {call.hold.department}" if call.hold.department else " held", Ink.DIM)]
+    return offer_spans(found)
+
+
+def offer_spans(found: "Recommendation") -> list[Span]:
+    if found.withheld:
+        return [(f" no {found.withheld}", Ink.ALERTED)]
     ids = [(f" {'→ ' * (not n)}{party.id}", Ink.FREE) for n, party in enumerate(found.parties)]
     return [*ids, *((f" lacks {kind}", Ink.ALERTED) for kind in found.missing)]
 

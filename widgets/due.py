@@ -77,9 +77,11 @@ def _lateness(now: datetime, prompt: "Prompt") -> Span:
 def _chosen(view: "View", now: datetime, group: Group, width: int, most: int) -> list[Row]:
     prompt = group[0]
     wording = view.wording(prompt)
+    call = view.board.calls.get(prompt.call or "")
+    otherwise = "choose" if call and prompt.name in call.questions else "done"
     heading = _heading(view, prompt, _INKS[prompt.rule.urgency], len(group))
     first = [("▶", Ink.KEY), _lateness(now, prompt), *heading]
-    action = [(f"{key_for('due')} ", Ink.KEY), (wording.action or "done", Ink.BOLD)]
+    action = [(f"{key_for('due')} ", Ink.KEY), (wording.action or otherwise, Ink.BOLD)]
     action *= not view.only_watches
     text = [(" " * _INDENT, Ink.PLAIN), (wording.text, Ink.PLAIN)]
     source = [(f" {prompt.rule.source}", Ink.DIM)]

@@ -1,12 +1,19 @@
 """What a command did or would do, in one row for the command line."""
 
 from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
 from dispatch_tui.model import events as ev
+from dispatch_tui.model.call import Call
 from dispatch_tui.model.narrate import Voice, narrate
+from widgets.calls import offer_spans
 from widgets.ink import Ink
 from widgets.log import VOICE_INKS
 from widgets.rows import Row, joined
+
+if TYPE_CHECKING:
+    from dispatch_tui.profile.profile import Profile
+    from dispatch_tui.rules.recommend import Recommendation
 
 
 def outcome_row(events: Iterable[ev.Event], is_done: bool) -> Row:
@@ -34,3 +41,27 @@ def _gathered(facts: Sequence[str]) -> str:
         who, _, what = fact.partition(" ")
         subjects.setdefault(what, []).append(who)
     return " · ".join(f"{', '.join(who)} {what}".strip() for what, who in subjects.items())
+
+
+def call_row(
+    profile: "Profile", call: Call, found: "Recommendation", events: Iterable[ev.Event]
+) -> Row:
+    """The nature, place, box and units that a line would give, and then whatever is in doubt."""
+    details = call.details
+    words = details.nature or profile.manual.call_type(details.type).words
+    what = " ".join(filter(None, (f"#{call.number}", details.type, words, details.level)))
+    where = ", ".join(filter(None, (details.place, call.plain_address, details.town)))
+    shown = ("type", "nature", "level", "place", "address", "town", "box")
+    others = (f"{name} {value}" for name, value in details.given().items() if name not in shown)
+    doubts = [
+        *(event.text for event in events if isinstance(event, ev.Cautioned)),
+        *(question.words for question in call.questions.values()),
+    ]
+    parts: list[Row] = [
+        [(what, Ink.BOLD)],
+        [(where, Ink.PLAIN)],
+        [(f"box {details.box}" if details.box else "", Ink.PLAIN), *offer_spans(found)],
+        *([(doubt, VOICE_INKS[Voice.CAUTION])] for doubt in doubts),
+        *([(other, Ink.DIM)] for other in others),
+    ]
+    return [("⏎ ", Ink.DIM), *joined(parts)]

@@ -10,6 +10,7 @@ from dispatch_tui.addresses.words import (
     STATES,
     SUFFIX_WORDS,
     TWO_MEANINGS,
+    is_shortened,
     long_word,
     ordinal,
     plain_words,
@@ -75,3 +76,11 @@ def other_readings(key: str) -> list[str]:
     if sum(len(each) > 1 for each in meanings) > 3:
         return []
     return [" ".join(reading) for reading in product(*meanings)][1:]
+
+
+def constant_words(address: str) -> list[str]:
+    """The words that every spelling of a building's address has, for a plain search of text."""
+    parts = parts_of(address)
+    words = [word for street in parts.streets for word in street.casefold().split()]
+    plain = [word for word in words if word.isascii() and word.isalpha() and not is_shortened(word)]
+    return [*([str(parts.number.value)] if parts.number else []), *plain[:3]]

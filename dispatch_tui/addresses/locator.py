@@ -79,6 +79,7 @@ class Locator:
             found = self._search(address, towns, with_slips)
             found = _distinct(self._placed(each, town, towns, zip) for each in found)
             if sure := [each.known for each in found if not each.doubts]:
+                sure = [each for each in sure if not each.rest] or sure  # The longest name.
                 sure = [each for each in sure if box and each.box.upper() == box.upper()] or sure
                 if len(sure) == 1:
                     return AddressMatch(sure[0])
@@ -97,19 +98,20 @@ class Locator:
     def completions(self, text: str) -> tuple[str, list[str]]:
         """The name that the text ends in the middle of, and the names that it may be."""
         number, typed = split_number(text)
+        typed += text[len(text.rstrip()) :]
         if joints := list(CORNER.finditer(typed)):
             number, typed = None, typed[joints[-1].end() :]
         if not (starts := list(dict.fromkeys(_starts(typed)))):
             return typed, []
         names = [name for start in starts for name in self.index.streets_starting(start, number)]
-        if typed == text.strip():
+        if typed == text.lstrip():
             names += (p.name for start in starts for p in self.index.places_starting(start))
         return typed, list(dict.fromkeys(names))
 
 
 def _starts(typed: str) -> Iterator[str]:
     """The last word may be unfinished, or a whole short word: `st` of Station, or of St Marys."""
-    if words := plain_words(typed):
+    if (words := plain_words(typed)) and not typed.strip().isdecimal():
         yield f"{name_key(' '.join([*words[:-1], 'zzz']))[:-3]}{words[-1]}"
         if len(words) > 1 or words[0] not in SUFFIX_WORDS:
             yield name_key(typed)
@@ -118,7 +120,7 @@ def _starts(typed: str) -> Iterator[str]:
 def _distinct(candidates: Iterable[Candidate]) -> list[Candidate]:
     """The cheapest of each place, cheapest first. A ZIP code counts only where there is no town."""
     places: dict[tuple[str, ...], Candidate] = {}
-    for each in sorted(candidates, key=lambda each: each.cost):
+    for each in sorted(candidates, key=lambda each: (each.cost, each.known.town)):
         known = each.known
         zip = "" if known.town else known.zip
         key = (address_key(known.address), known.town.casefold(), known.box.casefold(), zip)
@@ -132,7 +134,9 @@ def _offered(found: list[Candidate]) -> AddressMatch:
         return AddressMatch(None, AddressDoubt.UNKNOWN)
     best, *others = found
     lacking = next((e for e in found if e.doubts == (AddressDoubt.PAST_THE_END,)), None)
+    doubt = (best if AddressDoubt.IN_A_GAP in best.doubts else lacking or best).doubts[0]
     is_clear = not lacking and all(each.cost > best.cost for each in others)
     is_clear &= {AddressDoubt.PAST_THE_END, AddressDoubt.ELSEWHERE}.isdisjoint(best.doubts)
-    choices = tuple(each.known for each in found[:MOST_CHOICES])
-    return AddressMatch(None, (lacking or best).doubts[0], choices, is_clear)
+    near = (e for e in found if e.cost <= best.cost + 1 or AddressDoubt.MISSPELLED not in e.doubts)
+    choices = tuple(each.known for each in near)[:MOST_CHOICES]
+    return AddressMatch(None, doubt, choices, is_clear)

@@ -85,6 +85,18 @@ ROOMS = {
     "unit": "unit",
     "lot": "lot",
 }
+ROUTES = {
+    "Interstate": "i",
+    "U-S": "us",
+    "State Route": "sr",
+    "County Road": "cr",
+    "Route": "rt rte",
+    "Highway": "hwy",
+    "U-S Highway": "ush",
+    "State Highway": "sth",
+    "County Highway": "cth",
+}
+"""What comes before a road's number, as it is said."""
 
 
 def ordinal(number: int) -> str:
@@ -139,9 +151,20 @@ def _spellings(table: Mapping[str, str]) -> frozenset[str]:
 
 
 SUFFIX_WORDS = _spellings(SUFFIXES | RARER_SUFFIXES) | TWO_MEANINGS.keys()
+USUAL_SUFFIX_WORDS = tuple(
+    word
+    for full in re.findall(
+        r"\w+",
+        "Street Avenue Road Drive Lane Boulevard Way Court Pike Highway Place Circle Terrace Trail",
+    )
+    for word in dict.fromkeys((full.lower(), SUFFIXES[full].split()[0]))
+)
+"""In running text, these are a sign of an address."""
 DIRECTION_WORDS = _spellings(DIRECTIONS)
 BOUND_WORDS = _spellings(BOUNDS)
 ROOM_WORDS = _spellings(ROOMS)
+ROUTE_WORDS = _spellings(ROUTES) | {"exit", "mm", "mp", "mile", "marker", "milepost"}
+"""A number that follows one of these is no house number."""
 
 _TABLE = {
     **{full: shorts.split()[0] for full, shorts in TITLES.items()},
@@ -177,3 +200,8 @@ def short_word(word: str) -> str:
 def long_word(word: str) -> str:
     """Saint and Street are one word here, as St is."""
     return _LONG.get(_SHORT.get(word, ""), word)
+
+
+def is_shortened(word: str) -> bool:
+    """Whether another writer may spell it otherwise, or leave it out."""
+    return word in _SHORT or word in _FILLER

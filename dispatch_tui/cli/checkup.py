@@ -67,7 +67,7 @@ def checkup(profile: str | None, db: Location | None, mute: bool) -> Iterator[Fi
     except Unusable as error:
         yield Finding(Verdict.FAULT, "county", str(error), "The rest is checked as Generic.")
         county = load_profile(BASE)
-    for fault in tone_faults(county):
+    for fault in (*tone_faults(county), *county.slips):
         yield Finding(Verdict.FAULT, "tones", fault, "Correct it in the county's tones.cfg.")
     yield from (Finding(Verdict.NOTE, "tones", doubt) for doubt in tone_doubts(county))
     yield stored.finding

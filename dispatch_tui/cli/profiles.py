@@ -47,6 +47,7 @@ def check(profile: str) -> None:
     from dispatch_tui.counties.describe import doubts, summary
     from dispatch_tui.counties.load import load_profile
     from dispatch_tui.counties.problems import BrokenProfile
+    from dispatch_tui.counties.slips import all_slips, street_doubts
     from dispatch_tui.counties.tone_doubts import tone_doubts, tone_faults
     from dispatch_tui.model.text import counted
 
@@ -55,9 +56,9 @@ def check(profile: str) -> None:
     except BrokenProfile as broken:
         click.echo(f"{broken}\n{counted(len(broken.problems), 'problem')}.")
         sys.exit(1)
-    faults = list(tone_faults(county))
+    faults = [*tone_faults(county), *all_slips(county)]
     verdict = f"{counted(len(faults), 'problem')}." if faults else "No problems."
-    warnings = (*doubts(county), *tone_doubts(county))
+    warnings = (*doubts(county), *street_doubts(county), *tone_doubts(county))
     click.echo("\n".join([*faults, f"{verdict} {summary(county)}", *warnings]))
     sys.exit(1 if faults else 0)
 

@@ -23,7 +23,8 @@ from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import Occasion, Release
 from dispatch_tui.model.text import listed
 from dispatch_tui.rules.offers import kind_needed, replacements
-from dispatch_tui.rules.recommend import plan_for, recommend
+from dispatch_tui.rules.reasons import no_recommendation
+from dispatch_tui.rules.recommend import due_order, plan_for, recommend
 from dispatch_tui.rules.rip_and_run import sheet_text
 
 
@@ -74,6 +75,8 @@ def _named_or_planned(
         return parties_named(act, words)
     found = recommend(act.profile, act.board, call, alarm)
     if not found.parties:
+        if found.withheld:
+            raise Refusal(no_recommendation(call, found.withheld))
         if found.missing:
             reason = f"Nothing due is free for #{call.number}: it needs {listed(found.missing)}"
         elif plan_for(act.profile, call, alarm):
@@ -108,6 +111,10 @@ def fill(act: Act) -> None:
     pairs |= replacements(act.profile, act.board, call, unnamed, besides=named)
     if unmet := next((old for old, new in pairs.items() if new is None), None):
         kind = kind_needed(act.profile, call, unmet)
+        if not due_order(act.profile, call, kind):
+            raise Refusal(
+                f"#{call.number} has no box, so no next due. Name one: fill {unmet.id} UNIT"
+            )
         raise Refusal(f"No {kind} that is due is free. Name one: fill {unmet.id} UNIT")
     for old, new in pairs.items():
         act.mark(call, "filled", new.id if new else "", old.id)

@@ -7,18 +7,25 @@ from dispatch_tui.commands.fields import checked_fields
 from dispatch_tui.commands.intake import take_in
 from dispatch_tui.commands.lookup import only_call, selected_call
 from dispatch_tui.commands.staffing import close_call
+from dispatch_tui.commands.understanding import (
+    Understanding,
+    place_again,
+    record_understanding,
+    show_what_is_known,
+    understand,
+)
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Refusal
+from dispatch_tui.rules.call_facts import NO_CALL
 
 _OF_ONE_WORD = ("box", "level", "apt", "unsafe")
 
 
 def call(act: Act) -> None:
-    """Make a call. Only its type and address are needed."""
+    """Make a call, in the caller's words. Only its nature and address are needed."""
     command = act.command
-    typed = {"type": command.words[0], "address": command.text, **command.options}
-    act.concern(new := open_new(act, checked_fields(act, typed)))
+    act.concern(new := open_new(act, new_fields(act, command.options)))
     if command.ahead and command.ahead not in _OF_ONE_WORD:
         text = f"The address is read as “{command.text}”, which goes on the air."
         act.record(
@@ -26,8 +33,15 @@ def call(act: Act) -> None:
         )
 
 
+def new_fields(act: Act, options: Mapping[str, str]) -> dict[str, str]:
+    """Those of a command that has a nature, an address and these fields."""
+    typed = {"type": act.command.words[0], "address": act.command.text}
+    return typed | checked_fields(act, options)
+
+
 def open_new(act: Act, fields: Mapping[str, str]) -> Call:
-    given = {name: value for name, value in fields.items() if value}
+    found = understand(act.profile, NO_CALL, {name: v for name, v in fields.items() if v})
+    given = {name: value for name, value in found.fields.items() if value}
     note = given.pop("note", "")
     number, year = act.board.last_number + 1, act.at.astimezone(act.profile.zone).year
     sequence = act.board.last_records.get(year, 0) + 1
@@ -37,7 +51,8 @@ def open_new(act: Act, fields: Mapping[str, str]) -> Call:
     act.select(new)
     if note:
         act.record(ev.Noted(note, call=new.id))
-    _show_premise(act, new)
+    record_understanding(act, new, found)
+    show_what_is_known(act, new)
     take_in(act, new)
     return act.fresh(new)
 
@@ -47,28 +62,28 @@ def update(act: Act) -> None:
     target = selected_call(act)
     if not act.command.options:
         raise Refusal("update needs a field, as in: update apt=12")
-    fields = checked_fields(act, act.command.options)
-    home = act.scene(target).home
-    if note := fields.pop("note", ""):
-        act.record(ev.Noted(note, call=target.id))
-    known = target.details.given()
-    if changes := {name: value for name, value in fields.items() if known.get(name, "") != value}:
-        act.record(ev.Updated(changes, call=target.id))
-    elif not note:
+    recorded = len(act.events)
+    change_fields(act, target, checked_fields(act, act.command.options))
+    if len(act.events) == recorded:
         raise Refusal(f"#{target.number} already says that.")
-    if "box" in changes and "alerted" in target.moments and act.scene(target).home != home:
-        act.mark(target, "jurisdiction-changed", act.scene(target).home_name)
-    if {"address", "town"} & set(changes):
-        _show_premise(act, target)
-    if changes:
-        take_in(act, target)
     act.concern(target)
 
 
-def _show_premise(act: Act, target: Call) -> None:
-    details = act.fresh(target).details
-    if notes := act.profile.roster.notes_at(details.address, details.town):
-        act.mark(target, "premise", "; ".join(notes))
+def change_fields(act: Act, target: Call, typed: Mapping[str, str]) -> None:
+    """Give a call these fields, and those that follow from them."""
+    found, home = understand(act.profile, target, typed), act.scene(target).home
+    if note := found.fields.pop("note", ""):
+        act.record(ev.Noted(note, call=target.id))
+    known = target.details.given()
+    if changes := {name: v for name, v in found.fields.items() if known.get(name, "") != v}:
+        act.record(ev.Updated(changes, call=target.id))
+    record_understanding(act, target, found)
+    if "box" in changes and "alerted" in target.moments and act.scene(target).home != home:
+        act.mark(target, "jurisdiction-changed", act.scene(target).home_name)
+    if changes.keys() & {"address", "town", "place"}:
+        show_what_is_known(act, target)
+    if changes:
+        take_in(act, target)
 
 
 def note(act: Act) -> None:
@@ -95,6 +110,8 @@ def reopen(act: Act) -> None:
         raise Refusal(f"No call #{number}.")
     fields = past.details.given()
     act.record(ev.Reopened(number, past.record, past.received, fields, past.notes, call=past.id))
+    record_understanding(act, past, Understanding({}, set(past.derived), past.mapped))
+    place_again(act, past)
     act.select(past)
 
 

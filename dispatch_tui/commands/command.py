@@ -1,10 +1,11 @@
 """A command as it was understood, and a request as it reaches the engine."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from uuid import uuid4
 
-from dispatch_tui.commands.tokens import quoted
+from dispatch_tui.model.text import quoted
 from dispatch_tui.rules.prompts import PromptKey
 
 
@@ -40,7 +41,7 @@ class Command:
             self.verb,
             *(f"#{number}" for number in self.numbers),
             *sorted(self.flags),
-            *self.words,
+            *(quoted(word) if re.search(r'[\s,="]', word) else word for word in self.words),
             quoted(self.text) if self.text else "",
             *(f"{key}={quoted(value)}" for key, value in self.options.items()),
             f"@{self.when}" if self.when else "",

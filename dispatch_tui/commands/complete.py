@@ -1,9 +1,10 @@
 """What the word being typed could be, from the verb's usage and what is on the board."""
 
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from dispatch_tui.commands.call_words import with_nature_joined
+from dispatch_tui.commands.complete_call import address_completions, nature_words
 from dispatch_tui.commands.fields import field_names
 from dispatch_tui.commands.parse import is_subject, verb_first
 from dispatch_tui.commands.table import verbs_of
@@ -20,6 +21,13 @@ class Completion:
     start: int
     """Each choice replaces the line from here to its end."""
     choices: tuple[str, ...] = ()
+
+    def ghost(self, line: str) -> str:
+        """What the first choice would add. E1 must not look like the start of E15."""
+        typed = line[self.start :].casefold()
+        folded = [choice.casefold() for choice in self.choices]
+        is_begun = typed and folded and typed not in folded and folded[0].startswith(typed)
+        return self.choices[0][len(typed) :] if is_begun else ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +52,8 @@ class Completer:
         if last.key:
             kind = usage.options.get(last.key, last.key.upper()).strip('"')
             typed = last.raw.partition("=")[2]
+            if kind == "ADDRESS":
+                return self.text(line, typed.lstrip('"'), kind)
             names = self.names(kind)
             return _starting(line, typed, (f'"{n}"' if " " in n else n for n in names), '"')
         return self._positional(line, usage, before, last, verb.name == "lunar")
@@ -56,6 +66,10 @@ class Completer:
         if is_lunar:
             keys = [prompt.split()[0] for prompt in self.profile.manual.lunar]
         others = [*usage.flags, *(f"{key}=" for key in keys)]
+        if usage.words[:1] and usage.words[0].kind == "NATURE" and len(given) == len(before):
+            if (found := self._of_call(line, [*given, last])).choices:
+                return found
+            return _starting(line, last.raw, others if last.raw and len(given) > 1 else ())
         if slot := usage.slot(len(given)):
             return _starting(line, last.raw, [*self.names(slot.kind), *others])
         if usage.text and not any(token.key for token in before):
@@ -64,12 +78,22 @@ class Completer:
                 return found
         return _starting(line, last.raw, others if last.raw or not usage.text else ())
 
+    def _of_call(self, line: str, tokens: list[Token]) -> Completion:
+        """`tokens` are the nature and the address so far."""
+        words = " ".join(token.raw for token in tokens)
+        for names in (self.profile.manual.types, self.names("NATURE")):
+            if (found := _starting(line, words, names)).choices:
+                return found
+        _, *address = with_nature_joined([token for token in tokens if token.raw], self.profile)
+        typed = " ".join(token.raw for token in address) + " " * (not tokens[-1].raw)
+        is_open = line.endswith(typed) and not typed.rstrip().endswith('"')
+        return self.text(line, typed.lstrip('"'), "ADDRESS") if is_open else Completion(len(line))
+
     def text(self, line: str, typed: str, kind: str) -> Completion:
         """`typed` is the end of the line. An address is completed after its house number."""
         if kind == "ADDRESS":
-            typed = re.sub(r"^\d\S* +|^.*(?: and | at |& ?|/ ?)", "", typed)
-            if not typed:
-                return Completion(len(line))
+            typed, names = address_completions(self.profile, typed, self.streets)
+            return Completion(len(line) - len(typed), tuple(names))
         return _starting(line, typed, self.names(kind))
 
     def names(self, kind: str) -> Iterable[str]:
@@ -85,13 +109,14 @@ class Completer:
             case "BOX":
                 return (box.id for box in roster.boxes.values())
             case "TOWN":
-                return dict.fromkeys(box.town for box in roster.boxes.values())
+                return self.profile.locator.towns.all
+            case "NATURE" | "TYPE":
+                return nature_words(self.profile)
             case "RULE":
                 return [*manual.clocks, *manual.schedules]
         known: dict[str, Iterable[str]] = {
             "ADDRESS": self.streets,
             "CROSS": self.streets,
-            "TYPE": manual.types,
             "LEVEL": LEVELS,
             "UNSAFE": ("yes", "no"),
             "ALARM": manual.alarms,

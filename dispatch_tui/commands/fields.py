@@ -1,4 +1,4 @@
-"""A call's fields: checked, and filled in from its box."""
+"""A call's fields: each checked as it is typed."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -9,6 +9,7 @@ from dispatch_tui.commands.lookup import one_of
 from dispatch_tui.model.call import FIELDS, LEVELS
 from dispatch_tui.model.errors import Refusal, did_you_mean
 from dispatch_tui.profile.profile import Profile
+from dispatch_tui.rules.natures import read_nature
 
 FALLBACK_TYPE = "OTHER"
 
@@ -24,8 +25,7 @@ def checked_fields(act: Act, typed: Mapping[str, str]) -> dict[str, str]:
             fields[name] = _checked(act.profile, name, value)
         except Refusal as refusal:
             raise Refusal(str(refusal), instead=without(act.command, name)) from None
-    box = act.profile.roster.box(fields.get("box", ""))
-    return {**fields, "town": box.town} if box and box.town and not fields.get("town") else fields
+    return fields
 
 
 def _checked(profile: Profile, name: str, value: str) -> str:
@@ -37,7 +37,8 @@ def _checked(profile: Profile, name: str, value: str) -> str:
         return ""
     match name:
         case "type":
-            return one_of(value, profile.manual.types, "call type")
+            is_known = read_nature(profile, value).type
+            return value if is_known else one_of(value, profile.manual.types, "call type")
         case "level":
             initials = {level[0]: level for level in LEVELS}
             return initials.get(value.lower()) or one_of(value, LEVELS, "level")
@@ -65,6 +66,6 @@ def without(command: Command, faulty: str) -> str | None:
     elif faulty in options:
         lost = f"{faulty}={options.pop(faulty)}"
     else:
-        lost, command = f"type={command.words[0]}", replace(command, words=(FALLBACK_TYPE,))
+        return None
     note = f"{options.get('note', '')} Left out: {lost}".strip()
     return replace(command, options={**options, "note": note}).line

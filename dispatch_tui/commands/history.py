@@ -1,6 +1,7 @@
 """The few things that a command may ask of the past, which is not on the board."""
 
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Protocol
 
 from dispatch_tui.model.call import Call
@@ -21,6 +22,9 @@ class History(Protocol):
     def call(self, id: str) -> Call | None: ...
 
     def closed_call(self, number: int) -> Call | None: ...
+
+    def closed_at(self, address: str, since: datetime) -> list[Call]:
+        """The closed calls that came in since then and may be at this building, among others."""
 
     def last_command(self, position: str) -> PastCommand | None:
         """The position's last that can be undone and has not been."""

@@ -12,6 +12,7 @@ from dispatch_tui.commands.staffing import (
     give_channel,
     release,
 )
+from dispatch_tui.commands.understanding import place_again
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Assignment, Call
 from dispatch_tui.model.errors import Refusal
@@ -22,7 +23,7 @@ from dispatch_tui.rules.call_facts import NOWHERE
 from dispatch_tui.rules.clocks import Clock
 
 _LEFT_BEHIND = (
-    *("premise", "jurisdiction", "jurisdiction-changed", "routed", "stack-ready"),
+    *("premise", "history", "jurisdiction", "jurisdiction-changed", "routed", "stack-ready"),
     *("channel-changed", "channel-shared", "channel-reclaimed", "moved-off", "moved-back"),
     *("assist", "secure"),
 )
@@ -53,6 +54,7 @@ def merge(act: Act) -> None:
     if twin.id in act.board.damage:
         act.record(ev.DamageRelayed((twin.id,), f"merged into #{kept.number}"))
     close_call(act, twin, f"merged into #{kept.number}")
+    place_again(act, kept)
     take_in(act, kept)
     if twin.command and not kept.command:
         act.record(ev.CommandTaken(twin.commanders[-1], twin.command, call=kept.id))
@@ -75,9 +77,11 @@ def _caution_if_graver(act: Act, twin: Call, kept: Call) -> None:
 
 def _carry_words(act: Act, twin: Call, kept: Call) -> None:
     theirs, ours = twin.details.given(), kept.details.given()
-    if further := {name: value for name, value in theirs.items() if name not in ours}:
+    # The everyday name of one type would be the wrong words for another.
+    left = {"nature"} if "nature" in twin.derived and theirs["type"] != ours["type"] else set()
+    if further := {name: value for name, value in theirs.items() if name not in {*ours, *left}}:
         act.record(ev.Updated(further, call=kept.id))
-    other = "".join(f", {k} {v}" for k, v in theirs.items() if ours.get(k, v) != v)
+    other = "".join(f", {k} {v}" for k, v in theirs.items() if ours.get(k, v) != v or k in left)
     for text in (f"Merged from #{twin.number}{other}", *twin.notes):
         act.record(ev.Noted(text, call=kept.id))
 

@@ -7,8 +7,7 @@ from itertools import pairwise
 
 from dispatch_tui.commands.act import Act
 from dispatch_tui.commands.backdating import backdated
-from dispatch_tui.commands.calls import open_new
-from dispatch_tui.commands.fields import checked_fields
+from dispatch_tui.commands.calls import new_fields, open_new
 from dispatch_tui.commands.lookup import party_named
 from dispatch_tui.commands.staffing import check_free, give_channel
 from dispatch_tui.model import events as ev
@@ -51,9 +50,9 @@ def outage(act: Act) -> None:
 def underway(act: Act) -> None:
     """Enter a call that is already out, paging nobody: `units=E1 1402 1404 1409, T1 1402`."""
     command = act.command
-    typed = {"type": command.words[0], "address": command.text, **command.options}
+    typed = dict(command.options)
     trips = list(_trips(act, typed.pop("units", "")))
-    fields = checked_fields(act, typed)
+    fields = new_fields(act, typed)
     first = min((at for _, times in trips for at in times.values()), default=act.at)
     if command.when and first < act.at.replace(second=0):
         raise Refusal(f"A unit's time is before @{command.when}, when the call came in.")

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 
+from dispatch_tui.commands.call_words import with_nature_joined
 from dispatch_tui.commands.command import Command
 from dispatch_tui.commands.fields import field_names
 from dispatch_tui.commands.table import Verb, verb_named, verbs_of
@@ -28,6 +29,8 @@ def parse(line: str, profile: Profile) -> tuple[Verb, Command]:
     if usage_of(verb.usage).has_fields:
         lunar = [word for part in profile.manual.lunar for word in part.split()]
         rest = _closed_up(rest, lunar if verb.name == "lunar" else field_names(profile))
+    if verb.usage.startswith("NATURE"):
+        rest = with_nature_joined(rest, profile)
     return verb, _read(verb, rest, when)
 
 

@@ -1,10 +1,11 @@
 """Commands for the police desk: stops, returns, an officer's call for help, and tows."""
 
 from dispatch_tui.commands.act import Act
-from dispatch_tui.commands.calls import open_new, update
+from dispatch_tui.commands.calls import change_fields, open_new, update
 from dispatch_tui.commands.fields import checked_fields
 from dispatch_tui.commands.lookup import named_call, party_named, selected_call
 from dispatch_tui.commands.staffing import put_on_scene
+from dispatch_tui.commands.understanding import STOP_TYPE
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Refusal
@@ -13,7 +14,7 @@ from dispatch_tui.model.worksheet import TowOutcome
 from dispatch_tui.rules.call_facts import NOWHERE
 from dispatch_tui.rules.rotations import in_turn, tow_list, tow_rotation
 
-STOP_TYPE, ASSIST_TYPE = "STOP", "ASSIST"
+ASSIST_TYPE = "ASSIST"
 
 
 def stop(act: Act) -> None:
@@ -52,7 +53,7 @@ def assist(act: Act) -> None:
         agency = unit.department if unit else ""
         call = open_new(act, {"type": ASSIST_TYPE, "address": place or NOWHERE, "agency": agency})
     elif place and call.details.address == NOWHERE:
-        act.record(ev.Updated({"address": place}, call=call.id))
+        change_fields(act, call, {"address": place})
     if unit:
         put_on_scene(act, call, unit)
     act.mark(call, "assist", unit.id if unit else "an officer")

@@ -10,6 +10,7 @@ from dispatch_tui.commands import (
     center,
     checklists,
     emergency,
+    flags,
     incident,
     mayday,
     merging,
@@ -34,6 +35,8 @@ class Verb:
     about: str = ""
     """Where several verbs share a function, whose docstring cannot speak for each."""
     undoable: bool = True
+    gives_way: bool = False
+    """A county may have had a status or a short form of this name first, and then keeps it."""
 
     @property
     def form(self) -> str:
@@ -49,13 +52,15 @@ _CAN = '[conditions="TEXT"] [actions="TEXT"] [assessment="TEXT"] [needs="TEXT"]'
 
 GROUPS = {
     "Calls": (
-        Verb("call", 'TYPE "ADDRESS" [FIELD=…]', calls.call),
+        Verb("call", 'NATURE "ADDRESS" [FIELD=…]', calls.call),
         Verb("update", "[#N] FIELD=…", calls.update),
         Verb("note", '[#N] "TEXT"', calls.note),
         Verb("merge", "#N #INTO", merging.merge),
         Verb("close", '[#N] ["DISPOSITION"]', calls.close),
         Verb("reopen", "#N", calls.reopen),
         Verb("select", "#N", calls.select, undoable=False),
+        Verb("flag", '"ADDRESS" "TEXT" [town="TOWN"] [days=N]', flags.flag, gives_way=True),
+        Verb("unflag", '"ADDRESS" [town="TOWN"]', flags.unflag, gives_way=True),
     ),
     "Alerting": (
         Verb("prealert", "[#N]", alerting.prealert),
@@ -148,7 +153,7 @@ GROUPS = {
     ),
     "An outage": (
         Verb("outage", '[end] ["NAME"]', outage.outage),
-        Verb("underway", 'TYPE "ADDRESS" [units="TIMES"] [FIELD=…]', outage.underway),
+        Verb("underway", 'NATURE "ADDRESS" [units="TIMES"] [FIELD=…]', outage.underway),
         Verb("keyed", '#N "CAD-NUMBER"', outage.keyed),
     ),
     "Any time": (
@@ -166,10 +171,12 @@ VERBS = {verb.name: verb for group in GROUPS.values() for verb in group}
 
 def verb_named(name: str, profile: Profile) -> Verb | None:
     """A county's own status is a verb too, and works like the status that it is like."""
-    if name not in VERBS and (own := profile.manual.statuses.get(name)):
+    if name in VERBS and not VERBS[name].gives_way:
+        return VERBS[name]
+    if own := profile.manual.statuses.get(name):
         about = f"Is {name.replace('-', ' ')}, which counts as {STATUS_WORDS[own.like]}."
         return replace(VERBS[own.like], name=name, about=about)
-    return VERBS.get(name)
+    return None if name in profile.manual.short_forms else VERBS.get(name)
 
 
 def verbs_of(profile: Profile) -> list[str]:

@@ -34,8 +34,3 @@ def tokens_of(line: str) -> list[Token]:
         else:
             tokens.append(Token(raw, found["bare"], key))
     return tokens
-
-
-def quoted(text: str) -> str:
-    """The text as one token that reads back as it is."""
-    return '"' + re.sub(r'(["”\\])', r"\\\1", text) + '"'

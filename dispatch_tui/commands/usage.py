@@ -33,7 +33,8 @@ class Usage:
 @cache
 def usage_of(form: str) -> Usage:
     """Reads `[#N] [add] UNIT… ["TEXT"] [crew=N] [FIELD=…]`."""
-    numbers, flags, words, options = [], [], [], {}
+    words: list[Slot] = []
+    numbers, flags, options = [], [], {}
     text, has_fields = None, False
     for written in form.split():
         part = written.strip("[]")
@@ -46,6 +47,7 @@ def usage_of(form: str) -> Usage:
         elif part.startswith("#"):
             numbers.append(slot)
         elif part.startswith('"'):
+            words += filter(None, [text])  # Of two texts, the first needs its quotes.
             text = slot
         elif part.islower():
             flags.append(part)

@@ -51,7 +51,7 @@ def section(tables: object, name: str) -> Tables:
 def _clashing_names(tables: Tables) -> Faults:
     for name in ("short_forms", "statuses"):
         for word in section(tables, name):
-            if word in VERBS:
+            if word in VERBS and not VERBS[word].gives_way:
                 yield (name, word), f"`{word}` is a command already."
             elif not re.fullmatch(r"[a-z][a-z0-9-]*", word):
                 yield (name, word), "It must be one word, in small letters."

@@ -1,5 +1,6 @@
 """A county's rules in plain words, for its supervisor to hold against the manual."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 
@@ -39,6 +40,11 @@ def doubts(profile: Profile) -> Iterator[str]:
     for unit in roster.units:
         for kind in (kind for kind in unit.kinds if kind not in known):
             yield f"No plan asks for {unit.id}'s type, `{kind}`.{did_you_mean(kind, known)}"
+        if re.search(r"(?i)\w +truck\b", cell := roster.column(unit.id, "type")) and (
+            "truck" in unit.kinds[1:] and unit.kinds[0] in known
+        ):
+            both = f"{unit.id}'s type, `{cell}`, is read as {listed(unit.kinds)}."
+            yield f"{both} If it is both, put a comma between them. If not, write one."
     for id in (each.id for each in roster.departments):
         if roster.column(id, "tone_b") and not roster.column(id, "tone_a"):
             yield f"Department {id} has a tone_b and no tone_a, so it is paged with one long tone."

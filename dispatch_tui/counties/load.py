@@ -1,12 +1,15 @@
 """From a name or a folder to a Profile, or to every problem that it has."""
 
 import hashlib
+from dataclasses import replace
 
 from dispatch_tui.audio.catalogue import in_force
 from dispatch_tui.counties.folders import BASE, find_folder, lineage
 from dispatch_tui.counties.manual_files import read_manual
+from dispatch_tui.counties.optional_tables import OptionalTable
 from dispatch_tui.counties.problems import BrokenProfile, Problem
 from dispatch_tui.counties.roster_files import RosterReader
+from dispatch_tui.counties.run_card_file import run_cards
 from dispatch_tui.counties.sound import SoundReader
 from dispatch_tui.counties.street_cache import load_streets
 from dispatch_tui.profile.profile import Profile
@@ -33,7 +36,10 @@ def load_profile(name: str) -> Profile:
     manual_files = (file.path for each in folders for file in each.files)
     for file in (*manual_files, *reader.files.values(), *sounds.files):
         digest.update(file.read_bytes())
-    slips: list[Problem] = []
+    slips = reader.slips
+    if cards := OptionalTable.find("runcards", folders, slips):
+        roster = replace(roster, run_cards=run_cards(cards, roster, manual))
+        digest.update(repr(sorted(roster.run_cards.items())).encode())
     streets, streets_digest = load_streets(folders, slips)
     digest.update(streets_digest.encode())
     own = folders[-1]

@@ -67,6 +67,7 @@ def names_in(
             *(f"checklist.{name}" for name in keys("checklists", off_too=True)),
         },
         "command": [*VERBS, *keys("statuses")],
+        "box": [box.id for box in roster.boxes.values()],
         "channel": keys("channels"),
         "mode": keys("modes", off_too=True),
         "class": keys("classes"),

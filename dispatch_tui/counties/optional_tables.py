@@ -3,10 +3,10 @@
 A fault in one is a slip. It costs its own row, and never keeps the console shut.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Self
+from typing import Self, TypeVar
 
 from dispatch_tui.counties.folders import Folder
 from dispatch_tui.counties.problems import Problem
@@ -21,6 +21,13 @@ OPTIONAL_TABLES = {
     "runcards": ("box", "for", "units"),
 }
 """Each one's name, and the columns that it needs."""
+
+
+_Row = TypeVar("_Row")
+
+
+class BadCell(Exception):
+    """Its arguments are the column and the cause."""
 
 
 class TableRow(dict[str, str]):
@@ -53,7 +60,15 @@ class OptionalTable:
         if len(self.slips) < limits.PROBLEMS:
             self.slips.append(Problem(self.path, line, column, cause))
 
-    def rows(self) -> Iterator[tuple[int, TableRow]]:
+    def read(self, row_of: Callable[[TableRow], _Row]) -> Iterator[tuple[int, _Row]]:
+        """Each row with its line, less those for which `row_of` raises `BadCell`."""
+        for line, cells in self._rows():
+            try:
+                yield line, row_of(cells)
+            except BadCell as bad:
+                self.slip(line, bad.args[0], f"{bad.args[1]} The row is not used.")
+
+    def _rows(self) -> Iterator[tuple[int, TableRow]]:
         needed = OPTIONAL_TABLES[self.name]
         try:
             table = read_table(self.path, expect=needed, most_bytes=limits.STREET_BYTES)

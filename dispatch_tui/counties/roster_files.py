@@ -1,11 +1,12 @@
 """A roster from its tables: departments, units, boxes and premises."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from dispatch_tui.counties.cells import cell_id, cell_words, narrowed
+from dispatch_tui.counties.cells import cell_id, cell_words, unit_kinds
+from dispatch_tui.counties.crew_columns import CrewColumns
 from dispatch_tui.counties.folders import Folder
 from dispatch_tui.counties.pagers import PAGER_COLUMNS, pager_cell
 from dispatch_tui.counties.problems import Problem
@@ -51,6 +52,8 @@ class RosterReader:
     _first_seen: dict[tuple[str, str], tuple[str, int]] = field(default_factory=dict)
     _party_columns: dict[str, Columns] = field(default_factory=dict)
     _box_columns: dict[str, Columns] = field(default_factory=dict)
+    slips: list[Problem] = field(default_factory=list)
+    """Faults that do not keep the console shut."""
 
     def read(self) -> Roster:
         for line, cells in self._rows("departments"):
@@ -65,7 +68,16 @@ class RosterReader:
         boxes = [box for line, cells in rows if (box := self._box(line, cells))]
         self._check_zeros(rows)
         premises = [each for row in self._rows("premises") if (each := self._premise(*row))]
-        roster = Roster(party_columns=self._party_columns, box_columns=self._box_columns)
+        lines = {
+            id: line for (_, id), (table, line) in self._first_seen.items() if table == "units"
+        }
+        crews = CrewColumns(self._parties, self._party_columns, self._unit_slip(lines))
+        roster = Roster(
+            party_columns=self._party_columns,
+            box_columns=self._box_columns,
+            reserves=crews.reserves(),
+            shared_crews=crews.shared_crews(),
+        )
         return roster.extended(self._parties.values(), boxes, premises)
 
     def _is_inherited(self, table: str) -> bool:
@@ -118,6 +130,12 @@ class RosterReader:
     def _fault(self, table: str, line: int, column: str, cause: str) -> None:
         self.problems.append(Problem(self.files[table], line, column, cause))
 
+    def _unit_slip(self, lines: Mapping[str, int]) -> Callable[[str, str, str], None]:
+        def slip(id: str, column: str, cause: str) -> None:
+            self.slips.append(Problem(self.files["units"], lines[id.casefold()], column, cause))
+
+        return slip
+
     def _is_new(self, table: str, line: int, column: str, id: str) -> bool:
         space = "boxes" if table == "boxes" else "parties"
         here = (table, line)
@@ -155,10 +173,7 @@ class RosterReader:
             self._departments.add(id)
 
     def _unit(self, line: int, cells: Columns) -> None:
-        id, kinds = (
-            cell_id(cells["id"]),
-            tuple(cell_words(f"{cells['type'].lower()} ".replace(". ", " "))),
-        )
+        id, kinds = cell_id(cells["id"]), unit_kinds(cells["type"])
         department = self._known_department("units", line, "department", cells["department"])
         if not kinds:
             self._fault("units", line, "type", "It is empty. Give one, such as engine.")
@@ -167,7 +182,7 @@ class RosterReader:
             self._party_columns[id] = cells
 
     def _box(self, line: int, cells: Columns) -> Box | None:
-        id, due = narrowed(cells["box"]).upper(), tuple(cell_words(cells["due"].upper()))
+        id, due = cell_id(cells["box"]), tuple(cell_words(cells["due"].upper()))
         if "boxes" in self._inherited:
             if not (due := tuple(each for each in due if each in self._departments)):
                 return None
@@ -179,7 +194,11 @@ class RosterReader:
         if not self._is_new("boxes", line, "box", id):
             return None
         self._box_columns[id] = cells
-        return Box(id, cells["town"], due)
+        due_ems = [cell_id(word) for word in cell_words(cells.get("due_ems", ""))]
+        for word in (word for word in due_ems if word not in self._departments):
+            cause = f"No department `{word}`.{did_you_mean(word, self._departments)}"
+            self.slips.append(Problem(self.files["boxes"], line, "due_ems", cause))
+        return Box(id, cells["town"], due, tuple(w for w in due_ems if w in self._departments))
 
     def _premise(self, line: int, cells: Columns) -> Premise | None:
         if not cells["note"]:

@@ -14,14 +14,14 @@ from itertools import count
 
 from dispatch_tui.addresses.keys import address_key
 from dispatch_tui.commands.command import Command, Request
-from dispatch_tui.commands.police import STOP_TYPE
-from dispatch_tui.commands.tokens import quoted
+from dispatch_tui.commands.understanding import STOP_TYPE
 from dispatch_tui.desk import Desk
 from dispatch_tui.drill.air import Traffic
 from dispatch_tui.drill.casting import speaking_time
 from dispatch_tui.drill.listening import Report, report_in, verb_in
 from dispatch_tui.model.call import Call, State
 from dispatch_tui.model.errors import Refusal
+from dispatch_tui.model.text import quoted
 from dispatch_tui.rules.prompts import Prompt, PromptKey
 from dispatch_tui.rules.recommend import can_serve, free_units, plan_for
 

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from dispatch_tui.addresses.words import USUAL_SUFFIX_WORDS
 from dispatch_tui.commands.fields import FALLBACK_TYPE
 from dispatch_tui.drill.words import stock
 from dispatch_tui.model.call import LEVELS
@@ -23,7 +24,7 @@ def report_in(words: str, profile: Profile) -> Report | None:
     shown = found[1].split(", ") if (found := _DISPLAY.search(words)) else []
     said = _DISPLAY.sub("", words)
     hints = stock("autopilot", "hints")
-    endings = "|".join(hints["street_endings"])
+    endings = "|".join(map(str.title, USUAL_SUFFIX_WORDS))
     addresses = re.findall(rf"\b\d+ (?:[A-Z0-9][\w'.-]* )+?(?:{endings})\b", said)
     if not addresses:
         return None

@@ -9,6 +9,7 @@ from dispatch_tui.exchange.playback import Refused
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import marked_channels
 from dispatch_tui.model.call import Call, State
+from dispatch_tui.profile.profile import Profile
 
 Record = dict[str, object]
 
@@ -77,7 +78,7 @@ class Recorder:
             "t": self.seconds(self.desk.clock()),
             "mode": board.mode,
             "modes": list(board.modes),
-            "incidents": [_incident(call) for call in self.calls()],
+            "incidents": [_incident(profile, call) for call in self.calls()],
             "units": [
                 {
                     "id": id,
@@ -97,14 +98,18 @@ class Recorder:
         }
 
 
-def _incident(call: Call) -> Record:
+def _incident(profile: Profile, call: Call) -> Record:
     return {
         "number": call.number,
         "record": call.record,
         "state": call.state.value,
         "type": call.details.type,
         "address": call.details.address,
+        "class": profile.manual.call_type(call.details.type).class_ or None,
+        "level": call.details.level or None,
         "town": call.details.town or None,
+        "box": call.details.box or None,
+        "cross": [street.strip() for street in call.details.cross.split(",") if street.strip()],
         "units": [each.party.id for each in call.units],
         "departments": [each.party.id for each in call.assigned if not each.party.is_unit],
         "channels": list(call.channels),

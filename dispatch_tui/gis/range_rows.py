@@ -65,10 +65,11 @@ def _block_rows(
         order = -1 if falls else 1
         crosses = (block.start_cross, block.end_cross)[::order]
         along = stretches.get(side.side) or [s for each in stretches.values() for s in each]
+        reach = 1 if _is_padded(side.numbers) else doubt
         for stretch in along:
             # A number near a district line is in the rows of both boxes, so look-up will ask.
-            first = max(round(block.start * count), math.floor((stretch.start - doubt) * count))
-            last = min(round(block.end * count), math.ceil((stretch.end + doubt) * count))
+            first = max(round(block.start * count), math.floor((stretch.start - reach) * count))
+            last = min(round(block.end * count), math.ceil((stretch.end + reach) * count))
             if first < last:
                 numbered.append(_row(segment, side, side.numbers[first:last], stretch, *crosses))
             elif not numbered and stretch.start < block.end and stretch.end > block.start:
@@ -78,6 +79,12 @@ def _block_rows(
                 )
                 numberless.append(_row(segment, side, range(0), stretch, *reached[::order]))
     yield from numbered or numberless
+
+
+def _is_padded(numbers: range) -> bool:
+    """100 to 198 is what a block could hold. Its houses may end at 120, so any may be anywhere."""
+    low, high = sorted((numbers[0], numbers[-1])) if numbers else (0, 0)
+    return low % 100 <= 2 and high % 100 >= 98 and high - low < 100
 
 
 def _row(

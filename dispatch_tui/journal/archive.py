@@ -3,6 +3,7 @@
 import heapq
 from collections.abc import Iterator, Sequence
 from datetime import datetime
+from itertools import groupby
 
 from dispatch_tui.commands.history import PastCommand
 from dispatch_tui.journal.journal import BATCH, SNAPSHOT_EVERY, SNAPSHOTS_KEPT, Journal, is_within
@@ -65,6 +66,14 @@ class Archive:
     def closed_call(self, number: int) -> Call | None:
         id = self.journal.filed(number)
         return self.call(id) if id else None
+
+    def closed_at(self, address: str, since: datetime) -> list[Call]:
+        ids = self.journal.filed_at(address, since)
+        entries = sorted(
+            self.journal.of_calls(ids) if ids else (), key=lambda e: e.event.call or ""
+        )
+        calls = (call_from(own) for _, own in groupby(entries, lambda entry: entry.event.call))
+        return list(filter(None, calls))
 
     def index(self, entries: Sequence[ev.Entry], board: Board) -> None:
         """Bring the index of closed calls into line with these entries, which are stored."""

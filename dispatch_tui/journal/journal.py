@@ -12,6 +12,7 @@ from dispatch_tui.model.events import Entry, Imported
 
 SNAPSHOT_EVERY = 500
 SNAPSHOTS_KEPT = 12
+MOST_AT_A_PLACE = 100
 BATCH = 500
 """The rows that a long read takes at once. A commit may have to wait for that many."""
 
@@ -82,6 +83,9 @@ class Journal(Protocol):
     def filed_between(self, start: datetime | None, end: datetime | None) -> Iterator[str]:
         """The ids of the closed calls received from `start` and before `end`, in that order."""
 
+    def filed_at(self, address: str, since: datetime) -> list[str]:
+        """The ids of the closed calls since then that may be at this building, newest first."""
+
     def search(self, words: Sequence[str], limit: int) -> list[str]:
         """The ids of the closed calls whose `searchable` text has every word, newest first."""
 
@@ -96,7 +100,7 @@ def searchable(call: Call) -> str:
     parties = (each.party.id for each in call.assignments)
     fields = call.details.given().values()
     texts = (f"#{call.number}", call.record, *fields, *parties, *call.notes, call.disposition)
-    return " ".join((*texts, call.keyed) if call.keyed else texts).casefold() + " "
+    return " ".join((*texts, *filter(None, (call.keyed, call.mapped)))).casefold() + " "
 
 
 def is_within(call: Call, start: datetime | None, end: datetime | None) -> bool:

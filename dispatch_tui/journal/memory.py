@@ -4,9 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from functools import partial
+from itertools import islice
 
+from dispatch_tui.addresses.keys import building_key
 from dispatch_tui.addresses.parts import street_of
-from dispatch_tui.journal.journal import SNAPSHOTS_KEPT, is_within, searchable
+from dispatch_tui.journal.journal import MOST_AT_A_PLACE, SNAPSHOTS_KEPT, is_within, searchable
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.events import Entry, Imported
@@ -23,6 +25,8 @@ class MemoryJournal:
         self._snapshots: list[tuple[int, Board]] = []
         self._closed: dict[str, Call] = {}
         self._numbers: dict[int, str] = {}
+        self._buildings: dict[str, dict[str, None]] = {}
+        """The ids of the calls that were ever filed, by `building_key`."""
         self._unfiling: list[Callable[[], None]] = []
         """What would put the index of closed calls back as it was before this write."""
 
@@ -98,6 +102,7 @@ class MemoryJournal:
             del self._numbers[old.number]
         if call:
             self._closed[id], self._numbers[call.number] = call, id
+            self._buildings.setdefault(building_key(call.plain_address), {})[id] = None
 
     def filed(self, number: int) -> str | None:
         return self._numbers.get(number)
@@ -105,6 +110,10 @@ class MemoryJournal:
     def filed_between(self, start: datetime | None, end: datetime | None) -> Iterator[str]:
         calls = (call for call in self._closed.values() if is_within(call, start, end))
         return (call.id for call in sorted(calls, key=lambda call: (call.received, call.number)))
+
+    def filed_at(self, address: str, since: datetime) -> list[str]:
+        ids = islice(reversed(self._buildings.get(building_key(address), {})), MOST_AT_A_PLACE)
+        return [id for id in ids if id in self._closed and self._closed[id].received >= since]
 
     def search(self, words: Sequence[str], limit: int) -> list[str]:
         found = (c for c in self._newest() if all(word in searchable(c) for word in words))

@@ -9,8 +9,15 @@ from contextlib import contextmanager
 from datetime import datetime
 from pathlib import Path
 
+from dispatch_tui.addresses.keys import constant_words
 from dispatch_tui.journal import codec
-from dispatch_tui.journal.journal import BATCH, SNAPSHOT_EVERY, SNAPSHOTS_KEPT, Damaged
+from dispatch_tui.journal.journal import (
+    BATCH,
+    MOST_AT_A_PLACE,
+    SNAPSHOT_EVERY,
+    SNAPSHOTS_KEPT,
+    Damaged,
+)
 from dispatch_tui.journal.layout import TABLES, lay_out, tables_of
 from dispatch_tui.journal.link import Row, link_to
 from dispatch_tui.journal.location import Location
@@ -266,6 +273,14 @@ class Store:
         where = " AND ".join([f"{self.link.finds}(text, ?) > 0"] * len(words))
         query = f"SELECT id FROM closed_call WHERE {where or 'true'} ORDER BY number DESC LIMIT ?"
         return [id for (id,) in self.link.run(query, *words, limit)]
+
+    def filed_at(self, address: str, since: datetime) -> list[str]:
+        words = constant_words(address)
+        where = "".join(f" AND {self.link.finds}(text, ?) > 0" for _ in words)
+        query = (
+            f"SELECT id FROM closed_call WHERE received >= ?{where} ORDER BY received DESC LIMIT ?"
+        )
+        return [id for (id,) in self.link.run(query, sortable(since), *words, MOST_AT_A_PLACE)]
 
     def streets(self) -> list[str]:
         query = f"SELECT street FROM closed_call ORDER BY number DESC LIMIT {_STREETS_FROM}"

@@ -28,6 +28,8 @@ class Entering:
         self._unconfirmed: Request | None = None
         self._left_selected: list[str | None] = []
         """What was selected when a call was refused. What follows was not meant for it."""
+        self._asked_of: str | None = None
+        """The last duplicate whose dispatch was asked about."""
 
     def submit(
         self, desk: Desk, line: str, answers: PromptKey | None, waited: float
@@ -74,6 +76,14 @@ class Entering:
             command = parse(line, desk.profile)[1]
             if not (command.numbers or "all" in command.flags):
                 raise Refusal("The last call was not entered. Mend it, or name another call: #N")
+
+    def ask_if_duplicate(self, desk: Desk, key: str) -> None:
+        """Refuses the dispatch key once, on a call that stands flagged as another's duplicate."""
+        for prompt in desk.agenda.standing(desk.board, desk.clock()):
+            if prompt.name == "duplicate" and prompt.call == desk.selected != self._asked_of:
+                self._asked_of = desk.selected
+                said = prompt.worded(desk.profile, desk.board, desk.clock())
+                raise Refusal(f"{said.text} {key} again sends units to this one too.")
 
     def forget_refused_call(self) -> None:
         self._left_selected = []

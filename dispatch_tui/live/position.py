@@ -17,13 +17,15 @@ from dispatch_tui.live.printing import Printer
 from dispatch_tui.live.recent import Recent
 from dispatch_tui.live.view import View, on_side
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.call import Call
+from dispatch_tui.model.call import Call, State
 from dispatch_tui.model.errors import Refusal, Unusable
+from dispatch_tui.model.fold import fold
 from dispatch_tui.model.fold_call import call_from
+from dispatch_tui.model.text import counted
 from dispatch_tui.profile.operations import Side
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.prompts import Prompt, PromptKey
-from dispatch_tui.rules.recommend import Recommendation
+from dispatch_tui.rules.recommend import Recommendation, recommend
 from dispatch_tui.sheets.outage import catch_up
 from dispatch_tui.sheets.sheet import Sheet
 
@@ -77,6 +79,17 @@ class Position:
     def preview(self, line: str) -> list[ev.Event] | None:
         self.entering.require_its_call(self.desk, line)
         return None if self._pace.own_commands else self.desk.preview(line)
+
+    def call_foreseen(self, events: Iterable[ev.Event]) -> tuple[Call, Recommendation] | None:
+        """The call that these events would make or move, and who would be offered for it."""
+        board, id = self.desk.board, None
+        for event in events:
+            board = fold(board, event, self.desk.clock(), self.desk.position)
+            id = event.call if isinstance(event, ev.Opened | ev.Updated) else id
+        call = board.calls.get(id or "")
+        if call is None or call.state is not State.PENDING:
+            return None
+        return call, recommend(self.desk.profile, board, call)
 
     def carry_on_alone(self) -> str:
         """Returns the new store's name."""
@@ -176,7 +189,12 @@ class Position:
 
     def _warning(self) -> str:
         parts = (self._pace, self.desk, self.desk.journal, self.printer, self.backups)
-        return " ".join(each.trouble for each in parts if each and each.trouble)
+        troubles = [each.trouble for each in parts if each and each.trouble]
+        if slips := self.desk.profile.slips:
+            troubles.append(
+                f"The county's files have {counted(len(slips), 'slip')}: run profile check."
+            )
+        return " ".join(troubles)
 
     @contextmanager
     def _minding(self) -> Iterator[None]:

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime
 
+from dispatch_tui.addresses.keys import building_key
+from dispatch_tui.addresses.towns import same_town
 from dispatch_tui.model.call import Call, Moments, Steps
 from dispatch_tui.model.center import Damage, ModeState, Said, Turn
 from dispatch_tui.model.events import Learned
@@ -43,6 +45,19 @@ class Notice:
     kind: str
     text: str
     day: date | None
+
+
+@dataclass(frozen=True, slots=True)
+class Flag:
+    """A premise note that a dispatcher gave, which runs out."""
+
+    address: str
+    town: str
+    text: str
+    until: datetime
+
+    def is_at(self, address: str, town: str) -> bool:
+        return building_key(address) == building_key(self.address) and same_town(town, self.town)
 
 
 @dataclass(frozen=True)
@@ -85,6 +100,7 @@ class Board:
     """The ids of the open calls, by `address_key`."""
     outages: tuple[Outage, ...] = ()
     """Oldest first."""
+    flags: tuple[Flag, ...] = ()
 
     @property
     def outage(self) -> Outage | None:

@@ -9,6 +9,7 @@ from typing import Self
 
 from dispatch_tui.model.announcement import Announcement
 from dispatch_tui.model.mayday import Mayday
+from dispatch_tui.model.question import Question
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import ON_SCENE, Occasion, Release, Status
 from dispatch_tui.model.watch import Watch
@@ -120,6 +121,17 @@ class Call:
     last_said: Announcement | None = None
     keyed: str = ""
     """The CAD's number for it, once it has been keyed in there."""
+    derived: tuple[str, ...] = ()
+    """The fields that the console filled in, and so fills in again when their cause changes."""
+    mapped: str = ""
+    """Its address as the street file spells it, if the file has it."""
+    questions: Mapping[str, Question] = field(default_factory=dict)
+    """Those that are open, by topic."""
+
+    @property
+    def plain_address(self) -> str:
+        """Its address in the spelling that other calls to the place are likeliest to share."""
+        return self.mapped or self.details.address
 
     @property
     def cad(self) -> str:

@@ -17,8 +17,13 @@ class Unusable(Exception):
     """A file, profile or store that cannot be used. It is left as it was."""
 
 
+def nearest(word: str, known: Iterable[str], cutoff: float = 0.55) -> str:
+    """The known name that is spelled most like the word, or nothing."""
+    spellings = {name.casefold(): name for name in known}
+    near = get_close_matches(word.casefold()[:60], spellings, n=1, cutoff=cutoff)
+    return spellings[near[0]] if near else ""
+
+
 def did_you_mean(word: str, known: Iterable[str]) -> str:
     """A sentence that offers the nearest right spelling, with a space before it, or nothing."""
-    spellings = {name.casefold(): name for name in known}
-    near = get_close_matches(word.casefold()[:60], spellings, n=1, cutoff=0.55)
-    return f" Did you mean {spellings[near[0]]}?" if near else ""
+    return f" Did you mean {near}?" if (near := nearest(word, known)) else ""

@@ -32,6 +32,7 @@ from dispatch_tui.model.emergency_events import Tasked as Tasked
 from dispatch_tui.model.emergency_events import TowLogged as TowLogged
 from dispatch_tui.model.emergency_events import TurnTaken as TurnTaken
 from dispatch_tui.model.event import Event as Event
+from dispatch_tui.model.question import Question
 from dispatch_tui.model.roster import Box, Party
 from dispatch_tui.model.status import Occasion, Release, Status
 
@@ -125,6 +126,31 @@ class Reopened(Event):
 @dataclass(frozen=True)
 class Updated(Event):
     fields: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Derived(Event):
+    """Which of a call's fields the console filled in, and where the street file has the call."""
+
+    names: tuple[str, ...]
+    mapped: str = ""
+
+
+@dataclass(frozen=True)
+class Asked(Event):
+    topic: str
+    question: Question | None
+    """None when it is settled."""
+
+
+@dataclass(frozen=True)
+class Flagged(Event):
+    """A premise note from the desk, which runs out. With no text, it lifts the building's flags."""
+
+    address: str
+    town: str
+    text: str
+    until: datetime
 
 
 @dataclass(frozen=True)

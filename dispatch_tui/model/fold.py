@@ -5,7 +5,7 @@ from datetime import datetime
 
 from dispatch_tui.addresses.keys import address_key
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.board import Board, Notice, UnitState
+from dispatch_tui.model.board import Board, Flag, Notice, UnitState
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.copying import replace
 from dispatch_tui.model.fold_backup import fold_outage
@@ -23,7 +23,7 @@ from dispatch_tui.model.status import Status
 _NAMES_KEPT = 20
 _ONLY_TOLD = frozenset((ev.Commanded, ev.ReadBack, ev.Cautioned))
 """Half of all events: they are for the log, and change nothing."""
-_PLACING = frozenset((ev.Opened, ev.Reopened, ev.Updated, ev.Closed, ev.Imported))
+_PLACING = frozenset((ev.Opened, ev.Reopened, ev.Updated, ev.Derived, ev.Closed, ev.Imported))
 
 
 def fold_all(board: Board, entries: Sequence[ev.Entry]) -> Board:
@@ -67,11 +67,11 @@ def _fold_event(board: Board, event: ev.Event, at: datetime, position: str) -> B
 def _indexed(board: Board, before: Call | None, after: Call | None) -> Board:
     addresses = dict(board.addresses)
     if before:
-        key = address_key(before.details.address)
+        key = address_key(before.plain_address)
         if others := tuple(id for id in addresses.pop(key, ()) if id != before.id):
             addresses[key] = others
     if after:
-        key = address_key(after.details.address)
+        key = address_key(after.plain_address)
         addresses[key] = (*addresses.get(key, ()), after.id)
     return replace(board, addresses=addresses)
 
@@ -128,6 +128,8 @@ def _fold_callless(board: Board, event: ev.Event, at: datetime) -> Board:
         case ev.ChannelLent():
             lent = {**board.lent, event.channel: event.to}
             return replace(board, lent={channel: to for channel, to in lent.items() if to})
+        case ev.Flagged():
+            return replace(board, flags=_with_flag(board.flags, event, at))
         case ev.KeptOffAir():
             return replace(board, off_air=(*board.off_air, event.name)[-_NAMES_KEPT:])
         case ev.NoticeFiled():
@@ -147,3 +149,10 @@ def _fold_callless(board: Board, event: ev.Event, at: datetime) -> Board:
             types, grave = known.types + event.types, known.grave + event.grave
             return replace(board, learned=ev.Learned(units, boxes, types, grave))
     return board
+
+
+def _with_flag(flags: Sequence[Flag], event: ev.Flagged, at: datetime) -> tuple[Flag, ...]:
+    live = [flag for flag in flags if flag.until > at]
+    if event.text:
+        return (*live, Flag(event.address, event.town, event.text, event.until))
+    return tuple(flag for flag in live if not flag.is_at(event.address, event.town))

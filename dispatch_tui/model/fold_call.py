@@ -9,6 +9,7 @@ from dispatch_tui.model.call import Assignment, Call, Details, Moments, State, S
 from dispatch_tui.model.copying import replace
 from dispatch_tui.model.fold_backup import imported_call
 from dispatch_tui.model.fold_emergency import fold_emergency, fold_roll
+from dispatch_tui.model.question import Question
 from dispatch_tui.model.status import ARRIVED, PROGRESS, RESPONDED, Occasion, Release, Status
 from dispatch_tui.model.watch import UNWATCHED, Watch, watch_key
 from dispatch_tui.model.worksheet import Tenure
@@ -46,7 +47,17 @@ def _changed(call: Call, event: ev.Event, at: datetime) -> Call:
             return replace(call, watches=fold_watches(call.watches, event, at))
         case ev.Updated():
             moments = latest(call.moments, at, "updated", *(f"{f}-given" for f in event.fields))
-            return replace(call, details=call.details.updated(event.fields), moments=moments)
+            details, mapped = call.details.updated(event.fields), call.mapped
+            derived = tuple(name for name in call.derived if name not in event.fields)
+            mapped = "" if "address" in event.fields else mapped
+            return replace(call, details=details, moments=moments, derived=derived, mapped=mapped)
+        case ev.Derived():
+            return replace(call, derived=event.names, mapped=event.mapped)
+        case ev.Asked(topic=topic, question=None):
+            return replace(call, questions={t: q for t, q in call.questions.items() if t != topic})
+        case ev.Asked(topic=topic, question=Question() as question):
+            moments = latest(call.moments, at, f"{topic}-asked")
+            return replace(call, questions={**call.questions, topic: question}, moments=moments)
         case ev.Noted():
             return replace(call, notes=(*call.notes, event.text))
         case ev.Marked(who=""):

@@ -150,6 +150,9 @@ def _of_center(event: ev.Event) -> str:
             return f"✓ {event.step}" + (f": {event.answer}" if event.answer else "")
         case ev.ChannelLent():
             return f"{event.channel} " + (f"lent to {event.to}" if event.to else "taken back")
+        case ev.Flagged():
+            place = ", ".join(filter(None, (event.address, event.town)))
+            return f"Flagged {place}: {event.text}" if event.text else f"Flags lifted from {place}"
         case ev.KeptOffAir():
             return f"Kept off the air: {event.name}"
         case ev.NoticeFiled():

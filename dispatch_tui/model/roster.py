@@ -1,10 +1,13 @@
 """Who can be sent, and in what order: a county's departments, units and boxes."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Self
 
-from dispatch_tui.addresses.keys import address_key, town_key
+from dispatch_tui.addresses.keys import building_key
+from dispatch_tui.addresses.parts import parts_of
+from dispatch_tui.addresses.towns import same_town
+from dispatch_tui.model.run_card import RunCard
 
 Columns = Mapping[str, str]
 """A roster row's further columns, which the county's rules may test."""
@@ -31,6 +34,8 @@ class Box:
     id: str
     town: str
     due: tuple[str, ...] = ()
+    due_ems: tuple[str, ...] = ()
+    """The order for ambulances and medics, where it is not `due`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +43,12 @@ class Premise:
     address: str
     town: str
     note: str
+
+    @property
+    def words(self) -> str:
+        """The note, with its apartment if it is about one."""
+        apartment = parts_of(self.address).apartment
+        return f"Apartment {apartment}: {self.note}" if apartment else self.note
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,6 +62,12 @@ class Roster:
     premises: Mapping[str, tuple[Premise, ...]] = field(default_factory=dict)
     party_columns: Mapping[str, Columns] = field(default_factory=dict)
     box_columns: Mapping[str, Columns] = field(default_factory=dict)
+    run_cards: Mapping[str, tuple[RunCard, ...]] = field(default_factory=dict)
+    """By box."""
+    reserves: frozenset[str] = frozenset()
+    """The units that go only when they are named."""
+    shared_crews: Mapping[str, frozenset[str]] = field(default_factory=dict)
+    """For each cross-staffed unit, the others that have its crew."""
 
     def extended(
         self,
@@ -65,14 +82,14 @@ class Roster:
         for box in boxes:
             all_boxes.setdefault(box.id.casefold(), box)
         for premise in premises:
-            key = address_key(premise.address)
+            key = building_key(premise.address)
             notes[key] = (*notes.get(key, ()), premise)
         stationed: dict[str, list[Party]] = {}
         for party in all_parties.values():
             stationed.setdefault(party.department, []).extend([party] if party.is_unit else [])
         by_department = {department: tuple(units) for department, units in stationed.items()}
-        return type(self)(
-            all_parties, all_boxes, by_department, notes, self.party_columns, self.box_columns
+        return replace(
+            self, parties=all_parties, boxes=all_boxes, stationed=by_department, premises=notes
         )
 
     @property
@@ -93,9 +110,6 @@ class Roster:
         return self.party_columns.get(party, {}).get(name, "")
 
     def notes_at(self, address: str, town: str) -> list[str]:
-        """A note or a call with no town may be in any town."""
-        return [
-            premise.note
-            for premise in self.premises.get(address_key(address), ())
-            if not town or town_key(premise.town) in ("", town_key(town))
-        ]
+        """Those of the whole building. A note or a call with no town may be in any town."""
+        premises = self.premises.get(building_key(address), ())
+        return [premise.words for premise in premises if same_town(premise.town, town)]

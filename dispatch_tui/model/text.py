@@ -50,3 +50,8 @@ def span_words(span: timedelta) -> str:
         if seconds and seconds % size == 0:
             return counted(seconds // size, noun)
     return counted(seconds, "second")
+
+
+def quoted(text: str) -> str:
+    """The text as one token of a command, which reads back as it is."""
+    return '"' + re.sub(r'(["”\\])', r"\\\1", text) + '"'

@@ -37,12 +37,18 @@ def _zone(name: object) -> ZoneInfo:
         raise ValueError(f'No time zone `{name}`. Write one such as "America/Chicago".') from None
 
 
+def _box_id(written: object) -> str:
+    return str(written).upper()
+
+
 class CallClass(Table):
     level: Level | None = None
     """What a call with no level counts as."""
     priority: int = 3
     """Lower is more urgent."""
     side: Side = Side.FIRE
+    spreads: bool = False
+    """It is a fire, so a call from the next apartment or the next house may be the same one."""
 
 
 class CallType(Table):
@@ -225,6 +231,8 @@ class Manual(Table):
     benchmarks: Texts = ()
     """The marks that a worksheet shows as still to come."""
     hold_from: int = Field(default=4, ge=1)
+    default_box: Annotated[str, BeforeValidator(_box_id), naming("box")] | None = None
+    """The box of a call that nothing else places."""
 
     classes: dict[str, CallClass] = {}
     types: dict[str, CallType] = {}

@@ -10,6 +10,7 @@ from datetime import UTC, datetime
 
 from dispatch_tui.addresses.parts import street_of
 from dispatch_tui.model.call import Call, Details
+from dispatch_tui.model.question import LOCATION, NATURE
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.text import with_article
 from dispatch_tui.profile.calendar import DAYS
@@ -77,7 +78,9 @@ class CallFacts:
     @property
     def a_nature(self) -> str:
         """The nature, with "a" or "an" if it takes one."""
-        takes_one = takes_article(self.profile, self.type, self._sayable.nature)
+        is_given = self.class_ == "other" and "nature" not in self.call.derived
+        words = "" if is_given else self._sayable.nature
+        takes_one = takes_article(self.profile, self.type, words)
         return with_article(self.nature) if takes_one else self.nature
 
     @property
@@ -125,6 +128,33 @@ class CallFacts:
     def box(self) -> str:
         """The call's box."""
         return self.call.details.box
+
+    @property
+    def location_question(self) -> str:
+        """What is in doubt about where the call is, with the choices."""
+        return self._question(LOCATION)
+
+    @property
+    def location_answer(self) -> list[str]:
+        """The fields, as `update` takes them, of the place that is clearly meant."""
+        return self._answer(LOCATION)
+
+    @property
+    def nature_question(self) -> str:
+        """That the call's nature is not known, with the types that it may be."""
+        return self._question(NATURE)
+
+    @property
+    def nature_answer(self) -> list[str]:
+        """The fields, as `update` takes them, of the type that is clearly meant."""
+        return self._answer(NATURE)
+
+    def _question(self, topic: str) -> str:
+        return asked.words if (asked := self.call.questions.get(topic)) else ""
+
+    def _answer(self, topic: str) -> list[str]:
+        asked = self.call.questions.get(topic)
+        return [asked.choices[0].typed] if asked and asked.is_clear else []
 
     @property
     def unsafe(self) -> bool:

@@ -16,6 +16,8 @@ from dispatch_tui.rules.matching import Matching, Value
 
 __all__ = ["Facts", "Value", "unique"]
 
+EMS_KINDS = frozenset(("ambulance", "medic"))
+
 
 class Facts(EmergencyFacts, Matching):
     """One call, and `who` on it: the parties being paged, or that a prompt is about."""
@@ -197,7 +199,7 @@ class Facts(EmergencyFacts, Matching):
         return False
 
     def _is_ems(self, party: Party) -> bool:
-        return "ambulance" in party.kinds or "medic" in party.kinds
+        return not EMS_KINDS.isdisjoint(party.kinds)
 
 
 @cache

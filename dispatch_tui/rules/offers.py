@@ -1,6 +1,5 @@
 """What a prompt proposes to send: replacements, more units, or the next departments."""
 
-from collections import Counter
 from collections.abc import Sequence
 
 from dispatch_tui.model.board import Board
@@ -10,7 +9,14 @@ from dispatch_tui.model.status import Occasion
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.profile.prompting import Offer
 from dispatch_tui.rules.facts import Value, unique
-from dispatch_tui.rules.recommend import Recommendation, next_due, plan_for, staff
+from dispatch_tui.rules.recommend import (
+    Recommendation,
+    next_due,
+    places_for,
+    plan_for,
+    staff,
+    staff_places,
+)
 from dispatch_tui.rules.scene import Scene
 
 
@@ -63,11 +69,13 @@ def replacements(
 
     pairs: list[tuple[Party, Party | None]] = []
     for old in parties:
-        chosen = [*besides, *(new for _, new in pairs)]
+        chosen = [party.id for party in (*besides, *(new for _, new in pairs)) if party]
+        crews = (profile.roster.shared_crews.get(id, ()) for id in chosen)
+        taken = {*chosen, *(id for crew in crews for id in crew)}
         candidates = (
             unit
             for unit in next_due(profile, board, call, kind_needed(profile, call, old))
-            if unit not in chosen
+            if unit.id not in taken
             if (source == "next-due" and old.is_unit) or base(unit) != base(old)
         )
         pairs.append((old, next(candidates, None)))
@@ -89,8 +97,9 @@ def _more_units(scene: Scene, offer: Offer) -> Recommendation:
     profile, board, call = scene.profile, scene.board, scene.call
     own = staff(profile, board, call, offer.units)
     alarm = scene.next_alarm if offer.alarm == "next" else offer.alarm
-    needs = Counter(plan_for(profile, call, alarm) if alarm else {})
+    places = places_for(profile, call, alarm) if alarm else []
     reserved = [unit.id for unit in profile.roster.units if set(unit.kinds) & set(offer.units)]
-    rest = {kind: count for kind, count in needs.items() if kind not in offer.units}
-    more = staff(profile, board, call, rest, besides=reserved)
+    reserved += (id for u in own.parties for id in profile.roster.shared_crews.get(u.id, ()))
+    rest = [place for place in places if place.kind not in offer.units]
+    more = staff_places(profile, board, call, rest, besides=reserved)
     return Recommendation(more.parties + own.parties, more.missing + own.missing)

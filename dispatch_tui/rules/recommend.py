@@ -1,24 +1,35 @@
-"""Who to send: the response plan, walked along the box's due order."""
+"""Who to send: a box's run card, or else the response plan walked along its due order."""
 
 import math
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import timedelta
 from functools import cached_property
-from itertools import islice
+from itertools import groupby
 
-from dispatch_tui.addresses.keys import town_key
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
+from dispatch_tui.model.question import NATURE
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import Occasion, Release, Status
 from dispatch_tui.model.text import counted
 from dispatch_tui.profile.manual import UnitType
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.rules.facts import Facts, unique
+from dispatch_tui.rules.facts import EMS_KINDS, Facts, unique
+from dispatch_tui.rules.run_cards import box_of, card_for
 
 _PLAIN = UnitType()
+
+
+@dataclass(frozen=True, slots=True)
+class Pick:
+    """One place in a response, and the unit that takes it."""
+
+    kind: str
+    listed: Party | None = None
+    """The unit that a run card names for it."""
+    unit: Party | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,20 +37,18 @@ class Recommendation:
     parties: tuple[Party, ...] = ()
     missing: tuple[str, ...] = ()
     """What is needed and not free, in words: `2 engines`."""
+    picks: tuple[Pick, ...] = ()
+    withheld: str = ""
+    """What the call lacks, if it can have no recommendation: `type`, `box` or `due order`."""
 
 
-def due_order(profile: Profile, call: Call) -> Sequence[str]:
-    """The box's departments; with no box, those of the town's first box, or the whole roster."""
-    roster = profile.roster
-    box = roster.box(call.details.box) or next(
-        (
-            b
-            for b in roster.boxes.values()
-            if b.town and town_key(b.town) == town_key(call.details.town)
-        ),
-        None,
-    )
-    return box.due if box and box.due else list(roster.stationed)
+def due_order(profile: Profile, call: Call, kind: str = "") -> Sequence[str]:
+    """The box's departments, nearest first. With none, only an emergency gets the whole roster."""
+    box = box_of(profile, call)
+    if due := box and ((kind in EMS_KINDS and box.due_ems) or box.due):
+        return due
+    is_whole_county = len(profile.roster.boxes) < 2 or call.is_emergency
+    return list(profile.roster.stationed) if is_whole_county else ()
 
 
 def free_units(profile: Profile, board: Board, departments: Iterable[str]) -> list[Party]:
@@ -67,9 +76,16 @@ def free_units(profile: Profile, board: Board, departments: Iterable[str]) -> li
                 others = roster.stationed.get(substitute, ())
                 found += [other for other in others if unit.kinds[0] in other.kinds]
         found += visitors.get(department, ())
-    out = {id for id, state in unusual.items() if state.status is Status.OOS}
-    units = {unit.id: unit for unit in found if board.unit(unit.id).is_free}.values()
-    return [unit for unit in units if unit.department not in out]
+    units = {unit.id: unit for unit in found if unit.id not in roster.reserves}.values()
+    return [unit for unit in units if _can_go(profile, board, unit)]
+
+
+def _can_go(profile: Profile, board: Board, party: Party) -> bool:
+    """It is free, its department is in service, and its crew is not out on another unit."""
+    if not board.unit(party.id).is_free or board.unit(party.department).status is Status.OOS:
+        return False
+    crew = profile.roster.shared_crews.get(party.id)
+    return not crew or not any(board.unit(id).call or board.unit(id).covering for id in crew)
 
 
 def can_serve(profile: Profile, unit: Party, kind: str) -> bool:
@@ -87,16 +103,20 @@ def next_due(profile: Profile, board: Board, call: Call, kind: str) -> list[Part
 
 @dataclass
 class _Candidates:
-    """The units that are free for a call. The roster is walked once for all the kinds needed."""
+    """The units that are free for a call. The roster is walked once for each due order."""
 
     profile: Profile
     board: Board
     call: Call
+    _free: dict[tuple[str, ...], list[Party]] = field(default_factory=dict)
 
     def serving_as(self, kind: str) -> Iterator[Party]:
-        kinds, failed = _serving_as(self.profile, kind), self._failed
+        kinds, failed = _serving_as(self.profile, kind), self.failed
+        able = (u for u in self._pool(kind) if not kinds.isdisjoint(u.kinds) and u.id not in failed)
         units = (
-            u for u in self._pool(kind) if not kinds.isdisjoint(u.kinds) and u.id not in failed
+            unit
+            for _, own in groupby(able, lambda unit: unit.department)
+            for unit in sorted(own, key=lambda unit: kind not in unit.kinds)
         )
         if not (setbacks := self._setbacks):
             return units
@@ -114,26 +134,19 @@ class _Candidates:
         }
 
     def _pool(self, kind: str) -> list[Party]:
-        if not self.profile.manual.unit_types.get(kind, _PLAIN).countywide:
-            return self._due
-        roster = self.profile.roster
-        agency = roster.party(self.call.details.agency)
-        if agency and any(kind in unit.kinds for unit in roster.stationed.get(agency.id, ())):
-            return free_units(self.profile, self.board, [agency.id])
-        due = set(due_order(self.profile, self.call))
-        rest = [id for id in roster.stationed if id not in due]
-        if not rest:
-            return self._due
-        near = {unit.id for unit in self._due}
-        further = free_units(self.profile, self.board, rest)
-        return [*self._due, *(unit for unit in further if unit.id not in near)]
+        roster, order = self.profile.roster, tuple(due_order(self.profile, self.call, kind))
+        if self.profile.manual.unit_types.get(kind, _PLAIN).countywide:
+            agency = roster.party(self.call.details.agency)
+            if agency and any(kind in unit.kinds for unit in roster.stationed.get(agency.id, ())):
+                order = (agency.id,)
+            else:
+                order = tuple(dict.fromkeys((*order, *roster.stationed)))
+        if order not in self._free:
+            self._free[order] = free_units(self.profile, self.board, order)
+        return self._free[order]
 
     @cached_property
-    def _due(self) -> list[Party]:
-        return free_units(self.profile, self.board, due_order(self.profile, self.call))
-
-    @property
-    def _failed(self) -> set[str]:
+    def failed(self) -> set[str]:
         return {each.party.id for each in self.call.assignments if each.released is Release.FAILED}
 
 
@@ -146,18 +159,40 @@ def staff(
     besides: Collection[str] = (),
 ) -> Recommendation:
     """Units for these needs, none of them a unit or of a department in `besides`."""
-    chosen: dict[str, list[Party]] = {}
-    taken, candidates = set(besides), _Candidates(profile, board, call)
-    for kind in _scarcest_first(profile, needs):
-        units = candidates.serving_as(kind) if needs[kind] else ()
-        left = (unit for unit in units if taken.isdisjoint((unit.id, unit.department)))
-        chosen[kind] = list(islice(left, needs[kind]))
-        taken.update(unit.id for unit in chosen[kind])
-    short = {kind: count - len(chosen[kind]) for kind, count in needs.items()}
-    return Recommendation(
-        tuple(unit for kind in needs for unit in chosen[kind]),
-        tuple(counted(count, kind) for kind, count in short.items() if count),
-    )
+    return staff_places(profile, board, call, _places(needs), besides=besides)
+
+
+def _places(needs: Mapping[str, int]) -> list[Pick]:
+    return [Pick(kind) for kind, count in needs.items() for _ in range(count)]
+
+
+def staff_places(
+    profile: Profile,
+    board: Board,
+    call: Call,
+    places: Sequence[Pick],
+    *,
+    besides: Collection[str] = (),
+) -> Recommendation:
+    """Each place gets the unit that is listed for it, if that can go, or else the next due."""
+    picks, taken, candidates = list(places), set(besides), _Candidates(profile, board, call)
+
+    def fill(index: int, units: Iterable[Party]) -> None:
+        if unit := next((u for u in units if taken.isdisjoint((u.id, u.department))), None):
+            picks[index] = replace(picks[index], unit=unit)
+            taken.update((unit.id, *profile.roster.shared_crews.get(unit.id, ())))
+
+    for index, listed in enumerate(place.listed for place in places):
+        is_away = listed and (board.unit(listed.id).covering or listed.id in candidates.failed)
+        if listed and _can_go(profile, board, listed) and not is_away:
+            fill(index, [listed])
+    for kind in _scarcest_first(profile, dict.fromkeys(place.kind for place in places)):
+        units = candidates.serving_as(kind)
+        for index in [n for n, pick in enumerate(picks) if pick.kind == kind and not pick.unit]:
+            fill(index, units)
+    short = Counter(pick.kind for pick in picks if not pick.unit)
+    missing = tuple(counted(count, kind) for kind, count in short.items())
+    return Recommendation(tuple(pick.unit for pick in picks if pick.unit), missing, tuple(picks))
 
 
 def _scarcest_first(profile: Profile, needs: Iterable[str]) -> list[str]:
@@ -168,32 +203,65 @@ def _scarcest_first(profile: Profile, needs: Iterable[str]) -> list[str]:
 def plan_for(
     profile: Profile, call: Call, alarm: str | None = None, board: Board | None = None
 ) -> Mapping[str, int]:
-    """With no board, the plan for normal times."""
+    """How many of each kind the call gets. With no board, in normal times."""
+    return Counter(place.kind for place in places_for(profile, call, alarm, board))
+
+
+def places_for(
+    profile: Profile, call: Call, alarm: str | None = None, board: Board | None = None
+) -> list[Pick]:
+    """Those of the run card that fits, or else of the plan. None is filled yet."""
     facts = Facts(profile, call)
     modes = [name for name, m in board.modes.items() if m.covers(facts.home)] if board else []
     plans = (
         p for p in profile.manual.plans.values() if p.alarm == alarm and p.mode in (None, *modes)
     )
-    return next((plan.units for plan in plans if facts.meets(plan)), {})
+    places = _places(next((plan.units for plan in plans if facts.meets(plan)), {}))
+    if card := card_for(profile, call, alarm):
+        usual = places[0].kind if places else "engine"
+        parties = filter(None, map(profile.roster.party, card.units))
+        return [Pick(party.kinds[0] if party.is_unit else usual, party) for party in parties]
+    return places
 
 
 def recommend(
     profile: Profile, board: Board, call: Call, alarm: str | None = None
 ) -> Recommendation:
     """What the first dispatch still lacks, or all that an alarm adds."""
-    needs = Counter(plan_for(profile, call, alarm, board))
+    if lacking := _lacking(profile, call, alarm):
+        return Recommendation(withheld=lacking)
+    places = places_for(profile, call, alarm, board)
     on_call = [each for each in call.assigned if each.occasion is not Occasion.PREALERT]
     if alarm is None:
-        sent = [each.party for each in on_call if "filled" not in each.moments]
-        for kind in _scarcest_first(profile, needs):
-            for unit in [u for u in sent if can_serve(profile, u, kind)][: needs[kind]]:
-                sent.remove(unit)
-                needs[kind] -= 1
+        places = _unmet(profile, places, [a.party for a in on_call if "filled" not in a.moments])
     if profile.manual.pages == "units":
-        return staff(profile, board, call, needs)
+        return staff_places(profile, board, call, places)
     paged = {each.party.department for each in on_call}
-    found = staff(profile, board, call, needs, besides=paged if alarm else ())
+    found = staff_places(profile, board, call, places, besides=paged if alarm else ())
     by_name = profile.manual.is_paged_by_name
     ids = unique(u.id if by_name(u) else u.department for u in found.parties)
     parties = tuple(p for id in ids if id not in paged and (p := profile.roster.party(id)))
-    return Recommendation(parties, found.missing)
+    return replace(found, parties=parties)
+
+
+def _lacking(profile: Profile, call: Call, alarm: str | None) -> str:
+    if NATURE in call.questions:
+        return "type"
+    if due_order(profile, call) or card_for(profile, call, alarm):
+        return ""
+    if box := box_of(profile, call):
+        return "" if box.due_ems else "due order"
+    return "box"
+
+
+def _unmet(profile: Profile, places: list[Pick], sent: list[Party]) -> list[Pick]:
+    """The places that none of these parties takes."""
+    others = [party for party in sent if all(place.listed != party for place in places)]
+    left = [place for place in places if place.listed not in sent]
+    for kind in _scarcest_first(profile, dict.fromkeys(place.kind for place in left)):
+        own = [place for place in left if place.kind == kind]
+        able = [party for party in others if can_serve(profile, party, kind)]
+        for place, party in zip(reversed(own), able, strict=False):
+            left.remove(place)
+            others.remove(party)
+    return left

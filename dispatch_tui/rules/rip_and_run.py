@@ -19,7 +19,7 @@ def sheet_text(profile: Profile, call: Call, station: Party, now: datetime) -> s
         ("Sent", f"{now.astimezone(zone):%Y-%m-%d %H:%M}"),
         ("Call", profile.manual.call_type(details.type).spoken),
         *((name.capitalize(), text) for name, text in details.given().items() if name != "type"),
-        *(("Premise", note) for note in profile.roster.notes_at(details.address, details.town)),
+        *(("Premise", note) for note in call.remarks.get("premise", "").split("; ") if note),
         *(("Note", note) for note in call.notes),
     ]
     return "\n".join(

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping, Sequence
 from datetime import date, datetime
 
-from dispatch_tui.addresses.keys import address_key, town_key
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call, State
 from dispatch_tui.model.roster import Party
@@ -12,10 +11,11 @@ from dispatch_tui.profile.calendar import DAYS
 from dispatch_tui.profile.manual import BY_NAME
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.profile.templates import render, variables_in
-from dispatch_tui.rules.call_facts import NOWHERE
 from dispatch_tui.rules.center_facts import CenterFacts
 from dispatch_tui.rules.coverage import Gap, gaps
+from dispatch_tui.rules.duplicates import earlier_twins
 from dispatch_tui.rules.facts import Value, unique
+from dispatch_tui.rules.premises import same_building
 from dispatch_tui.rules.recommend import can_serve, due_order, free_units, plan_for, recommend
 
 GIVEN = {
@@ -194,21 +194,16 @@ class Scene(CenterFacts):
 
     @property
     def twins(self) -> list[str]:
-        """The numbers of the earlier open calls at this address. No town may be any town."""
-        details, calls = self.call.details, self.board.calls
-        if details.address == NOWHERE:
-            return []
-        ids, town = (
-            self.board.addresses.get(address_key(details.address), ()),
-            town_key(details.town),
-        )
-        return [
-            str(other.number)
-            for other in sorted((calls[id] for id in ids), key=lambda call: call.number)
-            if other.number != self.n
-            if not town or town_key(other.details.town) in ("", town)
-            if _placed(other) <= _placed(self.call)
-        ]
+        """The numbers of the earlier open calls that this may be a second report of."""
+        return [str(twin.number) for twin in earlier_twins(self.profile, self.board, self.call)]
+
+    @property
+    def twin_where(self) -> str:
+        """Where the first of them is: "at the same address", or "nearby, at 104 Main St"."""
+        for twin in earlier_twins(self.profile, self.board, self.call):
+            is_here = same_building(self.call, twin)
+            return "at the same address" if is_here else f"nearby, at {twin.details.address}"
+        return ""
 
     @property
     def uncovered(self) -> list[str]:
@@ -291,9 +286,3 @@ class Scene(CenterFacts):
         moving = {a.party.department for a in self.call.units if "responded" in a.moments}
         side = order[place + 1 :] if further else [id for id in order[:place] if id not in moving]
         return [id for id in side if id in self.sent_departments]
-
-
-def _placed(call: Call) -> tuple[datetime, int]:
-    """When the call came to be at its address. Of two calls at one place, the later is the twin."""
-    moves = ("received", "address-given", "town-given")
-    return max(call.moments[name] for name in moves if name in call.moments), call.number

@@ -12,6 +12,7 @@ from dispatch_tui.sheets.casualties import casualties
 from dispatch_tui.sheets.handover import handover
 from dispatch_tui.sheets.mayday import mayday_sheet
 from dispatch_tui.sheets.outage import roll_call
+from dispatch_tui.sheets.reasons import reasons_sheet
 from dispatch_tui.sheets.sheet import Sheet
 from dispatch_tui.sheets.storm import damage_report, modes_sheet
 from dispatch_tui.sheets.timeline import timeline
@@ -43,6 +44,7 @@ class Page:
 SHEETS = {
     "mayday": Page("Mayday", "The clock, the broadcast, resources, LUNAR and PAR.", mayday_sheet),
     "worksheet": Page("Worksheet", "Command, posts, PAR, benchmarks and CAN reports.", worksheet),
+    "why": Page("Why these units", "Each unit offered, and each passed over.", reasons_sheet),
     "casualties": Page(
         "Casualties", "Patients by colour and hospital; the helicopter.", casualties
     ),

@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable
 from typing import Protocol
 
+from dispatch_tui.addresses.words import ROOMS, ROUTES, full_words
 from dispatch_tui.profile.profile import TimeManner
 from dispatch_tui.speech.numbers import cardinal, grouped, one_by_one, ordinal, time_of_day
 from dispatch_tui.speech.place import Place
@@ -29,26 +30,9 @@ class Manner(Protocol):
     def entry(self, word: str) -> str | None: ...
 
 
-_ROADS = {
-    "i": "Interstate",
-    "us": "U-S",
-    "sr": "State Route",
-    "cr": "County Road",
-    "rt": "Route",
-    "rte": "Route",
-    "hwy": "Highway",
-    "ush": "U-S Highway",
-    "sth": "State Highway",
-    "cth": "County Highway",
-}
-_ROOMS = {
-    "apt": "apartment",
-    "ste": "suite",
-    "bldg": "building",
-    "rm": "room",
-    "fl": "floor",
-    **{word: word for word in ("apartment", "suite", "building", "room", "lot")},
-}
+_ROADS = full_words(ROUTES)
+_ROOMS = {word: full for full, shorts in ROOMS.items() for word in (full, *shorts.split())}
+del _ROOMS["unit"], _ROOMS["floor"], _ROOMS["trailer"]  # These are as often other things.
 _MEASURES = {
     "ft": "feet",
     "gal": "gallons",

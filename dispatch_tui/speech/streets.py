@@ -3,70 +3,14 @@
 import re
 from itertools import takewhile
 
+from dispatch_tui.addresses.words import BOUNDS, DIRECTIONS, SUFFIXES, TITLES, full_words
 from dispatch_tui.speech.place import Place
 
-_SUFFIXES = {
-    short: full
-    for full, shorts in {
-        "Alley": "al aly",
-        "Avenue": "av ave aven",
-        "Bend": "bnd",
-        "Boulevard": "bl blvd",
-        "Bridge": "brg",
-        "Bypass": "byp",
-        "Causeway": "cswy",
-        "Center": "ctr",
-        "Circle": "cir",
-        "Court": "ct crt",
-        "Cove": "cv",
-        "Creek": "crk",
-        "Crescent": "cres",
-        "Crossing": "xing",
-        "Drive": "dr drv",
-        "Estates": "ests",
-        "Expressway": "expy expwy",
-        "Extension": "ext",
-        "Freeway": "fwy",
-        "Heights": "hts",
-        "Highway": "hwy hy",
-        "Hill": "hl",
-        "Hollow": "holw",
-        "Junction": "jct",
-        "Lane": "ln",
-        "Manor": "mnr",
-        "Mountain": "mtn",
-        "Parkway": "pkwy pky",
-        "Pike": "pk",
-        "Place": "pl",
-        "Plaza": "plz",
-        "Point": "pt",
-        "Ridge": "rdg",
-        "Road": "rd",
-        "Square": "sq",
-        "Street": "st str",
-        "Terrace": "ter terr",
-        "Trail": "tr trl",
-        "Turnpike": "tpke tpk",
-        "Valley": "vly",
-        "Way": "wy",
-    }.items()
-    for short in shorts.split()
-}
+_SUFFIXES = {short: full for short, full in full_words(SUFFIXES).items() if short != full.lower()}
 _KINDS = {*_SUFFIXES, *(full.lower() for full in _SUFFIXES.values())}
-_ALSO_WORDS = {"al", "bl", "ct", "cv", "ext", "hl", "pt", "tr"}
+_ALSO_WORDS = {"al", "bl", "ct", "cv", "ext", "hl", "la", "pt", "tr", "ally"}
 """These are suffixes only at the end of a name: a CT scan, a pt who fell, Al Smith Road."""
-_TITLES = {"st": "Saint", "ste": "Saint", "dr": "Doctor", "mt": "Mount", "ft": "Fort"}
-_COMPASS = {
-    "n": "North",
-    "s": "South",
-    "e": "East",
-    "w": "West",
-    "ne": "Northeast",
-    "nw": "Northwest",
-    "se": "Southeast",
-    "sw": "Southwest",
-}
-_BOUND = {"nb": "northbound", "sb": "southbound", "eb": "eastbound", "wb": "westbound"}
+_TITLES, _COMPASS, _BOUND = map(full_words, (TITLES, DIRECTIONS, BOUNDS))
 _LINKS = {
     *("and", "at", "to", "on", "of", "in", "near", "from", "by", "for", "between", "the", "with"),
     *("is", "off", "behind", "per", "call", "see", "page", "streets", "ramp", "a", "one"),

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
-from dispatch_tui.commands.tokens import quoted
+from dispatch_tui.model.text import quoted
 from screens.pages.page import Item, Page, TextPage
 from widgets.ink import Ink
 from widgets.log import steps_taken

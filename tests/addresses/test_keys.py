@@ -33,6 +33,11 @@ def test_another_place(other):
         ("4000 Block of MISSION ST", "MISSION ST"),
         ("Elm St & Oak Rd", "Elm St"),
         ("I-68 WB mm 52", "I-68"),
+        ("400 Six Mile Rd", "Six Mile Rd"),
+        ("15 Exit Rd", "Exit Rd"),
+        ("9 Lake Front Dr unit 4", "Lake Front Dr"),
+        ("100 Lewis and Clark Road", "Lewis and Clark Road"),
+        ("W156N8480 Pilgrim Rd 2nd floor", "Pilgrim Rd"),
     ],
 )
 def test_the_street_that_an_address_is_on(address, street):

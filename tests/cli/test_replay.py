@@ -3,10 +3,10 @@ from pathlib import Path
 import pytest
 
 LOG = """\
-Call Number,Unit,Call Type,Address,Received,Dispatched,En Route,On Scene,Available
-7,Q9,Chimney Fire,1 A St,2026-03-03 14:00:00,2026-03-03 14:00:30,2026-03-03 14:07:00,,2026-03-03 14:30:00
-7,E1,Chimney Fire,1 A St,2026-03-03 14:00:00,2026-03-03 14:00:30,,2026-03-03 14:04:00,2026-03-03 14:10:00
-,,,,,,,,x
+Call Number,Unit,Call Type,Address,Box,Received,Dispatched,En Route,On Scene,Available
+7,Q9,Chimney Fire,1 A St,1-1,2026-03-03 14:00:00,2026-03-03 14:00:30,2026-03-03 14:07:00,,2026-03-03 14:30:00
+7,E1,Chimney Fire,1 A St,1-1,2026-03-03 14:00:00,2026-03-03 14:00:30,,2026-03-03 14:04:00,2026-03-03 14:10:00
+,,,,,,,,,x
 """  # noqa: E501
 
 

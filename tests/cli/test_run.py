@@ -59,7 +59,7 @@ def test_an_unexpected_error_costs_one_line_and_its_log_has_no_callers_details(r
         raise KeyError(call.details.address)
 
     monkeypatch.setattr(alerting, "alert", broken)
-    result = run("0:00 call MED 1 Secret St\n0:10 dispatch\n0:20 close")
+    result = run("0:00 call MED 1 Secret St box=1-1\n0:10 dispatch\n0:20 close")
     [error] = result.records("error")
     assert (result.status, error["line"]) == (1, 2)
     assert "A fault in dispatch-tui (KeyError)" in error["text"]

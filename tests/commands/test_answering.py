@@ -64,6 +64,6 @@ def test_a_snooze_does_not_put_off_the_next_reminder(fire):
 
 
 def test_of_two_like_prompts_the_graver_calls_is_first_though_it_is_later(shift):
-    shift.do("call TREE 1 A St").at("0:30").do("call CPR 2 B St").at("2:00")
+    shift.do("call TREE 1 A St box=1-1").at("0:30").do("call CPR 2 B St box=1-1").at("2:00")
     standing = shift.desk.agenda.standing(shift.board, shift.clock.now)
     assert [shift.board.calls[prompt.call].number for prompt in standing] == [2, 1]

@@ -26,7 +26,6 @@ def test_the_full_number_starts_again_each_year_and_the_short_one_goes_on():
 @pytest.mark.parametrize(
     ("line", "reason", "left_out"),
     [
-        ("call HOUES 1 Main St", "No call type HOUES. Did you mean HOUSE?", "type=HOUES"),
         ("call MED 1 Main St box=1-11", "No box 1-11. Did you mean 1-1?", "box=1-11"),
         ("call MED 1 Main St level=detla", "No level detla. Did you mean delta?", "level=detla"),
         ("call MED 1 Main St calller=Jo", "No field calller. Did you mean caller?", "calller=Jo"),

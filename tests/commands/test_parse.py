@@ -95,7 +95,7 @@ def test_a_back_dated_earlier_step_leaves_the_unit_where_it_is(fire):
 
 
 def test_a_back_dated_dispatch_is_not_announced_and_its_clock_counts_from_then(shift):
-    shift.do("call MED 1 A St @13:50", "dispatch A1 @13:51")
+    shift.do("call MED 1 A St box=1-1 @13:50", "dispatch A1 @13:51")
     assert (shift.parts, shift.standing) == ([], ["response-check"])
 
 

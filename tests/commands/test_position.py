@@ -12,7 +12,7 @@ from tests.shift import Shift
 def shift():
     shift = Shift()
     shift.desk.has_speaker = True
-    return shift.do('call MED "1 Oak Street"', "dispatch")
+    return shift.do('call MED "1 Oak Street" box=1-1', "dispatch")
 
 
 def report(shift, outcome):

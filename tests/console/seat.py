@@ -34,7 +34,7 @@ class Seat:
             await self.pilot.pause()
             answered = asyncio.Event()
             if self.app.state.loaded:
-                self.app.state.line.foresee(self.app.state.loaded)
+                self.app.state.foresee(self.app.state.loaded)
             self.app.state.station.ask(lambda position, it=answered: it, asyncio.Event.set)
             await asyncio.wait_for(answered.wait(), 30)
         self.app._draw()  # As the next second's tick would.

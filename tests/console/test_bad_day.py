@@ -26,7 +26,8 @@ def fire():
 @pytest.fixture
 def storm():
     shift = Shift("allegany").do("mode ecm reason=wind")
-    shift.do(*(f"call {'TREE' if n % 9 else 'WIRES'} {n} Ridge Road" for n in range(1, 201)))
+    kinds = {n: "TREE" if n % 9 else "WIRES" for n in range(1, 201)}
+    shift.do(*(f"call {kind} {n} Ridge Road box=01-01" for n, kind in kinds.items()))
     return shift.at("5:00").do("call CPR 9 Church Street box=20-01").at("6:05")
 
 

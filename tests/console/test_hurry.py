@@ -247,7 +247,7 @@ async def test_shift_by_itself_does_not_make_traffic_run_on_from_a_refused_line(
 
 
 async def test_a_note_typed_at_the_quit_question_is_a_note():
-    shift = Shift("generic").do("call MED 1 Elm St", "dispatch")
+    shift = Shift("generic").do("call MED 1 Elm St box=1-1", "dispatch")
     async with seated(shift) as seat:
         await seat.type("<ctrl+q>", "nt key under mat\n")
     assert shift.call().notes == ("key under mat",)

@@ -114,5 +114,7 @@ async def test_the_dispatch_key_in_the_form_sends_nobody_to_another_call(shift):
 
 async def test_the_scripts_that_wait_are_named_by_their_calls():
     async with seated(Shift("generic"), (120, 35)) as seat:
-        screen = await seat.type("info all quiet\n", "call MED 1 Elm St\nd\ncall MED 2 Oak St\nd\n")
+        screen = await seat.type(
+            "info all quiet\n", "n MED 1 Elm St box=1-1\nd\nn MED 2 A St box=1-1\nd\n"
+        )
         assert "Then #1, info." in screen

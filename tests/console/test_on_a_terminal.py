@@ -95,12 +95,16 @@ def test_a_form_is_parked_for_a_status_and_resumed_and_a_prompt_is_answered(db, 
         terminal.send(f'call ALARM "3 Elm Street" box=12-01{ENTER}d E12 E43-1{ENTER}')
         terminal.send(f"{F[2]}20 Bedford{ESCAPE}er e12{ENTER}")
         terminal.wait_for("PARKED  F2 20 Bedford")
-        terminal.send(f"{F[2]} Street{TAB}brea{ENTER}")
+        terminal.send(f"{F[2]} Street{TAB}brea{TAB}01-01{ENTER}")
         terminal.wait_for("F5 fill #1 E43-1")
         time.sleep(SETTLE_SECONDS)  # As long as it takes to read the prompt.
         terminal.send(F[5])
         terminal.wait_for("✓ E43-1 filled")
-    assert lines(db)[2:5] == ["er e12", 'call BREATH "20 Bedford Street"', "fill #1 E43-1 RE4"]
+    assert lines(db)[2:5] == [
+        "er e12",
+        'call BREATH "20 Bedford Street" box="01-01"',
+        "fill #1 E43-1 RE4",
+    ]
 
 
 def test_bad_bytes_a_huge_paste_and_a_tiny_window_cost_nothing(db):

@@ -9,7 +9,7 @@ from tests.shift import Shift
 
 @pytest.fixture
 def shift():
-    return Shift("generic").do("call TREE 1 Ash Lane").at("1:00")
+    return Shift("generic").do("call TREE 1 Ash Lane box=1-1").at("1:00")
 
 
 @pytest.fixture
@@ -31,7 +31,7 @@ async def test_one_key_does_what_the_prompt_offers(shift):
 
 async def test_a_like_prompt_that_arrives_does_not_take_the_selection(shift):
     async with seated(shift) as seat:
-        await seat.do(arrives("call TREE 2 Oak Lane"))
+        await seat.do(arrives("call TREE 2 Oak Lane box=1-1"))
         await seat.type("<f5>")
         assert (shift.call(1).state, shift.call(2).state) == ("active", "pending")
 
@@ -39,7 +39,7 @@ async def test_a_like_prompt_that_arrives_does_not_take_the_selection(shift):
 async def test_a_graver_one_takes_it_but_not_the_key_already_on_its_way(shift, monkeypatch):
     monkeypatch.setattr(prompts, "SETTLE_SECONDS", 1000)
     async with seated(shift) as seat:
-        await seat.do(arrives("call CPR 2 Oak Lane"))
+        await seat.do(arrives("call CPR 2 Oak Lane box=1-1"))
         assert "only just moved" in await seat.type("<f5>")
         assert (shift.call(1).state, shift.call(2).state) == ("pending", "pending")
         monkeypatch.setattr(prompts, "SETTLE_SECONDS", 0)
@@ -50,7 +50,7 @@ async def test_a_graver_one_takes_it_but_not_the_key_already_on_its_way(shift, m
 async def test_one_that_was_picked_keeps_it(shift, unhurried):
     async with seated(shift) as seat:
         await seat.type("<f8>")
-        await seat.do(arrives("call CPR 2 Oak Lane"))
+        await seat.do(arrives("call CPR 2 Oak Lane box=1-1"))
         await seat.type("<f5>")
         assert (shift.call(1).state, shift.call(2).state) == ("active", "pending")
 
@@ -64,7 +64,9 @@ async def test_a_snooze_comes_back_and_done_answers(shift, unhurried):
 
 
 async def test_a_crowd_of_like_prompts_shares_a_row_below_the_gravest(shift):
-    shift.do(*(f"call TREE {n} Oak Lane" for n in range(2, 31)), "call CPR 9 Elm Street").at("2:00")
+    shift.do(
+        *(f"call TREE {n} Oak Lane box=1-1" for n in range(2, 31)), "call CPR 9 Elm Street box=1-1"
+    ).at("2:00")
     async with seated(shift) as seat:
         due = seat.text.split("Pending calls")[0]
         assert due.index("#31 CPR") < due.index("Call waiting ×30")

@@ -181,9 +181,8 @@ def test_the_walk_through_works_as_it_is_printed(county):
 
     settings, *rules = blocks("toml")
     county.write("profile.toml", settings).write("rules.toml", "\n".join(rules))
-    for name, text in zip(
-        ("departments", "units", "boxes", "premises"), blocks("csv"), strict=True
-    ):
+    tables = ("departments", "units", "boxes", "premises", "streets", "runcards")
+    for name, text in zip(tables, blocks("csv"), strict=True):
         county.write(f"{name}.csv", text)
     shift = Shift(county.path)
     for line in blocks("text")[-1].splitlines():

@@ -53,7 +53,7 @@ PROFILES = {"commands.md": "generic"}
 GIVEN = {
     ("commands.md", "Commands"): ["5:00"],
     ("console.md", "The commonest acts"): [
-        "call HOUSE 101 Main Street box=12-01",
+        "call HOUSE 5 Oak Street box=12-01",
         "dispatch E12 A338",
     ],
     ("bad-day.md", "Mayday"): [

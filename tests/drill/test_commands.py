@@ -48,7 +48,7 @@ def test_the_autopilot_ends_with_its_score_and_writes_the_page(drill, tmp_path):
 
 def test_a_script_is_scored_and_what_it_typed_stays_text_on_the_page(drill, tmp_path):
     (tmp_path / "s.txt").write_text(
-        '0:30 call MED "<b>1</b> Elm Street"\n0:35 dispatch\n0:40 os X9\n'
+        '0:30 call MED "<b>1</b> Elm Street"\n0:35 dispatch A338\n0:40 os X9\n'
     )
     result = drill("run routine-medical --script s.txt --json --report page.html")
     assert result.exit_code == 1

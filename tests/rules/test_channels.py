@@ -10,7 +10,7 @@ def shift():
     """Four fires hold the four tactical channels."""
     shift = Shift()
     for number in range(1, 5):
-        shift.do(f'call HOUSE "{number} Oak Street" box=1-1', f"dispatch E{number}")
+        shift.do(f'call HOUSE "{number}00 Oak Street" box=1-1', f"dispatch E{number}")
     return shift
 
 
@@ -31,7 +31,9 @@ def test_a_closed_call_frees_its_channel(shift):
 
 
 def test_a_channel_meant_for_sharing_raises_no_prompt(shift):
-    shift.do('call MED "1 Elm Street"', "dispatch", 'call MED "2 Elm Street"', "dispatch")
+    shift.do(
+        'call MED "1 Elm Street" box=1-1', "dispatch", 'call MED "2 Elm Street" box=1-1', "dispatch"
+    )
     assert shift.call(5).channels == shift.call(6).channels == ("EMS",)
     assert shift.at("0:01").standing == []
 

@@ -41,7 +41,7 @@ def test_back_dating_reaches_over_midnight():
 
 
 def test_after_an_hour_asleep_each_clock_prompts_once():
-    shift = Shift("dane").do("call HOUSE 1 Elm Street", "dispatch")
+    shift = Shift("dane").do("call HOUSE 1 Elm Street box=MAD", "dispatch")
     shift.do(f"onscene {shift.units()[0]}")
     assert len(jump(shift, hours=1).raised("benchmark")) == 1
     assert len(jump(shift, seconds=1).raised("benchmark")) == 1

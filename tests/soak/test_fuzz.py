@@ -74,7 +74,8 @@ def revalued(chance, text):
 @given(SEEDS)
 def test_commands(seed):
     chance = random.Random(seed)
-    shift = Shift(chance.choice(["allegany", "tioga", "dane"])).do("call HOUSE 1 Elm Street", "d")
+    county, box = chance.choice([("allegany", "01-01"), ("tioga", "1-01"), ("dane", "MAD")])
+    shift = Shift(county).do(f"call HOUSE 1 Elm Street box={box}", "d")
     for _ in range(25):
         line, before = mangled(chance, random_line(chance, shift.desk)), shift.board
         found = Completer(shift.desk.profile, shift.board).complete(line)

@@ -3,8 +3,8 @@
 from dispatch_tui.commands.complete import Completer
 from dispatch_tui.commands.fields import field_names
 from dispatch_tui.commands.table import verb_named, verbs_of
-from dispatch_tui.commands.tokens import quoted
 from dispatch_tui.commands.usage import usage_of
+from dispatch_tui.model.text import quoted
 
 EVERYDAY = ["call"] * 3 + ["dispatch", "enroute", "onscene"] * 3 + ["clear", "close", "undo"]
 ANYTHING = ["1", "3", "12 Oak Lane", "4 O'Brien Road", "[b]{{ x }}", "yes", "é 火"]

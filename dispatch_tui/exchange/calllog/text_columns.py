@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 
+from dispatch_tui.addresses.words import USUAL_SUFFIX_WORDS
 from dispatch_tui.exchange.calllog import roles
 from dispatch_tui.exchange.calllog.headings import CLOCK_WORDS, LEAST_FIT, fit
 from dispatch_tui.exchange.calllog.roles import Phrases, Role
@@ -22,11 +23,7 @@ _SHORT = re.compile(r"^[A-Za-z.]{1,9}$")
 _NARRATIVE = re.compile(r"\d\d:\d\d|.{90}")
 _NOT_BY_VALUES = roles.FOREIGN | {"battalion", "district", "notes", "comments"}
 _LOOKS = {
-    Role.ADDRESS: re.compile(
-        r"\w (st|street|ave?|avenue|rd|road|dr|drive|ln|lane|blvd|way|ct|court|pike|hwy|pl)\b"
-        r"|^\d+ [a-z]{3,}",
-        _ANY_CASE,
-    ),
+    Role.ADDRESS: re.compile(rf"\w ({'|'.join(USUAL_SUFFIX_WORDS)})\b|^\d+ [a-z]{{3,}}", _ANY_CASE),
     Role.TYPE: re.compile(
         r"\b(fire|medical|ems|alarm|accident|crash|mv[ac]|rescue|fall|pains?|breathing|assist|"
         r"cardiac|sick|traffic|smoke|injury|theft|hazard|wires)\b",
