@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from benchmarks.terminal import CONSOLE
-from dispatch_tui.commands.command import Request
+from dispatch_tui.commands.command import CommandRequest
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.desk import Desk
 from dispatch_tui.journal.store import Store
@@ -42,11 +42,11 @@ def open_calls(db: Path, county: Path, calls: int) -> list[str]:
         desk = Desk(store, profile, lambda: datetime.now(UTC), "BENCH", "1")
         for n in range(calls):
             kind, box = ("MED", "ALARM", "TREE")[n % 3], n % len(profile.roster.boxes)
-            desk.submit(Request(f'call {kind} "{n + 1} Street {n}" box=B{box}'))
+            desk.submit(CommandRequest(f'call {kind} "{n + 1} Street {n}" box=B{box}'))
             if n % 5 and len(sent) + 2 <= len(profile.roster.units) // 2:
                 sent += (pair := [f"U{len(sent)}", f"U{len(sent) + 1}"])
                 for verb in ("dispatch", "enroute"):
-                    desk.submit(Request(" ".join((verb, *pair))))
+                    desk.submit(CommandRequest(" ".join((verb, *pair))))
     return sent
 
 

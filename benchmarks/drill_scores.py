@@ -8,10 +8,10 @@ from collections.abc import Callable
 
 from dispatch_tui.desk import Desk
 from dispatch_tui.drill.autopilot import Autopilot
-from dispatch_tui.drill.catalogue import BrokenScenario, Drill, drills
+from dispatch_tui.drill.catalog import BrokenScenario, Drill, drills
 from dispatch_tui.drill.fitting import county_for
-from dispatch_tui.drill.run import Run
-from dispatch_tui.drill.scoring.score import Score, score
+from dispatch_tui.drill.run import DrillRun
+from dispatch_tui.drill.scoring.score import DrillScore, score
 from dispatch_tui.profile.profile import Profile
 
 SEEDS, LEAST = range(1, 21), 95
@@ -19,8 +19,8 @@ SEEDS, LEAST = range(1, 21), 95
 
 def played(
     drill: Drill, county: Profile, seed: int, dispatcher: Callable[[Desk], Autopilot] | None
-) -> Score:
-    run = Run(drill, county, seed)
+) -> DrillScore:
+    run = DrillRun(drill, county, seed)
     run.dispatcher = dispatcher(run.desk) if dispatcher else None
     return score(run.play_out())
 

@@ -11,9 +11,9 @@ from statistics import median
 from tempfile import TemporaryDirectory
 
 from dispatch_tui.drill.autopilot import Autopilot
-from dispatch_tui.drill.catalogue import find_drill
+from dispatch_tui.drill.catalog import find_drill
 from dispatch_tui.drill.fitting import county_for
-from dispatch_tui.drill.run import Run
+from dispatch_tui.drill.run import DrillRun
 from dispatch_tui.drill.scoring.score import score
 
 LIMIT_SECONDS, SEEDS = 2.0, range(1, 6)
@@ -32,7 +32,7 @@ def played_and_scored(name: str, seed: int) -> tuple[float, float]:
     """The seconds that it took, and the minutes on the drill's clock."""
     drill = find_drill(name)
     county, began = county_for(drill), time.perf_counter()
-    run = Run(drill, county, seed)
+    run = DrillRun(drill, county, seed)
     run.dispatcher = Autopilot(run.desk)
     score(run.play_out())
     return time.perf_counter() - began, (run.clock.now - run.start).total_seconds() / 60

@@ -15,13 +15,13 @@ from benchmarks.terminal import Terminal
 from dispatch_tui.cli.console import show
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.desk import Desk
-from dispatch_tui.exchange.playback import Cue, Playback, VirtualClock
+from dispatch_tui.exchange.playback import Playback, TimedAction, VirtualClock
 from dispatch_tui.exchange.script import script_cues
 from dispatch_tui.journal.store import Store
-from dispatch_tui.live.pace import Pace
+from dispatch_tui.live.engine_thread import Callback
 from dispatch_tui.live.position import Position
-from dispatch_tui.live.settings import Settings
-from dispatch_tui.live.station import Callback
+from dispatch_tui.live.time_sources import TimeSource
+from dispatch_tui.system.settings import Settings
 
 DAYS, CALLS_A_DAY, UNITS = 30, 144, 500
 _REPORTED = (1, 5, 10, 20, 30)
@@ -29,7 +29,7 @@ _START = datetime(2026, 3, 1, tzinfo=UTC)
 _STEPS = ("dispatch U{unit}", "enroute U{unit}", "onscene U{unit}", "clear U{unit}")
 
 
-def cues_of(day: int) -> Iterator[Cue]:
+def cues_of(day: int) -> Iterator[TimedAction]:
     """A call every ten minutes, each on a street of its own."""
     lines: list[str] = []
     for n in range(CALLS_A_DAY):
@@ -42,7 +42,7 @@ def cues_of(day: int) -> Iterator[Cue]:
     return script_cues("\n".join(lines), _START + timedelta(days=day))
 
 
-class Month(Pace):
+class Month(TimeSource):
     """It makes one day's cues at a time, so that they are no part of what is measured."""
 
     is_real = False

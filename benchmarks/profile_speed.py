@@ -11,7 +11,7 @@ from timeit import repeat
 
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.model.board import Board, UnitState
-from dispatch_tui.model.call import Call, Details
+from dispatch_tui.model.call import Call, CallDetails
 from dispatch_tui.model.status import Status
 from dispatch_tui.rules.recommend import recommend
 
@@ -20,10 +20,10 @@ KINDS = ("engine", "engine", "truck", "rescue", "tanker", "ambulance", "medic", 
 LOAD_LIMIT_MS, RECOMMENDATION_LIMIT_MS = 500, 5
 
 CALLS = {
-    "house fire, with a box": Details("HOUSE", "1 Main Street", box=f"B{BOXES - 1}"),
-    "house fire, with only a town": Details("HOUSE", "1 Main Street", town=f"Town {TOWNS - 1}"),
-    "house fire, with neither": Details("HOUSE", "1 Main Street"),
-    "water rescue, with no boat in the county": Details("WATER", "1 Main Street", box="B1"),
+    "house fire, with a box": CallDetails("HOUSE", "1 Main Street", box=f"B{BOXES - 1}"),
+    "house fire, with only a town": CallDetails("HOUSE", "1 Main Street", town=f"Town {TOWNS - 1}"),
+    "house fire, with neither": CallDetails("HOUSE", "1 Main Street"),
+    "water rescue, with no boat in the county": CallDetails("WATER", "1 Main Street", box="B1"),
 }
 
 

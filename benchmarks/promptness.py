@@ -9,10 +9,10 @@ from tempfile import TemporaryDirectory
 from benchmarks.busy_county import console_on, open_calls, write_county
 from benchmarks.terminal import ENTER, Terminal
 from dispatch_tui.counties.load import load_profile
-from dispatch_tui.journal.archive import Archive
+from dispatch_tui.journal.reader import JournalReader
 from dispatch_tui.journal.store import Store
 from dispatch_tui.model.events import PromptRaised
-from dispatch_tui.rules.agenda import Agenda
+from dispatch_tui.rules.schedule import PromptSchedule
 
 SIZE = (200, 50)
 TIMES = 50
@@ -34,7 +34,7 @@ _WAITING = "".join(
 
 def running_timers(db: Path, county: Path) -> int:
     with closing(Store(db, reading=True)) as store:
-        clocks = Agenda(load_profile(str(county))).clocks(Archive(store).board()[0])
+        clocks = PromptSchedule(load_profile(str(county))).clocks(JournalReader(store).board()[0])
         return sum(clock.next is not None for clock in clocks)
 
 
@@ -47,7 +47,7 @@ def lateness(terminal: Terminal, db: Path) -> list[float]:
         terminal.seconds_until(f"done probe #2{ENTER}", "✓")
         terminal.rest(0.1)
     with closing(Store(db, reading=True)) as store:
-        events = (entry.event for entry in Archive(store).entries())
+        events = (entry.event for entry in JournalReader(store).entries())
         due = [e.due for e in events if isinstance(e, PromptRaised) and e.name == "probe"]
     return [at - wanted.timestamp() for at, wanted in zip(painted, due, strict=True)]
 

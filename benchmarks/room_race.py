@@ -19,17 +19,16 @@ from tempfile import TemporaryDirectory
 from typing import Any, TypeVar
 
 from benchmarks.postgres_server import Server
-from dispatch_tui.commands.command import Request
+from dispatch_tui.commands.command import CommandRequest
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.desk import Desk
-from dispatch_tui.journal.location import Location
+from dispatch_tui.journal.location import StoreLocation
 from dispatch_tui.journal.store import Store
 from dispatch_tui.journal.verify import verify
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import Board
-from dispatch_tui.model.errors import Refusal, Unusable
-from dispatch_tui.model.fold import fold_all
-from dispatch_tui.model.fold_call import struck_commands
+from dispatch_tui.model.errors import Refusal, UnusableInput
+from dispatch_tui.model.fold import fold_all, struck_commands
 from dispatch_tui.profile.profile import Profile
 
 _T = TypeVar("_T")
@@ -58,7 +57,7 @@ class Outcome:
 
 
 def race(
-    db: Location,
+    db: StoreLocation,
     positions: int,
     commands: int,
     seed: int,
@@ -81,7 +80,7 @@ def _share(sent: object, barrier: object) -> None:
     _shared.update(sent=sent, barrier=barrier)
 
 
-def _work(db: Location, position: str, commands: int, seed: int) -> Account:
+def _work(db: StoreLocation, position: str, commands: int, seed: int) -> Account:
     account, dice = Account(), random.Random(f"{seed} {position}")
     sent, barrier, profile = _shared["sent"], _shared["barrier"], load_profile("generic")
 
@@ -90,7 +89,7 @@ def _work(db: Location, position: str, commands: int, seed: int) -> Account:
         while True:
             try:
                 return attempt()
-            except Unusable:
+            except UnusableInput:
                 if time.monotonic() > deadline:
                     raise
                 account.retries += 1
@@ -100,7 +99,7 @@ def _work(db: Location, position: str, commands: int, seed: int) -> Account:
         desk = insisting(partial(_desk, store, profile, position))
         barrier.wait(_GIVE_UP_SECONDS)
         for _ in range(commands):
-            request = Request(_line(desk.board, dice))
+            request = CommandRequest(_line(desk.board, dice))
             try:
                 if insisting(partial(desk.submit, request)):
                     account.confirmed.add(request.id)
@@ -172,7 +171,10 @@ def main() -> None:
     given = parser.parse_args()
     size = (given.positions, given.commands, given.seed)
     with TemporaryDirectory() as folder, closing(Server()) as server:
-        file, room = Location.of(Path(folder) / "race.db"), Location.of(server.new_database())
+        file, room = (
+            StoreLocation.of(Path(folder) / "race.db"),
+            StoreLocation.of(server.new_database()),
+        )
         clean = [
             _report("SQLite", lambda: race(file, *size)),
             _report("PostgreSQL", lambda: race(room, *size, midway=server.restart)),

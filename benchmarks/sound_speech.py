@@ -1,4 +1,4 @@
-"""How much of an alert a recogniser gets back through a radio's band. See docs/figures.md."""
+"""How much of an alert a recognizer gets back through a radio's band. See docs/figures.md."""
 
 import argparse
 import csv
@@ -19,13 +19,13 @@ import numpy as np
 
 from benchmarks.sound_homophones import phonemiser
 from benchmarks.sound_scoring import holds, shares
+from dispatch_tui.audio.part_renderer import PartRenderer, as_written
 from dispatch_tui.audio.pcm import RATE
 from dispatch_tui.audio.piper import PiperVoice
-from dispatch_tui.audio.studio import Studio, as_written
-from dispatch_tui.audio.voice import SystemVoice, Voice
+from dispatch_tui.audio.voice import SpeechEngine, SystemVoice
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.speech import Reading
+from dispatch_tui.speech import SpokenFormReader
 
 Fields = dict[str, str]
 
@@ -92,7 +92,7 @@ def alerts(profile: Profile, streets: list[str]) -> Iterator[tuple[str, Fields]]
 
 
 def through_the_radio(pcm: bytes) -> bytes:
-    """300 to 3,000 Hz, at the recogniser's 16,000 samples a second."""
+    """300 to 3,000 Hz, at the recognizer's 16,000 samples a second."""
     raw = ["-t", "raw", "-e", "signed", "-b", "16", "-c", "1", "-r"]
     band = ["sinc", "-t", "50", "300-3000", "pad", "0.3", "0"]
     command = ["sox", "-D", *raw, str(RATE), "-", *raw, "16000", "-", *band]
@@ -100,7 +100,7 @@ def through_the_radio(pcm: bytes) -> bytes:
 
 
 def windows(
-    chosen: Iterable[tuple[str, Fields]], studio: Studio, pack: bool
+    chosen: Iterable[tuple[str, Fields]], studio: PartRenderer, pack: bool
 ) -> Iterator[list[Alert]]:
     """Whisper takes as long over five seconds as over thirty."""
     window: list[Alert] = []
@@ -113,7 +113,7 @@ def windows(
     yield window
 
 
-def recogniser(model: str, cache: Path | None) -> Callable[[bytes], str]:
+def recognizer(model: str, cache: Path | None) -> Callable[[bytes], str]:
     """Greedy, with no prompt and no list of likely words."""
     whisper = import_module("faster_whisper").WhisperModel(
         model, compute_type="int8", cpu_threads=1
@@ -159,9 +159,11 @@ def main() -> None:
     parser.add_argument("--cache", type=Path, help="a folder for transcripts")
     given = parser.parse_args()
     profile = load_profile(given.profile)
-    voice: Voice = PiperVoice(given.piper, seconds=120) if given.piper else SystemVoice(seconds=120)
-    studio = Studio(voice, as_written if given.as_typed else Reading.of(profile))
-    transcribe = recogniser(given.whisper, given.cache)
+    voice: SpeechEngine = (
+        PiperVoice(given.piper, seconds=120) if given.piper else SystemVoice(seconds=120)
+    )
+    studio = PartRenderer(voice, as_written if given.as_typed else SpokenFormReader.of(profile))
+    transcribe = recognizer(given.whisper, given.cache)
     phonemes = phonemiser()
     right: Counter[str] = Counter()
     alike: Counter[str] = Counter()

@@ -21,32 +21,31 @@ from uuid import uuid4
 
 from benchmarks.postgres_server import Server
 from benchmarks.store_start import start
-from dispatch_tui.commands.command import Request
+from dispatch_tui.commands.command import CommandRequest
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.desk import Desk
 from dispatch_tui.journal.copies import back_up
 from dispatch_tui.journal.journal import SNAPSHOT_EVERY
-from dispatch_tui.journal.location import Location
+from dispatch_tui.journal.location import StoreLocation
 from dispatch_tui.journal.memory import MemoryJournal
 from dispatch_tui.journal.rows import closed_row
 from dispatch_tui.journal.sqlite import durability_pragmas
 from dispatch_tui.journal.store import Store
 from dispatch_tui.journal.verify import verify
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.fold import fold_all
-from dispatch_tui.model.fold_call import call_from
+from dispatch_tui.model.fold import call_from, fold_all
 
 _CYCLE = ('call TREE "1 Elm Street"', "dispatch E1", "close")
 _CALLS_AT_ONCE = 500
 _SEARCHES = ("elm", "no such words", "#7", "17 street17 e1")
 
 
-def fill(db: Location, calls: int) -> None:
+def fill(db: StoreLocation, calls: int) -> None:
     """One real call, over and over, with a tail of the usual length after the last snapshot."""
     began = datetime.now(UTC) - timedelta(minutes=calls + 1)
     model = Desk(MemoryJournal(), load_profile("generic"), lambda: began, "B", "1")
     opening = model.news()
-    one = [entry for line in _CYCLE for entry in model.submit(Request(line))]
+    one = [entry for line in _CYCLE for entry in model.submit(CommandRequest(line))]
     seqs, board = count(len(opening) + 1), fold_all(model.journal.origin()[1], opening)
     tail = SNAPSHOT_EVERY // 2 // len(one)
     with closing(Store(db, patient=True)) as store:
@@ -85,17 +84,17 @@ def _turn_about(jobs: Sequence[Callable[[], object]], rounds: int) -> list[float
     return [statistics.median(column) for column in zip(*times, strict=True)]
 
 
-def _launch(db: Location) -> None:
+def _launch(db: StoreLocation) -> None:
     command = [sys.executable, "-m", "benchmarks.store_start"]
     subprocess.run(command, input=db.url or db.name, text=True, check=True)
 
 
 def _commanding(desk: Desk) -> Callable[[], object]:
     turns = count()
-    return lambda: desk.submit(Request(_CYCLE[next(turns) % len(_CYCLE)]))
+    return lambda: desk.submit(CommandRequest(_CYCLE[next(turns) % len(_CYCLE)]))
 
 
-def measure(empty: Location, full: Location, calls: int, folder: Path) -> None:
+def measure(empty: StoreLocation, full: StoreLocation, calls: int, folder: Path) -> None:
     fill(full, calls)
     small, large = _turn_about([partial(_launch, db) for db in (empty, full)], 9)
     print(f"  Start: {large:.0f} ms, and {small:.0f} empty: {large / small:.2f}x (target 1.2x)")
@@ -117,7 +116,7 @@ def measure(empty: Location, full: Location, calls: int, folder: Path) -> None:
         desk.journal.close()
 
 
-def measure_copying(full: Location, folder: Path) -> None:
+def measure_copying(full: StoreLocation, folder: Path) -> None:
     with closing(Store(full, reading=True)) as store:
         copying = _milliseconds(lambda: back_up(store, folder / f"{uuid4().hex}.db"))
         began, verdict = time.perf_counter(), verify(store)
@@ -137,14 +136,17 @@ def main() -> None:
         folder = Path(name)
         if given.engine != "postgres":
             print(f"SQLite {sqlite3.sqlite_version}")
-            empty, full = Location.of(folder / "empty.db"), Location.of(folder / "full.db")
+            empty, full = (
+                StoreLocation.of(folder / "empty.db"),
+                StoreLocation.of(folder / "full.db"),
+            )
             measure(empty, full, given.calls, folder)
             if given.copying:
                 measure_copying(full, folder)
         if given.engine != "sqlite":
             print("PostgreSQL, on a Unix socket")
             with closing(Server()) as server:
-                empty, full = (Location.of(server.new_database()) for _ in range(2))
+                empty, full = (StoreLocation.of(server.new_database()) for _ in range(2))
                 measure(empty, full, given.calls, folder)
 
 

@@ -2,11 +2,11 @@
 
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.desk import Desk
-from dispatch_tui.journal.location import Location
+from dispatch_tui.journal.location import StoreLocation
 from dispatch_tui.journal.store import Store
 
 
-def start(db: Location) -> Desk:
+def start(db: StoreLocation) -> Desk:
     store = Store(db)
     desk = Desk(store, load_profile("generic"), store.now, "B", "1")
     store.before(2**62, 400)
@@ -16,4 +16,4 @@ def start(db: Location) -> Desk:
 
 
 if __name__ == "__main__":
-    start(Location.of(input())).journal.close()
+    start(StoreLocation.of(input())).journal.close()

@@ -8,31 +8,32 @@ from contextlib import suppress
 from datetime import datetime
 from uuid import uuid4
 
-from dispatch_tui.commands.act import Act
-from dispatch_tui.commands.command import Request
+from dispatch_tui.commands.command import CommandRequest
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.decide import decide
 from dispatch_tui.commands.raising import raise_due
 from dispatch_tui.commands.understanding import ask_where_boxes_went
-from dispatch_tui.journal.archive import Archive
 from dispatch_tui.journal.journal import SNAPSHOT_EVERY, Journal, searchable
+from dispatch_tui.journal.reader import JournalReader
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
-from dispatch_tui.model.errors import Unusable
-from dispatch_tui.model.fold import fold_all
-from dispatch_tui.model.fold_call import struck_commands
+from dispatch_tui.model.errors import UnusableInput
+from dispatch_tui.model.fold import fold_all, struck_commands
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.rules.agenda import Agenda
+from dispatch_tui.rules.schedule import PromptSchedule
 
 Clock = Callable[[], datetime]
 """The time now, in UTC. It may be a script's, or run fast."""
 
 
 class Desk:
+    """One position's engine: it takes the write lock, catches up, decides and appends."""
+
     def __init__(
         self, journal: Journal, profile: Profile, clock: Clock, operator: str, position: str
     ) -> None:
-        self.journal, self.archive = journal, Archive(journal)
+        self.journal, self.archive = journal, JournalReader(journal)
         self.clock, self.operator, self.position = clock, operator, position
         self.board, self._seq, self._snapshot_seq = self.archive.board()
         self.has_speaker = False
@@ -44,7 +45,7 @@ class Desk:
         self._outage_calls: dict[str, Call | None] = {}
         self._news: list[ev.Entry] = []
         self._due: tuple[object, object, object, datetime | None] = (None, None, None, None)
-        self.agenda = Agenda(profile)
+        self.agenda = PromptSchedule(profile)
         self.load(profile)
 
     @property
@@ -77,15 +78,15 @@ class Desk:
             if before != profile.source:
                 is_back = profile.source == self._inherited[0]
                 self._inherited = (before, frozenset(() if is_back else self.board.calls))
-        self.agenda = Agenda(profile.knowing(self.board.learned))
+        self.agenda = PromptSchedule(profile.knowing(self.board.learned))
         if is_new and self.board.calls:
             self._transact(uuid4().hex, ask_where_boxes_went)
 
-    def submit(self, request: Request) -> list[ev.Entry]:
+    def submit(self, request: CommandRequest) -> list[ev.Entry]:
         """Carry out a command, or raise `Refusal`. One that was stored before counts once."""
         self.tick()
 
-        def carry_out(act: Act) -> None:
+        def carry_out(act: CommandContext) -> None:
             if not self.journal.of_command(request.id):
                 decide(act, request)
                 if not any(isinstance(event, ev.Struck) for event, _ in act.events):
@@ -93,20 +94,20 @@ class Desk:
 
         entries = self._transact(request.id, carry_out, position=request.position)
         if struck_commands(entries):
-            with suppress(Unusable):  # The undo is stored, and the next tick will try again.
+            with suppress(UnusableInput):  # The undo is stored, and the next tick will try again.
                 self.tick()
         return entries
 
-    def preview(self, line: str) -> list[ev.Event]:
+    def preview(self, line: str, needs_number: bool = False) -> list[ev.Event]:
         """What `submit` would record, or the `Refusal` that it would raise."""
         act = self._act("preview")
-        decide(act, Request(line))
+        decide(act, CommandRequest(line, needs_number=needs_number))
         return [event for event, _ in act.events]
 
     def record(self, event: ev.Event) -> None:
         """Store what no person commanded: the speaker's report, or what a log has taught."""
 
-        def carry_out(act: Act) -> None:
+        def carry_out(act: CommandContext) -> None:
             act.record(event)
             if isinstance(event, ev.Aired):
                 raise_due(act)
@@ -159,16 +160,18 @@ class Desk:
         closed = map(self.archive.call, self.journal.search(words, limit))
         return [*reversed(calls), *filter(None, closed)][:limit]
 
-    def _act(self, id: str, position: str = "") -> Act:
+    def _act(self, id: str, position: str = "") -> CommandContext:
         now = self.clock()
         selected = self.board.selected.get(position) if position else self.selected
         position = position or self.position
-        act = Act(id, self.agenda, self.board, self.archive, now, now, position, selected)
+        act = CommandContext(
+            id, self.agenda, self.board, self.archive, now, now, position, selected
+        )
         act.operator, act.spoken = self.operator, self.has_speaker and position == self.position
         return act
 
     def _transact(
-        self, id: str, carry_out: Callable[[Act], None], position: str = ""
+        self, id: str, carry_out: Callable[[CommandContext], None], position: str = ""
     ) -> list[ev.Entry]:
         with self.journal.writing():
             self.catch_up()
@@ -202,7 +205,7 @@ class Desk:
 
     def _show(self, board: Board, entries: Sequence[ev.Entry]) -> None:
         if board.learned is not self.board.learned and board.learned != self.board.learned:
-            self.agenda = Agenda(self.profile.knowing(board.learned))
+            self.agenda = PromptSchedule(self.profile.knowing(board.learned))
         self.board = board
         self._seq += len(entries)
         self._news += entries

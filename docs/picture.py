@@ -6,8 +6,8 @@ import re
 from datetime import UTC, datetime
 from pathlib import Path
 
-from dispatch_tui.live.settings import Settings
 from dispatch_tui.live.shifts import demo_shift
+from dispatch_tui.system.settings import Settings
 from screens.app import ConsoleApp
 
 _WHEN = datetime(2026, 3, 3, 19, 27, 41, tzinfo=UTC)

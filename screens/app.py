@@ -10,19 +10,19 @@ from typing import TYPE_CHECKING
 from textual import events
 from textual.app import App
 
-from dispatch_tui.faults import unexpected
-from dispatch_tui.keymap import action_of
-from dispatch_tui.live.settings import Settings
-from dispatch_tui.live.station import Callback, Station
+from dispatch_tui.keys.keymap import action_of
+from dispatch_tui.live.engine_thread import Callback, EngineThread
 from dispatch_tui.model.errors import Refusal
+from dispatch_tui.system.faults import unexpected
+from dispatch_tui.system.settings import Settings
 from screens.board import BoardScreen
 from screens.console import Console
-from screens.pages.questions import County, Initials
+from screens.pages.questions import CountyPage, InitialsPage
 from screens.terminal import read_keys_safely
 
 if TYPE_CHECKING:
     from dispatch_tui.live.position import Position
-    from dispatch_tui.live.view import View
+    from dispatch_tui.live.view import BoardView
 
 ShiftOpener = Callable[[Settings, asyncio.AbstractEventLoop, Callback], "Position"]
 
@@ -43,9 +43,9 @@ class ConsoleApp(App[str], inherit_bindings=False):
         read_keys_safely()
         super().__init__()
         self._opener, self._ask_county, self._ask_operator = opener, ask_county, ask_operator
-        self._station = Station(self._answer_later, self._show)
+        self._engine = EngineThread(self._answer_later, self._show)
         self._answers: list[Callback] = []
-        self.state = Console(self._station, settings, self._draw_soon, self.exit)
+        self.state = Console(self._engine, settings, self._draw_soon, self.exit)
         self._board = BoardScreen(self.state, self._draw_soon)
         self._drawing: asyncio.TimerHandle | None = None
         self._previewing: asyncio.Handle | None = None
@@ -76,7 +76,7 @@ class ConsoleApp(App[str], inherit_bindings=False):
 
     def finish(self) -> list[str]:
         """Once the screen is gone: store all that was entered. Returns the lines that were not."""
-        self._station.close()
+        self._engine.close()
         self._take_answers()
         line, form = self.state.line, self.state.form
         left = [*(each.line for each in line.refusals.all), *(text for text, _ in line.unanswered)]
@@ -105,21 +105,21 @@ class ConsoleApp(App[str], inherit_bindings=False):
             state.remember(**answers)
         if self._ask_county:
             self._ask_county = False
-            state.page = state.question = County(state, lambda name: self._start(profile=name))
+            state.page = state.question = CountyPage(state, lambda name: self._start(profile=name))
         elif self._ask_operator:
             self._ask_operator = False
-            state.page = state.question = Initials(state, lambda who: self._start(operator=who))
+            state.page = state.question = InitialsPage(state, lambda who: self._start(operator=who))
         else:
             state.page = state.question = None
             opener = partial(self._opener, state.settings, self._events)
-            self.call_after_refresh(self._station.open, opener, self._fail)
+            self.call_after_refresh(self._engine.open, opener, self._fail)
 
     def _fail(self, why: str) -> None:
         self.failure = why
         self.exit()
 
     def _answer_later(self, answer: Callback) -> None:
-        """On the station's thread. The list keeps what the loop ended too soon to take."""
+        """On the engine thread. The list keeps what the loop ended too soon to take."""
         self._answers.append(answer)
         self.call_later(self._take_answers)
 
@@ -128,7 +128,7 @@ class ConsoleApp(App[str], inherit_bindings=False):
             with self._minding():
                 self._answers.pop(0)()
 
-    def _show(self, view: "View") -> None:
+    def _show(self, view: "BoardView") -> None:
         self.state.show(view)
         self._draw_soon()
         self._preview_soon()

@@ -8,17 +8,17 @@ from textual.screen import Screen
 from textual.strip import Strip
 from textual.widget import Widget
 
-from dispatch_tui.keymap import short_key
-from dispatch_tui.keys import ACTIONS
+from dispatch_tui.keys.actions import ACTIONS
+from dispatch_tui.keys.keymap import short_key
 from screens.console import Console
-from screens.layout import SHORT, Wanted, heights, pending_height
+from screens.layout import SHORT, WantedPanes, heights, pending_height
 from widgets.call_form import CallFormPane
 from widgets.command_line import CommandLine, Footer
 from widgets.header import Header
-from widgets.ink import Ink, theme_for
 from widgets.listing import ListingPane
-from widgets.pane import Lines, Pane, hint, titled
+from widgets.pane import LineWidget, Pane, hint, titled
 from widgets.rows import joined
+from widgets.styles import TextStyle, theme_for
 
 _OF_THE_VIEW = ("due", "mayday", "radio", "pending", "active", "units", "channels", "log", "center")
 _WAITING = ("Due now", "What is due will show here.")
@@ -39,7 +39,7 @@ class BoardScreen(Screen[None]):
     BoardScreen > * { height: 0; }
     /* The panes cover their containers, which Textual would still draw beneath them. */
     Horizontal, Vertical { visibility: hidden; }
-    Lines { visibility: visible; }
+    LineWidget { visibility: visible; }
     #active { height: 1fr; }
     #calls, #log, #center { width: 1fr; }
     #panes > *, #logs > * { height: 100%; }
@@ -116,21 +116,25 @@ class BoardScreen(Screen[None]):
             self._form.show(form.fields, form.focus, form.ghost(console.loaded), form.has_keys)
         if page:
             page.draw(self._page)
-            self._line.show(f"{page.label}:", page.editor, "", Ink.PLAIN, line.said, line.warning)
+            self._line.show(
+                f"{page.label}:", page.editor, "", TextStyle.PLAIN, line.said, line.warning
+            )
             back = [(short_key("quit"), "Quit")] if page is console.question else [("Esc", "Back")]
             self._footer.show([("Enter", page.enter), ("↑↓", "Move"), *back])
         elif form.has_keys:
             choices = "  ".join(form.choices(console.loaded)[1][:40])
-            offered = joined([form.preview, [("→ ", Ink.KEY), (choices, Ink.DIM)] * bool(choices)])
+            offered = joined(
+                [form.preview, [("→ ", TextStyle.KEY), (choices, TextStyle.DIM)] * bool(choices)]
+            )
             above = offered if offered and not line.insists else line.said
-            self._line.show(">", line.editor, "", Ink.DIM, above, line.warning)
+            self._line.show(">", line.editor, "", TextStyle.DIM, above, line.warning)
             keys = [("Enter", "Make the call"), ("Tab", "Next field"), (short_key("form"), "Radio")]
             self._footer.show([*keys, ("Esc", "Park"), ("→", "Complete")])
         else:
-            ink = Ink.WORKING | Ink.CHOSEN if line.is_held else Ink.PLAIN
+            ink = TextStyle.WORKING | TextStyle.CHOSEN if line.is_held else TextStyle.PLAIN
             own = console.loaded and console.loaded.own_commands
             is_invited = bool(own) or not (line.editor.text or line.warning)
-            above = line.above or [(own or _INVITATION, Ink.DIM)] * is_invited
+            above = line.above or [(own or _INVITATION, TextStyle.DIM)] * is_invited
             self._line.show(">", line.editor, line.ghost, ink, above, line.warning)
             watching = [(short_key("pause"), "Pause"), (short_key("quit"), "Quit")]
             self._footer.show(watching if own else self._footer_keys)
@@ -140,7 +144,7 @@ class BoardScreen(Screen[None]):
         view, page = console.loaded, console.page
         # A short screen has no room for the mayday beside a page. The header still has its clock.
         covers_mayday = page is not None and (total < SHORT or page.name == "mayday")
-        wanted = Wanted(
+        wanted = WantedPanes(
             header=self._header_rows,
             script=self._script_rows,
             line=page is not None or not console.is_wall,
@@ -160,6 +164,6 @@ class BoardScreen(Screen[None]):
             self._settings = settings
             self._footer_keys = [(short_key(a.name), a.label) for a in ACTIONS if a.in_footer]
             theme = theme_for(settings.theme, self.app.console.color_system, self.app.no_color)
-            for widget in self.query(Lines):
+            for widget in self.query(LineWidget):
                 widget.wear(theme)
             self._redraw()

@@ -5,43 +5,46 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
-from dispatch_tui.keymap import action_of, bind, key_for
-from dispatch_tui.keys import BY_NAME
-from dispatch_tui.live.settings import Settings
-from dispatch_tui.live.station import Station
-from dispatch_tui.model.call import Call, State
+from dispatch_tui.keys.actions import BY_NAME
+from dispatch_tui.keys.keymap import action_of, bind, key_for
+from dispatch_tui.live.engine_thread import EngineThread
+from dispatch_tui.model.call import Call, CallState
 from dispatch_tui.model.errors import Refusal
-from screens.form import Form
-from screens.line import Line, preview_row
+from dispatch_tui.system.settings import Settings
+from screens.form import CallForm
+from screens.line import CommandEntry, preview_row
 from screens.pages.page import Page
 from screens.prompts import PromptCursor
-from widgets.ink import Ink
 from widgets.rows import Row
+from widgets.styles import TextStyle
 
 if TYPE_CHECKING:
     from dispatch_tui.live.position import Position
-    from dispatch_tui.live.view import View
+    from dispatch_tui.live.view import BoardView
 
 _T = TypeVar("_T")
 
 
 class Console:
-    """A key has had its whole effect here before the next is read. Nothing that arrives by itself,
-    an answer or a prompt, ever moves the keyboard."""
+    """The state of the screen, and who gets each key.
+
+    A key has had its whole effect here before the next is read. Nothing that arrives by itself, an
+    answer or a prompt, ever moves the keyboard.
+    """
 
     def __init__(
         self,
-        station: Station,
+        station: EngineThread,
         settings: Settings,
         changed: Callable[[], object],
         leave: Callable[[str], object],
     ) -> None:
         """`leave` closes the console, for the drill that it is given or for none."""
-        self.station, self.settings, self.changed, self.leave = station, settings, changed, leave
+        self.engine, self.settings, self.changed, self.leave = station, settings, changed, leave
         bind(settings.keys)
-        self.loaded: View | None = None
-        self.line: Line = Line(station, changed)
-        self.form = Form()
+        self.loaded: BoardView | None = None
+        self.line: CommandEntry = CommandEntry(station, changed)
+        self.form = CallForm()
         self.prompts: PromptCursor = PromptCursor()
         self.page: Page | None = None
         self.aside: Page | None = None
@@ -53,7 +56,7 @@ class Console:
         self.unit_filter: str = ""
 
     @property
-    def view(self) -> "View":
+    def view(self) -> "BoardView":
         if self.loaded is None:
             raise Refusal("The store is still being opened. Commands can be typed already.")
         return self.loaded
@@ -71,7 +74,11 @@ class Console:
         """The calls that were typed and are not on the board. They show among the pending."""
         refused = [each.line for each in self.line.refusals.all if each.is_call]
         rows: list[Row] = [
-            [(" REFUSED ", Ink.ALARM), (f" {key_for('mend')} ", Ink.KEY), (line, Ink.PLAIN)]
+            [
+                (" REFUSED ", TextStyle.ALARM),
+                (f" {key_for('mend')} ", TextStyle.KEY),
+                (line, TextStyle.PLAIN),
+            ]
             for line in refused
         ]
         return [self.form.parked, *rows] if self.form.parked else rows
@@ -82,11 +89,11 @@ class Console:
 
     def selected(self) -> Call:
         call = self.view.selected
-        if call is None or call.state is State.CLOSED:
+        if call is None or call.state is CallState.CLOSED:
             raise Refusal(f"No open call is selected. {key_for('down')} selects one.")
         return call
 
-    def show(self, view: "View") -> None:
+    def show(self, view: "BoardView") -> None:
         before, self.loaded = self.loaded, view
         if "debrief" in view.own_sheets and not (before and "debrief" in before.own_sheets):
             self.form.park()  # The drill is over, so there is no traffic left to lose.
@@ -111,9 +118,9 @@ class Console:
             otherwise()
             self.changed()
 
-        self.station.ask(job, done, refused)
+        self.engine.ask(job, done, refused)
 
-    def foresee(self, view: "View") -> None:
+    def foresee(self, view: "BoardView") -> None:
         """Work out the preview of the form or of the line, off the screen's loop."""
         if not self.form.has_keys:
             self.line.foresee(view)
@@ -125,7 +132,7 @@ class Console:
 
         if line := self.form.line:
             job = partial(preview_row, line=line)
-            self.station.ask(job, show, lambda refusal: show([(str(refusal), Ink.DIM)]))
+            self.engine.ask(job, show, lambda refusal: show([(str(refusal), TextStyle.DIM)]))
         else:
             self.form.preview = ()
 

@@ -8,7 +8,7 @@ from datetime import datetime
 
 import screens.actions  # noqa: F401 - so that no key waits for it
 import widgets.outcome  # noqa: F401
-from dispatch_tui.live.view import View
+from dispatch_tui.live.view import BoardView
 from screens.console import Console
 from widgets.calls import draw_active, draw_pending
 from widgets.channels import draw_channels
@@ -20,7 +20,7 @@ from widgets.sheet import draw_mayday
 from widgets.units import draw_units
 
 
-def draw_view(panes: Mapping[str, Pane], console: Console, view: View, now: datetime) -> int:
+def draw_view(panes: Mapping[str, Pane], console: Console, view: BoardView, now: datetime) -> int:
     """Returns how many rows the log needs for a script."""
     draw_due(panes["due"], view, now, console.prompts.groups, console.prompts.index)
     if view.traffic is not None:

@@ -1,18 +1,18 @@
-"""The call form's behaviour. All that it does in the end is write a `call` line."""
+"""The call form's behavior. All that it does in the end is write a `call` line."""
 
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from dispatch_tui.addresses.parts import ends_like_a_street
-from dispatch_tui.keymap import key_for
+from dispatch_tui.keys.keymap import key_for
 from dispatch_tui.model.call import FIELDS
 from dispatch_tui.model.text import quoted
-from widgets.editor import Editor
-from widgets.ink import Ink
+from widgets.editor import LineEditor
 from widgets.rows import Row
+from widgets.styles import TextStyle
 
 if TYPE_CHECKING:
-    from dispatch_tui.live.view import View
+    from dispatch_tui.live.view import BoardView
 
 _FIRST = ("address", "type", "box", "town", "cross", "place", "apt", "level", "caller", "phone")
 _REQUIRED = ("address", "type")
@@ -20,9 +20,9 @@ _NO_TYPE_YET = "OTHER"
 _FROM_A_LIST = ("type", "box", "level", "unsafe")
 
 
-class Form:
+class CallForm:
     def __init__(self) -> None:
-        self.fields = {name: Editor() for name in (*_FIRST, "note", *FIELDS)}
+        self.fields = {name: LineEditor() for name in (*_FIRST, "note", *FIELDS)}
         self.focus = _FIRST[0]
         self.is_shown = False
         self.has_keys = False
@@ -32,7 +32,7 @@ class Form:
         """Where the choice that was last taken starts, and those that follow it."""
 
     @property
-    def editor(self) -> Editor:
+    def editor(self) -> LineEditor:
         return self.fields[self.focus]
 
     @property
@@ -45,12 +45,16 @@ class Form:
         if self.is_shown or not self.values:
             return ()
         words = " ".join(self.values.values())
-        return [(" PARKED ", Ink.WARNING), (f" {key_for('form')} ", Ink.KEY), (words, Ink.PLAIN)]
+        return [
+            (" PARKED ", TextStyle.WARNING),
+            (f" {key_for('form')} ", TextStyle.KEY),
+            (words, TextStyle.PLAIN),
+        ]
 
     def learn(self, own_fields: Iterable[str]) -> None:
         """Take in the fields that the county has added."""
         for name in own_fields:
-            self.fields.setdefault(name, Editor())
+            self.fields.setdefault(name, LineEditor())
 
     def toggle(self) -> None:
         self.is_shown, self.has_keys = True, not self.has_keys
@@ -62,7 +66,7 @@ class Form:
         self._cycle = None
         self.editor.insert(text)
 
-    def choices(self, view: "View | None") -> tuple[int, tuple[str, ...]]:
+    def choices(self, view: "BoardView | None") -> tuple[int, tuple[str, ...]]:
         """Where the completed part of this field starts, and what it could be."""
         text = self.editor.text
         if view is None:
@@ -70,13 +74,13 @@ class Form:
         found = view.completer.text(text, text, self.focus.upper())
         return found.start, found.choices
 
-    def ghost(self, view: "View | None") -> str:
+    def ghost(self, view: "BoardView | None") -> str:
         start, choices = self.choices(view)
         typed = self.editor.text[start:].casefold()
         is_begun = typed and choices and choices[0].casefold().startswith(typed)
         return choices[0][len(typed) :] if is_begun else ""
 
-    def press(self, key: str, view: "View | None") -> str | None:
+    def press(self, key: str, view: "BoardView | None") -> str | None:
         """The finished line, when Enter completes the call."""
         is_leaving = key in ("tab", "down", "shift+tab", "up", "enter")
         if key == "right" and self.editor.cursor == len(self.editor.text):
@@ -98,19 +102,19 @@ class Form:
             self.editor.edit(key)
         return None
 
-    def _take_next_choice(self, view: "View | None") -> None:
+    def _take_next_choice(self, view: "BoardView | None") -> None:
         start, choices = self._cycle or self.choices(view)
         if choices and self.editor.text:
             self.editor.set(self.editor.text[:start] + choices[0])
             self._cycle = start, (*choices[1:], choices[0])
 
-    def _has_street_to_finish(self, view: "View") -> bool:
+    def _has_street_to_finish(self, view: "BoardView") -> bool:
         """A street that the file lacks may begin like one that it has, so a whole name is left."""
         text, locator = self.editor.text, view.profile.locator
         is_begun = self.focus == "address" and self.ghost(view) and locator.completions(text)[1]
         return bool(is_begun) and not ends_like_a_street(text) and not locator.knows(text)
 
-    def _finish_word(self, view: "View") -> None:
+    def _finish_word(self, view: "BoardView") -> None:
         """Where only one code, box or level begins so. Everyday words are left as they are."""
         text, choices = self.editor.text, self.choices(view)[1]
         if self.focus == "type":
@@ -136,7 +140,7 @@ class Form:
             self.focus = lacking
             return None
         line = self.line
-        self.fields = {name: Editor() for name in self.fields}
+        self.fields = {name: LineEditor() for name in self.fields}
         self.focus, self.preview = _FIRST[0], ()
         self.park()
         return line

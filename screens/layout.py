@@ -6,7 +6,7 @@ SHORT = 34
 """Below this many rows, panes do without their bottom edges."""
 
 
-class Wanted(NamedTuple):
+class WantedPanes(NamedTuple):
     header: int = 1
     script: int = 0
     """The rows of a script that has to be seen whole."""
@@ -21,7 +21,7 @@ def _edges(total: int) -> int:
     return 1 if total < SHORT else 2
 
 
-def heights(total: int, wanted: Wanted) -> dict[str, int]:
+def heights(total: int, wanted: WantedPanes) -> dict[str, int]:
     """Each part gets its least, in this order; then its usual; and the calls get what is left."""
     edge, is_board = _edges(total), not wanted.page
     parts = {

@@ -1,4 +1,4 @@
-"""The command line's behaviour: entering, history, completion, the preview and refusals."""
+"""The command line's behavior: entering, history, completion, the preview and refusals."""
 
 import re
 import time
@@ -7,17 +7,17 @@ from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from dispatch_tui.live.station import Station
-from dispatch_tui.model.errors import Refusal, Unusable
-from screens.refusals import Refusals, Refused
-from widgets.editor import Editor
-from widgets.ink import Ink
+from dispatch_tui.live.engine_thread import EngineThread
+from dispatch_tui.model.errors import Refusal, UnusableInput
+from screens.refusals import RefusedLine, RefusedLines
+from widgets.editor import LineEditor
 from widgets.rows import Row
+from widgets.styles import TextStyle
 
 if TYPE_CHECKING:
     from dispatch_tui.commands.complete import Completion
     from dispatch_tui.live.position import Position
-    from dispatch_tui.live.view import View
+    from dispatch_tui.live.view import BoardView
     from dispatch_tui.model.events import Entry, Event
     from dispatch_tui.rules.prompts import PromptKey
 
@@ -26,19 +26,21 @@ _SLOW_SECONDS = 0.5
 _GOES_AHEAD = re.compile(r" ?(mayday|lunar|evacuate|par) ", re.IGNORECASE)
 
 
-class Line:
-    """Enter empties the line at once, so the next command can follow without a pause.
+class CommandEntry:
+    """The command line's text, history, preview and refusals.
 
-    A refused line comes back if the line is still empty, and is *held*: a letter then begins a
-    new command rather than running on from it. Either way its refusal stays on the screen until
-    the line is mended or put away.
+    Enter empties the line at once, so the next command can follow without a pause.
+
+    A refused line comes back if the line is still empty, and is *held*: a letter then begins a new
+    command rather than running on from it. Either way its refusal stays on the screen until the
+    line is mended or put away.
     """
 
-    def __init__(self, station: Station, changed: Callable[[], object]) -> None:
-        self._station, self._changed = station, changed
-        self.editor = Editor()
-        self.refusals = Refusals()
-        self.mending: Refused | None = None
+    def __init__(self, station: EngineThread, changed: Callable[[], object]) -> None:
+        self._engine, self._changed = station, changed
+        self.editor = LineEditor()
+        self.refusals = RefusedLines()
+        self.mending: RefusedLine | None = None
         self.is_held = False
         self.unanswered: deque[tuple[str, float]] = deque()
         self.said: Row = ()
@@ -69,7 +71,7 @@ class Line:
     def warning(self) -> Row:
         if self.unanswered and time.monotonic() - self.unanswered[0][1] > _SLOW_SECONDS:
             lines = "; ".join(line for line, _ in islice(self.unanswered, 20))
-            return [(" NOT YET STORED ", Ink.WARNING), (f" {lines}", Ink.PLAIN)]
+            return [(" NOT YET STORED ", TextStyle.WARNING), (f" {lines}", TextStyle.PLAIN)]
         return self.refusals.row(self.mending)
 
     @property
@@ -79,7 +81,7 @@ class Line:
             return self.said
         return () if self.is_held else (self.editor.text and self._foreseen[1]) or self.said
 
-    def say(self, words: str, ink: Ink = Ink.ALERTED) -> None:
+    def say(self, words: str, ink: TextStyle = TextStyle.ALERTED) -> None:
         """Why a key could not act, or what it did."""
         self.said, self.insists = [(words, ink)], True
 
@@ -102,7 +104,7 @@ class Line:
         self.editor.set(text)
         self._begun = text
 
-    def press(self, key: str, view: "View | None") -> None:
+    def press(self, key: str, view: "BoardView | None") -> None:
         if is_tab := key in ("tab", "shift+tab"):
             self._complete(view, 1 if key == "tab" else -1)
         elif key in ("up", "down"):
@@ -181,7 +183,7 @@ class Line:
                 from dispatch_tui.commands.parse import verb_of
 
                 is_call = verb_of(line, position.desk.profile) == "call"
-                is_sound = isinstance(error, Unusable)
+                is_sound = isinstance(error, UnusableInput)
                 raise
 
         def done(entries: "list[Entry]") -> None:
@@ -192,17 +194,17 @@ class Line:
 
         def refused(refusal: Refusal) -> None:
             self.unanswered.popleft()
-            self._station.ask(lambda position: position.air.chime())
+            self._engine.ask(lambda position: position.announcements.chime())
             if typed:
-                self._keep(Refused(line, str(refusal), refusal.instead, is_call, is_sound))
+                self._keep(RefusedLine(line, str(refusal), refusal.instead, is_call, is_sound))
             else:
-                self.say(f"Not done. {refusal}", Ink.WORKING | Ink.BOLD)
+                self.say(f"Not done. {refusal}", TextStyle.WORKING | TextStyle.BOLD)
             self._changed()
 
         self.unanswered.append((line, entered))
-        self._station.ask(submit, done, refused)
+        self._engine.ask(submit, done, refused)
 
-    def foresee(self, view: "View") -> None:
+    def foresee(self, view: "BoardView") -> None:
         """Work out the preview, off the screen's loop."""
         text = self.editor.text
         if not text.strip() or text.startswith("/") or self._cycle:
@@ -216,19 +218,19 @@ class Line:
             except Refusal as refusal:
                 if found.choices and (ghost or not typed):
                     return text, _choices(found, None), ghost
-                return text, [(str(refusal), Ink.DIM)], ghost
+                return text, [(str(refusal), TextStyle.DIM)], ghost
 
         def show(foreseen: tuple[str, Row, str]) -> None:
             if text == self.editor.text:
                 self._foreseen = foreseen
                 self._changed()
 
-        self._station.ask(work_out, show)
+        self._engine.ask(work_out, show)
 
-    def _put_away(self, refused: Refused | None) -> None:
+    def _put_away(self, refused: RefusedLine | None) -> None:
         self.refusals.drop(refused)
         if refused and refused.is_call and not any(each.is_call for each in self.refusals.all):
-            self._station.ask(lambda position: position.entering.forget_refused_call())
+            self._engine.ask(lambda position: position.submitter.guard.lift())
 
     def _give_way(self, end: str = "") -> None:
         """To a mayday's command that was begun at the break."""
@@ -238,7 +240,7 @@ class Line:
             self.editor.set(before + after)
             self.go_ahead(begun.lstrip())
 
-    def _keep(self, refused: Refused) -> None:
+    def _keep(self, refused: RefusedLine) -> None:
         self.refusals.all.append(refused)
         self.said = ()
         if not self.editor.text or self.is_held:
@@ -252,7 +254,7 @@ class Line:
         self.editor.set(self._history[-self._back] if self._back else self._draft)
         self.mending = next((r for r in self.refusals.all if r.line == self.editor.text), None)
 
-    def _complete(self, view: "View | None", step: int) -> None:
+    def _complete(self, view: "BoardView | None", step: int) -> None:
         editor = self.editor
         if view is None:
             return
@@ -289,6 +291,6 @@ def _choices(found: "Completion", chosen: int | None) -> Row:
     first = max(0, (chosen or 0) - 3)
     names = enumerate(found.choices[first : first + 30], first)
     return [
-        ("Tab ", Ink.KEY),
-        *((f" {n} ", Ink.CURSOR if i == chosen else Ink.DIM) for i, n in names),
+        ("Tab ", TextStyle.KEY),
+        *((f" {n} ", TextStyle.CURSOR if i == chosen else TextStyle.DIM) for i, n in names),
     ]

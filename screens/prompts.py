@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from dispatch_tui.model.errors import Refusal
 
 if TYPE_CHECKING:
-    from dispatch_tui.live.view import View
+    from dispatch_tui.live.view import BoardView
     from dispatch_tui.rules.prompts import Prompt, PromptKey
 
 SETTLE_SECONDS = 0.6
@@ -25,7 +25,7 @@ class PromptCursor:
         self._alarms: set[PromptKey] = set()
         self._moved = 0.0
 
-    def follow(self, view: "View") -> None:
+    def follow(self, view: "BoardView") -> None:
         before = self._prompt
         self.groups = _grouped(view)
         self.index = 0
@@ -63,12 +63,12 @@ class PromptCursor:
         return self._prompt
 
 
-def _gravity(view: "View", prompt: "Prompt") -> tuple[bool, tuple[int, int]]:
+def _gravity(view: "BoardView", prompt: "Prompt") -> tuple[bool, tuple[int, int]]:
     """Lower is graver."""
     return prompt.is_snoozed, view.gravities[prompt.key]
 
 
-def _grouped(view: "View") -> list[list["Prompt"]]:
+def _grouped(view: "BoardView") -> list[list["Prompt"]]:
     """A crowd of one rule's prompts on one type of call shares a row. The snoozed go last."""
 
     def likeness(prompt: "Prompt") -> tuple[object, ...]:

@@ -3,15 +3,15 @@
 import time
 from dataclasses import dataclass, field
 
-from dispatch_tui.keymap import key_for
-from widgets.ink import Ink
+from dispatch_tui.keys.keymap import key_for
 from widgets.rows import Row, cell
+from widgets.styles import TextStyle
 
 _SEEN_SECONDS = 1.5
 
 
 @dataclass(frozen=True, slots=True)
-class Refused:
+class RefusedLine:
     line: str
     reason: str
     instead: str | None = None
@@ -22,16 +22,16 @@ class Refused:
     at: float = field(default_factory=time.monotonic)
 
 
-class Refusals:
+class RefusedLines:
     def __init__(self) -> None:
-        self.all: list[Refused] = []
+        self.all: list[RefusedLine] = []
 
     @property
-    def first(self) -> Refused | None:
+    def first(self) -> RefusedLine | None:
         """The one that is shown, and that the keys act on: a call, or else the newest."""
         return max(self.all, key=lambda each: (each.is_call, each.at), default=None)
 
-    def drop(self, refused: Refused | None) -> None:
+    def drop(self, refused: RefusedLine | None) -> None:
         self.all = [each for each in self.all if each is not refused]
 
     def retire(self, line: str, entered: float) -> None:
@@ -46,16 +46,16 @@ class Refusals:
             if is_like and (set(own) <= set(words) or not (each.is_call or each.is_sound)):
                 self.drop(each)
 
-    def row(self, on_line: Refused | None) -> Row:
+    def row(self, on_line: RefusedLine | None) -> Row:
         shown = on_line if on_line in self.all else self.first
         if shown is None:
             return ()
         more = f" +{len(self.all) - 1}" if len(self.all) > 1 else ""
-        row = [(f" REFUSED{more} ", Ink.ALARM)]
+        row = [(f" REFUSED{more} ", TextStyle.ALARM)]
         if shown is not on_line:
-            row.append((f" {cell(shown.line, 30).rstrip()}:", Ink.BOLD))
-        row.append((f" {shown.reason}", Ink.WORKING | Ink.BOLD))
+            row.append((f" {cell(shown.line, 30).rstrip()}:", TextStyle.BOLD))
+        row.append((f" {shown.reason}", TextStyle.WORKING | TextStyle.BOLD))
         if shown.instead or shown is not on_line:
             offer = " enters it without that field" if shown.instead else " mends it"
-            row += [(f" {key_for('mend')}", Ink.KEY), (offer, Ink.PLAIN)]
+            row += [(f" {key_for('mend')}", TextStyle.KEY), (offer, TextStyle.PLAIN)]
         return row

@@ -1,6 +1,6 @@
 import pytest
 
-from dispatch_tui.keymap import bind
+from dispatch_tui.keys.keymap import bind
 from tests.town import town_profile
 
 

@@ -10,7 +10,7 @@ from functools import cache
 
 import pytest
 
-from dispatch_tui.commands.command import Request
+from dispatch_tui.commands.command import CommandRequest
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.desk import Desk
 from dispatch_tui.exchange.playback import Playback, VirtualClock
@@ -44,7 +44,7 @@ class Shift:
     def do(self, *lines):
         """Carry out each line now. A refusal is raised."""
         for line in lines:
-            self.last = self.desk.submit(Request(line))
+            self.last = self.desk.submit(CommandRequest(line))
         return self
 
     def at(self, elapsed):
@@ -66,13 +66,13 @@ class Shift:
     def press(self, rule):
         """Press the key that does what this standing prompt offers."""
         prompt = self._standing(rule)
-        self.last = self.desk.submit(Request(self.prompt(rule).action, answers=prompt.key))
+        self.last = self.desk.submit(CommandRequest(self.prompt(rule).action, answers=prompt.key))
         return self
 
     def refusal(self, line):
         """Why this line is refused. The test fails if it is not."""
         with pytest.raises(Refusal) as caught:
-            self.desk.submit(Request(line))
+            self.desk.submit(CommandRequest(line))
         return str(caught.value)
 
     # The board

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from dispatch_tui import desk
 from dispatch_tui.commands import alerting
-from dispatch_tui.commands.command import Request
+from dispatch_tui.commands.command import CommandRequest
 from dispatch_tui.journal import codec
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import Board
@@ -34,7 +34,7 @@ def test_a_call_picked_on_the_screen_stays_selected_until_a_command_names_anothe
 
 
 def test_a_replays_command_takes_neither_the_selection_nor_the_undo(two):
-    two.desk.submit(Request("call TREE 3 C St", position="replay"))
+    two.desk.submit(CommandRequest("call TREE 3 C St", position="replay"))
     assert two.do("note mine").call(2).notes == ("mine",)
     assert [call.number for call in two.do("undo", "undo").board.calls.values()] == [1, 3]
 
@@ -91,7 +91,7 @@ def test_whatever_two_positions_type_the_board_is_sound(county, steps):
                 box=box,
             )
             try:
-                shift.desk.submit(Request(typed, position=position))
+                shift.desk.submit(CommandRequest(typed, position=position))
             except Refusal:
                 assert (shift.board, len(shift.entries)) == (before, stored)
             board = shift.board

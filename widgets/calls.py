@@ -4,35 +4,37 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import TYPE_CHECKING
 
-from dispatch_tui.keymap import key_for
-from dispatch_tui.model.call import Call, State
+from dispatch_tui.keys.keymap import key_for
+from dispatch_tui.model.call import Call, CallState
 from dispatch_tui.model.text import stopwatch
-from widgets.ink import Ink
 from widgets.pane import Pane, hint, more, titled
 from widgets.rows import Row, Span, cell, spread, width_of, window
 from widgets.status import STATUS_INKS
+from widgets.styles import TextStyle
 
 if TYPE_CHECKING:
-    from dispatch_tui.live.view import View
+    from dispatch_tui.live.view import BoardView
     from dispatch_tui.rules.recommend import Recommendation
 
 _WIDE = 64
 
 
-def draw_pending(pane: Pane, view: "View", now: datetime, unentered: list[Row]) -> None:
+def draw_pending(pane: Pane, view: "BoardView", now: datetime, unentered: list[Row]) -> None:
     empty = () if unentered else _none(view, "form", "takes a call")
-    title = titled("Pending calls", len(view.pending), Ink.ALERTED if view.pending else Ink.PLAIN)
+    title = titled(
+        "Pending calls", len(view.pending), TextStyle.ALERTED if view.pending else TextStyle.PLAIN
+    )
     _draw(pane, view, now, view.pending, title, empty, unentered[: max(1, pane.room[1] // 2)])
 
 
-def draw_active(pane: Pane, view: "View", now: datetime) -> None:
+def draw_active(pane: Pane, view: "BoardView", now: datetime) -> None:
     empty = _none(view, "dispatch", "dispatches a pending call")
     _draw(pane, view, now, view.active, titled("Active calls", len(view.active)), empty, [])
 
 
 def _draw(
     pane: Pane,
-    view: "View",
+    view: "BoardView",
     now: datetime,
     calls: Sequence[Call],
     title: Row,
@@ -53,7 +55,7 @@ def _draw(
     letters = min(max(10, width // 5), max((len(view.kind(call)) for call in shown), default=0))
     rows = []
     for call in shown:
-        found = view.recommendation(call) if call.state is State.PENDING else None
+        found = view.recommendation(call) if call.state is CallState.PENDING else None
         looks = (
             view.kind(call),
             call.id == chosen,
@@ -65,7 +67,7 @@ def _draw(
     pane.frame(title, [*above, *(rows or [empty])], note)
 
 
-def _none(view: "View", action: str, does: str) -> Row:
+def _none(view: "BoardView", action: str, does: str) -> Row:
     return hint("None." if view.only_watches else f"None. {key_for(action)} {does}.")
 
 
@@ -84,26 +86,32 @@ def _row(
     age = stopwatch(now - (call.moments["pending"] if is_pending else call.received))
     kind = cell(kind, letters).rstrip() + "!" * is_grave
     left: list[Span] = [
-        ("▶" if is_chosen else " ", Ink.KEY),
-        (f"#{call.number:<{digits}} ", Ink.BOLD),
-        (f"{age:>{7 if is_wide else 5}} ", Ink.ALERTED if is_pending else Ink.DIM),
-        (f"{kind:<{letters + is_wide}} ", Ink.WORKING | Ink.BOLD if is_grave else Ink.PLAIN),
-        (details.address, Ink.DIM if call.hold else Ink.PLAIN),
+        ("▶" if is_chosen else " ", TextStyle.KEY),
+        (f"#{call.number:<{digits}} ", TextStyle.BOLD),
+        (f"{age:>{7 if is_wide else 5}} ", TextStyle.ALERTED if is_pending else TextStyle.DIM),
+        (
+            f"{kind:<{letters + is_wide}} ",
+            TextStyle.WORKING | TextStyle.BOLD if is_grave else TextStyle.PLAIN,
+        ),
+        (details.address, TextStyle.DIM if call.hold else TextStyle.PLAIN),
     ]
     if call.is_emergency:
-        left[3:4] = [("HELP" if call.needs_assistance else "MAYDAY", Ink.ALARM), (" ", Ink.PLAIN)]
+        left[3:4] = [
+            ("HELP" if call.needs_assistance else "MAYDAY", TextStyle.ALARM),
+            (" ", TextStyle.PLAIN),
+        ]
     room = max(width - width_of(left), width // 4 if is_wide else 0)
     right = _as_many(_offer(call, found), room, 1) if found else _as_many(_crews(call), room, 0)
     for extra in (details.town and f", {details.town}", call.command and f" · {call.command} Cmd"):
         if width_of([*left, *right]) + len(extra) <= width:
-            left.append((extra, Ink.DIM))
-    return spread(left, right, width, Ink.CHOSEN if is_chosen else Ink.PLAIN)
+            left.append((extra, TextStyle.DIM))
+    return spread(left, right, width, TextStyle.CHOSEN if is_chosen else TextStyle.PLAIN)
 
 
 def _as_many(spans: Sequence[Span], room: int, least: int) -> Row:
     """An id is shown whole or counted, since half of one reads as another unit."""
     for count in range(len(spans), least - 1, -1):
-        rest = [(f" +{len(spans) - count}", Ink.DIM)] * (count < len(spans))
+        rest = [(f" +{len(spans) - count}", TextStyle.DIM)] * (count < len(spans))
         if width_of(row := [*spans[:count], *rest]) <= room:
             return row
     return ()
@@ -111,15 +119,19 @@ def _as_many(spans: Sequence[Span], room: int, least: int) -> Row:
 
 def _offer(call: Call, found: "Recommendation") -> list[Span]:
     if call.hold:
-        return [(f" for {call.hold.department}" if call.hold.department else " held", Ink.DIM)]
+        return [
+            (f" for {call.hold.department}" if call.hold.department else " held", TextStyle.DIM)
+        ]
     return offer_spans(found)
 
 
 def offer_spans(found: "Recommendation") -> list[Span]:
     if found.withheld:
-        return [(f" no {found.withheld}", Ink.ALERTED)]
-    ids = [(f" {'→ ' * (not n)}{party.id}", Ink.FREE) for n, party in enumerate(found.parties)]
-    return [*ids, *((f" lacks {kind}", Ink.ALERTED) for kind in found.missing)]
+        return [(f" no {found.withheld}", TextStyle.ALERTED)]
+    ids = [
+        (f" {'→ ' * (not n)}{party.id}", TextStyle.FREE) for n, party in enumerate(found.parties)
+    ]
+    return [*ids, *((f" lacks {kind}", TextStyle.ALERTED) for kind in found.missing)]
 
 
 def _crews(call: Call) -> list[Span]:

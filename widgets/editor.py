@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from rich.cells import cell_len
 
 from dispatch_tui.model.text import one_line
-from widgets.ink import Ink
 from widgets.rows import Row
+from widgets.styles import TextStyle
 
 LONGEST = 10_000
 """More than any command may be, so that a line cut here is still refused as too long."""
 
 
 @dataclass(slots=True)
-class Editor:
+class LineEditor:
     text: str = ""
     cursor: int = 0
 
@@ -54,18 +54,18 @@ class Editor:
                 return False
         return True
 
-    def drawn(self, width: int, ghost: str = "", ink: Ink = Ink.PLAIN) -> Row:
+    def drawn(self, width: int, ghost: str = "", ink: TextStyle = TextStyle.PLAIN) -> Row:
         """Scrolled to the cursor. `ghost` is what completion would add."""
-        if ink is Ink.DIM:  # It does not have the keyboard.
+        if ink is TextStyle.DIM:  # It does not have the keyboard.
             return [(self.text[:width], ink)]
         before = self.text[max(0, self.cursor - width) : self.cursor]
         while before and cell_len(before) > width - 3:
             before = before[1:]
-        cut = [("…", Ink.DIM)] if len(before) < self.cursor else []
+        cut = [("…", TextStyle.DIM)] if len(before) < self.cursor else []
         if after := self.text[self.cursor : self.cursor + width]:
-            return [*cut, (before, ink), (after[0], Ink.CURSOR), (after[1:], ink)]
-        under = (ghost[0], Ink.DIM | Ink.CURSOR) if ghost else (" ", Ink.CURSOR)
-        return [*cut, (before, ink), under, (ghost[1:], Ink.DIM)]
+            return [*cut, (before, ink), (after[0], TextStyle.CURSOR), (after[1:], ink)]
+        under = (ghost[0], TextStyle.DIM | TextStyle.CURSOR) if ghost else (" ", TextStyle.CURSOR)
+        return [*cut, (before, ink), under, (ghost[1:], TextStyle.DIM)]
 
     def _replace(self, start: int, stop: int, text: str = "") -> None:
         self.text = self.text[:start] + text + self.text[stop:]

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from widgets.ink import Ink
 from widgets.pane import Pane, hint, titled
 from widgets.rows import Row, fitted, window, wrapped
+from widgets.styles import TextStyle
 
 _SIDE_BY_SIDE = 130
 
@@ -33,21 +33,24 @@ class ListingPane(Pane):
             tall = min(len(rows), max(height // 3, height - len(about) - 1))
         places = window(len(rows), tall, top + tall - 1 if chosen is None else chosen)
         lines: list[Row] = [
-            fitted([("▶ ", Ink.KEY), *rows[place]], left, Ink.CHOSEN)
+            fitted([("▶ ", TextStyle.KEY), *rows[place]], left, TextStyle.CHOSEN)
             if place == chosen
-            else fitted([("  ", Ink.PLAIN), *rows[place]], left)
+            else fitted([("  ", TextStyle.PLAIN), *rows[place]], left)
             for place in places
         ] or [hint(empty)]
         if left < width:
             lines = [
-                [*fitted(_at(lines, y), left), (" │ ", Ink.FRAME), *_at(about, y)]
+                [*fitted(_at(lines, y), left), (" │ ", TextStyle.FRAME), *_at(about, y)]
                 for y in range(height)
             ]
         elif about:
-            lines += [[("─" * width, Ink.FRAME)], *([(" ", Ink.PLAIN), *row] for row in about)]
+            lines += [
+                [("─" * width, TextStyle.FRAME)],
+                *([(" ", TextStyle.PLAIN), *row] for row in about),
+            ]
         place = f"{places[0] + 1}–{places[-1] + 1} of {len(rows)}" if places else ""
-        note = [(place, Ink.DIM)] if len(places) < len(rows) else []
-        self.frame(titled(title, ink=Ink.KEY), lines, note, Ink.KEY)
+        note = [(place, TextStyle.DIM)] if len(places) < len(rows) else []
+        self.frame(titled(title, ink=TextStyle.KEY), lines, note, TextStyle.KEY)
 
 
 def _at(rows: Sequence[Row], y: int) -> Row:

@@ -5,11 +5,12 @@ from typing import TYPE_CHECKING
 
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
-from dispatch_tui.model.narrate import Voice, narrate
+from dispatch_tui.model.narration import narrate
+from dispatch_tui.model.narration.lines import LineKind
 from widgets.calls import offer_spans
-from widgets.ink import Ink
 from widgets.log import VOICE_INKS
 from widgets.rows import Row, joined
+from widgets.styles import TextStyle
 
 if TYPE_CHECKING:
     from dispatch_tui.profile.profile import Profile
@@ -22,16 +23,20 @@ def outcome_row(events: Iterable[ev.Event], is_done: bool) -> Row:
         line
         for event in events
         if not isinstance(event, ev.PromptRaised) and (line := narrate(event))
-        if is_done != (line.voice is Voice.AIR) or line.voice not in (Voice.AIR, Voice.SAY)
+        if is_done != (line.voice is LineKind.AIR) or line.voice not in (LineKind.AIR, LineKind.SAY)
     ]
-    facts = _gathered([line.text.removeprefix("✓ ") for line in lines if line.voice is Voice.PLAIN])
+    facts = _gathered(
+        [line.text.removeprefix("✓ ") for line in lines if line.voice is LineKind.PLAIN]
+    )
     cautions, *after = (
         [[(line.text, VOICE_INKS[voice])] for line in lines if line.voice is voice]
-        for voice in (Voice.CAUTION, Voice.SAY, Voice.AIR)
+        for voice in (LineKind.CAUTION, LineKind.SAY, LineKind.AIR)
     )
-    parts: list[Row] = [*cautions, [(facts, Ink.PLAIN)] * bool(facts), *after[0], *after[1]]
-    said = joined(parts) or [("Done." if is_done else "Nothing on the board changes.", Ink.DIM)]
-    return [("✓ ", Ink.FREE) if is_done else ("⏎ ", Ink.DIM), *said]
+    parts: list[Row] = [*cautions, [(facts, TextStyle.PLAIN)] * bool(facts), *after[0], *after[1]]
+    said = joined(parts) or [
+        ("Done." if is_done else "Nothing on the board changes.", TextStyle.DIM)
+    ]
+    return [("✓ ", TextStyle.FREE) if is_done else ("⏎ ", TextStyle.DIM), *said]
 
 
 def _gathered(facts: Sequence[str]) -> str:
@@ -58,10 +63,10 @@ def call_row(
         *(question.words for question in call.questions.values()),
     ]
     parts: list[Row] = [
-        [(what, Ink.BOLD)],
-        [(where, Ink.PLAIN)],
-        [(f"box {details.box}" if details.box else "", Ink.PLAIN), *offer_spans(found)],
-        *([(doubt, VOICE_INKS[Voice.CAUTION])] for doubt in doubts),
-        *([(other, Ink.DIM)] for other in others),
+        [(what, TextStyle.BOLD)],
+        [(where, TextStyle.PLAIN)],
+        [(f"box {details.box}" if details.box else "", TextStyle.PLAIN), *offer_spans(found)],
+        *([(doubt, VOICE_INKS[LineKind.CAUTION])] for doubt in doubts),
+        *([(other, TextStyle.DIM)] for other in others),
     ]
-    return [("⏎ ", Ink.DIM), *joined(parts)]
+    return [("⏎ ", TextStyle.DIM), *joined(parts)]

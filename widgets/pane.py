@@ -8,15 +8,15 @@ from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
 
-from dispatch_tui.keymap import short_key
-from widgets.ink import Ink, style_of
+from dispatch_tui.keys.keymap import short_key
 from widgets.rows import Row, fitted, joined, width_of
+from widgets.styles import TextStyle, style_of
 
 _T = TypeVar("_T")
 _Arguments = TypeVarTuple("_Arguments")
 
 
-class Lines(Widget):
+class LineWidget(Widget):
     ALLOW_SELECT = False
 
     def __init__(self, id: str, resized: Callable[[], object]) -> None:
@@ -73,10 +73,10 @@ class Lines(Widget):
         return fitted(self._rows[y] if y < len(self._rows) else (), self.extent.width)
 
 
-class Pane(Lines):
+class Pane(LineWidget):
     """Rows in a titled frame. On a short screen it does without its bottom edge."""
 
-    _edge = Ink.FRAME
+    _edge = TextStyle.FRAME
     room = (1, 0)
     """The width and height inside the frame."""
 
@@ -84,7 +84,9 @@ class Pane(Lines):
         edges = 1 if self.screen.has_class("-short") else 2
         self.room = max(1, self.size.width - 2), max(0, self.size.height - edges)
 
-    def frame(self, title: Row, rows: Sequence[Row], note: Row = (), ink: Ink = Ink.FRAME) -> None:
+    def frame(
+        self, title: Row, rows: Sequence[Row], note: Row = (), ink: TextStyle = TextStyle.FRAME
+    ) -> None:
         """`note` goes at the right of the top edge, if there is room for it."""
         width, height = self.room
         left = fitted([(" ", ink), *title, (" ", ink)], min(width, width_of(title) + 2))
@@ -106,22 +108,23 @@ class Pane(Lines):
         return fitted(bottom, self.extent.width) if y else super()._line(y)
 
 
-def titled(name: str, count: int = 0, ink: Ink = Ink.PLAIN) -> Row:
-    return [(f"{name} {count}" if count else name, Ink.BOLD | ink)]
+def titled(name: str, count: int = 0, ink: TextStyle = TextStyle.PLAIN) -> Row:
+    return [(f"{name} {count}" if count else name, TextStyle.BOLD | ink)]
 
 
 def hint(text: str) -> Row:
     """What an empty pane says."""
-    return [(f" {text}", Ink.DIM)]
+    return [(f" {text}", TextStyle.DIM)]
 
 
 def legend(**words: str) -> Row:
     """Each action's key, and a word or two for it."""
     return joined(
-        [(short_key(name), Ink.KEY), (f" {does}", Ink.DIM)] for name, does in words.items()
+        [(short_key(name), TextStyle.KEY), (f" {does}", TextStyle.DIM)]
+        for name, does in words.items()
     )
 
 
 def more(count: int, action: str) -> Row:
     """How many are out of sight, and the key that reaches them."""
-    return [(f"+{count} {short_key(action)}", Ink.DIM)] if count else []
+    return [(f"+{count} {short_key(action)}", TextStyle.DIM)] if count else []

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 
 from rich.cells import cell_len, chop_cells, set_cell_size
 
-from widgets.ink import Ink
+from widgets.styles import TextStyle
 
-Span = tuple[str, Ink]
+Span = tuple[str, TextStyle]
 Row = Sequence[Span]
 
 
@@ -24,7 +24,9 @@ def width_of(row: Row) -> int:
     return cell_len("".join([text for text, _ in row]))
 
 
-def fitted(row: Row, width: int, under: Ink = Ink.PLAIN, marked: bool = True) -> list[Span]:
+def fitted(
+    row: Row, width: int, under: TextStyle = TextStyle.PLAIN, marked: bool = True
+) -> list[Span]:
     """Exactly so wide, with `under` added to all of it. A cut is marked."""
     spans: list[Span] = []
     spare = width - width_of(row)
@@ -39,7 +41,7 @@ def fitted(row: Row, width: int, under: Ink = Ink.PLAIN, marked: bool = True) ->
     return [*spans, (" " * spare, under)] if spare > 0 else spans
 
 
-def spread(left: Row, right: Row, width: int, under: Ink = Ink.PLAIN) -> list[Span]:
+def spread(left: Row, right: Row, width: int, under: TextStyle = TextStyle.PLAIN) -> list[Span]:
     """The left gives way to the right."""
     room = min(width_of(right), width)
     return [*fitted(left, width - room, under), *fitted(right, room, under)]
@@ -60,7 +62,7 @@ def wrapped(row: Row, width: int, indent: int = 0) -> list[Row]:
                     if piece.isspace():
                         used = width
                         continue
-                    lines.append([(" " * indent, Ink.PLAIN)])
+                    lines.append([(" " * indent, TextStyle.PLAIN)])
                     used = indent
                 lines[-1].append((piece, ink))
                 used += size
@@ -72,13 +74,13 @@ def clipped(rows: Sequence[Row], height: int, width: int) -> list[Row]:
     if len(rows) <= height or height < 1:
         return list(rows[: max(0, height)])
     last = fitted(rows[height - 1], width - 1, marked=False)
-    return [*rows[: height - 1], [*last, ("…", Ink.DIM)]]
+    return [*rows[: height - 1], [*last, ("…", TextStyle.DIM)]]
 
 
 def joined(rows: Iterable[Row], between: str = "  ") -> list[Span]:
     spans: list[Span] = []
     for row in rows:
-        spans += [(between, Ink.DIM), *row] if spans and row else row
+        spans += [(between, TextStyle.DIM), *row] if spans and row else row
     return spans
 
 

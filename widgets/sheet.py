@@ -5,18 +5,18 @@ from datetime import datetime
 from itertools import zip_longest
 
 from dispatch_tui.model.text import stopwatch
-from dispatch_tui.sheets.sheet import Item, Section, Sheet, Tone
-from widgets.ink import Ink
+from dispatch_tui.sheets.sheet import ItemEmphasis, Sheet, SheetItem, SheetSection
 from widgets.pane import Pane, legend
 from widgets.rows import Row, Span, clipped, fitted, joined, width_of, wrapped
+from widgets.styles import TextStyle
 
 _INKS = {
-    Tone.PLAIN: Ink.PLAIN,
-    Tone.GOOD: Ink.FREE,
-    Tone.WARNING: Ink.ALERTED,
-    Tone.ALARM: Ink.WORKING | Ink.BOLD,
-    Tone.SCRIPT: Ink.AIR | Ink.BOLD,
-    Tone.DIM: Ink.DIM,
+    ItemEmphasis.PLAIN: TextStyle.PLAIN,
+    ItemEmphasis.GOOD: TextStyle.FREE,
+    ItemEmphasis.WARNING: TextStyle.ALERTED,
+    ItemEmphasis.ALARM: TextStyle.WORKING | TextStyle.BOLD,
+    ItemEmphasis.SCRIPT: TextStyle.AIR | TextStyle.BOLD,
+    ItemEmphasis.DIM: TextStyle.DIM,
 }
 _COLUMN = 36
 _NARROWEST = 28
@@ -35,24 +35,29 @@ def draw_mayday(pane: Pane, sheet: Sheet, now: datetime) -> None:
     else:
         rows += _shared([_paragraph(s, now, width) for s in others[:3]], left, width)
     note = legend(sheet="work it")
-    pane.frame([(f" {sheet.title} ", Ink.ALARM)], rows, note, Ink.WORKING)
+    pane.frame([(f" {sheet.title} ", TextStyle.ALARM)], rows, note, TextStyle.WORKING)
 
 
-def item_row(item: Item, now: datetime) -> list[Span]:
+def item_row(item: SheetItem, now: datetime) -> list[Span]:
     ink = _INKS[item.tone]
     row = [(item.text, ink)]
     if item.since:
-        row.append((f" {stopwatch(now - item.since)}", ink | Ink.BOLD))
+        row.append((f" {stopwatch(now - item.since)}", ink | TextStyle.BOLD))
     if item.value:
-        row.append((f"  {item.value}", ink if item.tone in (Tone.SCRIPT, Tone.DIM) else Ink.PLAIN))
+        row.append(
+            (
+                f"  {item.value}",
+                ink if item.tone in (ItemEmphasis.SCRIPT, ItemEmphasis.DIM) else TextStyle.PLAIN,
+            )
+        )
     return row
 
 
-def section_heading(section: Section) -> Row:
-    return [(section.title, Ink.KEY)]
+def section_heading(section: SheetSection) -> Row:
+    return [(section.title, TextStyle.KEY)]
 
 
-def _columns(sections: Sequence[Section], now: datetime, width: int, height: int) -> list[Row]:
+def _columns(sections: Sequence[SheetSection], now: datetime, width: int, height: int) -> list[Row]:
     """A narrow one leaves what it does not need of its share to the wider."""
     texts = [[section_heading(s), *(item_row(i, now) for i in s.items)] for s in sections]
     wanted = [max(_NARROWEST, *(width_of(row) + 3 for row in rows)) for rows in texts]
@@ -68,14 +73,16 @@ def _columns(sections: Sequence[Section], now: datetime, width: int, height: int
 
 
 def _indented(row: Row, width: int) -> list[Row]:
-    return wrapped([(" ", Ink.PLAIN), *row], width, 3)
+    return wrapped([(" ", TextStyle.PLAIN), *row], width, 3)
 
 
-def _paragraph(section: Section, now: datetime, width: int) -> list[Row]:
+def _paragraph(section: SheetSection, now: datetime, width: int) -> list[Row]:
     """Steps that are done give way to those that are not."""
     items = [item for item in section.items if not item.text.startswith("✓")] or section.items
     tight = ([(text.replace("  ", " ", 1), ink) for text, ink in item_row(i, now)] for i in items)
-    return _indented([*section_heading(section), (" ", Ink.PLAIN), *joined(tight, " · ")], width)
+    return _indented(
+        [*section_heading(section), (" ", TextStyle.PLAIN), *joined(tight, " · ")], width
+    )
 
 
 def _shared(blocks: Sequence[list[Row]], height: int, width: int) -> list[Row]:

@@ -1,16 +1,16 @@
 """How a status looks everywhere: green free, yellow alerted, blue moving, red at work."""
 
 from dispatch_tui.model.status import ANSWERS, Status
-from widgets.ink import Ink
+from widgets.styles import TextStyle
 
 STATUS_INKS = {
-    Status.DISPATCHED: Ink.ALERTED | Ink.BOLD,
-    **dict.fromkeys(ANSWERS, Ink.ALERTED),
-    **dict.fromkeys((Status.ENROUTE, Status.STAGED, Status.TRANSPORT), Ink.MOVING),
-    **dict.fromkeys((Status.ONSCENE, Status.CONTACT, Status.ATHOSPITAL), Ink.WORKING),
-    **dict.fromkeys((Status.AVAILABLE, Status.QUARTERS, Status.STANDBY), Ink.FREE),
-    Status.DELAYED: Ink.FREE,
-    Status.OOS: Ink.DIM,
+    Status.DISPATCHED: TextStyle.ALERTED | TextStyle.BOLD,
+    **dict.fromkeys(ANSWERS, TextStyle.ALERTED),
+    **dict.fromkeys((Status.ENROUTE, Status.STAGED, Status.TRANSPORT), TextStyle.MOVING),
+    **dict.fromkeys((Status.ONSCENE, Status.CONTACT, Status.ATHOSPITAL), TextStyle.WORKING),
+    **dict.fromkeys((Status.AVAILABLE, Status.QUARTERS, Status.STANDBY), TextStyle.FREE),
+    Status.DELAYED: TextStyle.FREE,
+    Status.OOS: TextStyle.DIM,
 }
 
 SHORT_WORDS = {

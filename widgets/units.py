@@ -4,22 +4,22 @@ from datetime import datetime
 from typing import TYPE_CHECKING
 
 from dispatch_tui.model.board import Board, UnitState
-from dispatch_tui.model.narrate import status_words
+from dispatch_tui.model.narration.units import status_words
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import Status
 from dispatch_tui.model.text import stopwatch
-from widgets.ink import Ink
 from widgets.pane import Pane, hint, more, titled
 from widgets.rows import Row, Span, cell, side_by_side, spread
 from widgets.status import SHORT_WORDS, STATUS_INKS
+from widgets.styles import TextStyle
 
 if TYPE_CHECKING:
-    from dispatch_tui.live.view import View
+    from dispatch_tui.live.view import BoardView
 
 _COLUMN = 26
 
 
-def draw_units(pane: Pane, view: "View", now: datetime, wanted: str) -> None:
+def draw_units(pane: Pane, view: "BoardView", now: datetime, wanted: str) -> None:
     board, (width, height) = view.board, pane.room
     units = units_matching(view, wanted)
     columns = max(1, (width + 2) // (_COLUMN + 2))
@@ -34,19 +34,19 @@ def draw_units(pane: Pane, view: "View", now: datetime, wanted: str) -> None:
     lines = [pane.kept(y, side_by_side, rows[y::height], each) for y in range(height) if rows[y:]]
     taken = {id for id, state in board.units.items() if not state.is_free}
     free = len([unit for unit in units if unit.id not in taken])
-    about = (f" {wanted}", Ink.KEY) if wanted else (f" {free} free", Ink.DIM)
+    about = (f" {wanted}", TextStyle.KEY) if wanted else (f" {free} free", TextStyle.DIM)
     note = more(len(units) - len(shown), "units")
     pane.frame([*titled("Units"), about], lines or [hint("None match.")], note)
 
 
-def units_matching(view: "View", wanted: str) -> list[Party]:
+def units_matching(view: "BoardView", wanted: str) -> list[Party]:
     """Every word must fit a unit. Commas part alternatives: `free engine, truck`."""
     if choices := [words for part in wanted.casefold().split(",") if (words := part.split())]:
         return [unit for unit in view.units if any(_fits(view, unit, words) for words in choices)]
     return view.units
 
 
-def _fits(view: "View", unit: Party, words: list[str]) -> bool:
+def _fits(view: "BoardView", unit: Party, words: list[str]) -> bool:
     state = view.board.unit(unit.id)
     call = view.board.calls.get(state.call or "")
     exact = (unit.department.casefold(), f"#{call.number}" if call else "")
@@ -66,10 +66,10 @@ def facts_of(board: Board, id: str, now: datetime) -> tuple[str, UnitState, int,
 def unit_row(
     id: str, state: UnitState, call: int, now: datetime | None, width: int, letters: int
 ) -> Row:
-    name = (cell(id, min(letters, 10)) + " ", Ink.BOLD if call else Ink.PLAIN)
-    right: list[Span] = [(f" #{call}", Ink.PLAIN)] if call else []
+    name = (cell(id, min(letters, 10)) + " ", TextStyle.BOLD if call else TextStyle.PLAIN)
+    right: list[Span] = [(f" #{call}", TextStyle.PLAIN)] if call else []
     if now and state.since and (call or width > _COLUMN + 6):
-        right.append((f" {stopwatch(now - state.since):>5}", Ink.DIM))
+        right.append((f" {stopwatch(now - state.since):>5}", TextStyle.DIM))
     return spread([name, (_words(state), STATUS_INKS[state.status])], right, width)
 
 

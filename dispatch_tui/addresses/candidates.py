@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from dispatch_tui.addresses.forms import NameFit, stem_of
-from dispatch_tui.addresses.index import IndexedStreet, StreetIndex, Stretch
+from dispatch_tui.addresses.index import IndexedStreet, StreetIndex, StreetStretch
 from dispatch_tui.addresses.keys import name_key, other_readings
 from dispatch_tui.addresses.matches import AddressDoubt, KnownAddress
 from dispatch_tui.addresses.parts import CORNER, HouseNumber, only_narrows, parts_of, split_number
@@ -25,7 +25,9 @@ _COSTS = {
 
 
 @dataclass(frozen=True, slots=True)
-class Candidate:
+class AddressCandidate:
+    """A place that some words could mean, and what is doubtful about it."""
+
     known: KnownAddress
     doubts: tuple[AddressDoubt, ...] = ()
     """With none, it is just what the words say."""
@@ -34,8 +36,8 @@ class Candidate:
     def cost(self) -> int:
         return sum(map(_COSTS.__getitem__, self.doubts))
 
-    def doubted(self, *doubts: AddressDoubt) -> "Candidate":
-        return Candidate(self.known, self.doubts + doubts)
+    def doubted(self, *doubts: AddressDoubt) -> "AddressCandidate":
+        return AddressCandidate(self.known, self.doubts + doubts)
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,11 +56,11 @@ class CandidateSearch:
     """Those that the place is said to be in."""
     with_slips: bool = False
 
-    def candidates(self, text: str) -> Iterator[Candidate]:
+    def candidates(self, text: str) -> Iterator[AddressCandidate]:
         yield from self._places(text)
         yield from self._on_streets(text)
 
-    def _on_streets(self, text: str) -> list[Candidate]:
+    def _on_streets(self, text: str) -> list[AddressCandidate]:
         number, street = split_number(text)
         if number and (found := list(self._numbered(number, street))):
             return found
@@ -66,7 +68,7 @@ class CandidateSearch:
             return corners
         return [*self._whole_streets(text), *self._further_on(text)]
 
-    def _further_on(self, text: str) -> Iterator[Candidate]:
+    def _further_on(self, text: str) -> Iterator[AddressCandidate]:
         """An address or a corner after other words: `rear of 12 Oak St`, `Walmart, 12 Oak St`."""
         for gap in list(re.finditer(r"\s+", text))[:_MOST_WORDS]:
             lead, later = text[: gap.start()], text[gap.end() :]
@@ -76,7 +78,9 @@ class CandidateSearch:
             found = list(self._numbered(number, street) if number else plainly._corners(later))
             for each in found:
                 known = replace(each.known, rest=f"{each.known.rest} {lead.strip(' ,')}".strip())
-                yield Candidate(known, each.doubts + (AddressDoubt.EXTRA_WORDS,) * (not is_sure))
+                yield AddressCandidate(
+                    known, each.doubts + (AddressDoubt.EXTRA_WORDS,) * (not is_sure)
+                )
             if found:
                 return
 
@@ -133,14 +137,14 @@ class CandidateSearch:
         towns = [self._town(stretch) for stretch in self.index.along(street.id)] or [""]
         return any(same_town(one, other) for one in towns for other in self.towns)
 
-    def _town(self, stretch: Stretch | PlaceRow) -> str:
+    def _town(self, stretch: StreetStretch | PlaceRow) -> str:
         return stretch.town or self.box_towns.get(stretch.box.casefold(), "")
 
-    def _candidate(self, address: str, at: Stretch, named: _NamedStreet) -> Candidate:
+    def _candidate(self, address: str, at: StreetStretch, named: _NamedStreet) -> AddressCandidate:
         known = KnownAddress(address, self._town(at), at.box, at.cross, "", at.zip, named.rest)
-        return Candidate(known, named.doubts)
+        return AddressCandidate(known, named.doubts)
 
-    def _numbered(self, number: HouseNumber, text: str) -> Iterator[Candidate]:
+    def _numbered(self, number: HouseNumber, text: str) -> Iterator[AddressCandidate]:
         streets = self._streets(text)
         if not streets and (lettered := re.fullmatch(r"(?i)([a-df-mo-rt-vx-z]) (.+)", text)):
             number, streets = (
@@ -157,16 +161,18 @@ class CandidateSearch:
             if not found and (not named.doubts or named.street.slips == 1):
                 for at, doubt in self._without(id, number):
                     known = self._candidate(address, at, named).known
-                    yield Candidate(replace(known, is_listed=False), (*named.doubts, doubt))
+                    yield AddressCandidate(replace(known, is_listed=False), (*named.doubts, doubt))
 
-    def _without(self, street: int, number: HouseNumber) -> Iterator[tuple[Stretch, AddressDoubt]]:
+    def _without(
+        self, street: int, number: HouseNumber
+    ) -> Iterator[tuple[StreetStretch, AddressDoubt]]:
         """Where a number would be, on a street that does not have it."""
         below, above = (self.index.beside(street, number, below=side) for side in (True, False))
         spanning = {each.town for each in below} & {each.town for each in above}
         for at in below + above or self.index.along(street):
             yield at, AddressDoubt.IN_A_GAP if at.town in spanning else AddressDoubt.PAST_THE_END
 
-    def _corners(self, text: str) -> Iterator[Candidate]:
+    def _corners(self, text: str) -> Iterator[AddressCandidate]:
         text = re.sub(
             r"(?i)^(?:corner|intersection) of |\s(?:streets|sts|avenues|roads)$", "", text
         )
@@ -178,7 +184,7 @@ class CandidateSearch:
                     for at in _with_boxes(self.index.corners(first.street.id, second.street.id)):
                         yield self._candidate(address, at, second).doubted(*first.doubts)
 
-    def _whole_streets(self, text: str) -> Iterator[Candidate]:
+    def _whole_streets(self, text: str) -> Iterator[AddressCandidate]:
         """With no number, and no corner that the file has, only a street's whole name is sure."""
         for named in self._streets(text):
             doubts = (AddressDoubt.INCOMPLETE,) * (named.street.fit > NameFit.ALIAS)
@@ -186,7 +192,7 @@ class CandidateSearch:
             for at in _with_boxes(self.index.along(named.street.id)):
                 yield self._candidate(named.street.name, at, named).doubted(*doubts)
 
-    def _places(self, text: str) -> Iterator[Candidate]:
+    def _places(self, text: str) -> Iterator[AddressCandidate]:
         for name, rest in _beginnings(text):
             if places := self.index.places(name_key(name)):
                 doubts = () if only_narrows(rest) else (AddressDoubt.EXTRA_WORDS,)
@@ -198,7 +204,7 @@ class CandidateSearch:
                 doubt = AddressDoubt.INCOMPLETE if partly else AddressDoubt.MISSPELLED
                 yield from (each.doubted(doubt) for each in self._at(place))
 
-    def _at(self, place: PlaceRow, rest: str = "") -> list[Candidate]:
+    def _at(self, place: PlaceRow, rest: str = "") -> list[AddressCandidate]:
         """What a place's own row says stands, and the street file gives the rest."""
         town = self._town(place)
         search = CandidateSearch(self.index, self.box_towns, [town] if town else [])
@@ -209,9 +215,11 @@ class CandidateSearch:
         ]
         own = KnownAddress(place.address, town, place.box, place=place.name, rest=rest)
         return [
-            Candidate(replace(own, town=town or at.town, box=own.box or at.box, cross=at.cross))
+            AddressCandidate(
+                replace(own, town=town or at.town, box=own.box or at.box, cross=at.cross)
+            )
             for at in found
-        ] or [Candidate(own)]
+        ] or [AddressCandidate(own)]
 
 
 def _beginnings(text: str) -> Iterator[tuple[str, str]]:
@@ -220,25 +228,27 @@ def _beginnings(text: str) -> Iterator[tuple[str, str]]:
     return ((text[:end], text[end:].strip()) for end in reversed(ends) if name_key(text[:end]))
 
 
-def _points_first(held: list[Stretch], number: HouseNumber) -> list[Stretch]:
+def _points_first(held: list[StreetStretch], number: HouseNumber) -> list[StreetStretch]:
     """An address point knows its box better than a range does, and the range has its corners."""
     points = [each for each in held if each.letter == number.letter]
     points = points or [each for each in held if each.letter is not None]
     ranges = [each for each in held if each.letter is None]
 
-    def is_around(point: Stretch, other: Stretch) -> bool:
+    def is_around(point: StreetStretch, other: StreetStretch) -> bool:
         if point.town and other.town:
             return same_town(point.town, other.town)
         return not point.zip or other.zip in ("", point.zip)
 
     return [
-        Stretch(point.town or at.town, point.box or at.box, point.zip, point.cross or at.cross)
+        StreetStretch(
+            point.town or at.town, point.box or at.box, point.zip, point.cross or at.cross
+        )
         for point in points
         for at in [other for other in ranges if is_around(point, other)] or [point]
     ] + [other for other in ranges if not any(is_around(point, other) for point in points)]
 
 
-def _with_boxes(stretches: list[Stretch]) -> list[Stretch]:
+def _with_boxes(stretches: list[StreetStretch]) -> list[StreetStretch]:
     """The side of a street that lies outside every district does not put a corner in doubt."""
     towns = {each.town for each in stretches if each.box}
     return [each for each in stretches if each.box or not (towns and each.town in {"", *towns})]

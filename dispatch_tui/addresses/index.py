@@ -27,7 +27,7 @@ class IndexedStreet:
 
 
 @dataclass(frozen=True, slots=True)
-class Stretch:
+class StreetStretch:
     """Part of a street: a block, a corner or one address."""
 
     town: str
@@ -89,7 +89,7 @@ class StreetIndex:
         prefix, value = (number.prefix, number.value) if number else ("", -1)
         return [name for (name,) in self._rows(query, start, prefix, value)]
 
-    def holding(self, street: int, number: HouseNumber) -> list[Stretch]:
+    def holding(self, street: int, number: HouseNumber) -> list[StreetStretch]:
         """The ranges and the address points that have the number, narrowest first."""
         query = """
             SELECT town, box, zip, low_cross, high_cross, letter FROM numbers
@@ -98,27 +98,27 @@ class StreetIndex:
             ORDER BY high - low"""
         rows = self._rows(query, street, number.prefix, number.value)
         return [
-            Stretch(town, box, zip, tuple(filter(None, dict.fromkeys(cross))), letter)
+            StreetStretch(town, box, zip, tuple(filter(None, dict.fromkeys(cross))), letter)
             for town, box, zip, *cross, letter in rows
         ]
 
-    def beside(self, street: int, number: HouseNumber, *, below: bool) -> list[Stretch]:
+    def beside(self, street: int, number: HouseNumber, *, below: bool) -> list[StreetStretch]:
         """In each town, the numbers that are nearest to one that the street lacks."""
         distance = "?3 - high" if below else "low - ?3"
         query = f"""
             SELECT town, box, zip, min({distance} + 1000 * (coalesce(parity, ?3 % 2) != ?3 % 2))
             FROM numbers WHERE street = ?1 AND prefix = ?2 AND {distance} > 0 GROUP BY town"""
         rows = self._rows(query, street, number.prefix, number.value)
-        return [Stretch(town, box, zip) for town, box, zip, _ in rows]
+        return [StreetStretch(town, box, zip) for town, box, zip, _ in rows]
 
-    def along(self, street: int) -> list[Stretch]:
+    def along(self, street: int) -> list[StreetStretch]:
         """Each town and box that the street runs through."""
         query = "SELECT town, box, zip FROM areas WHERE street = ?"
-        return [Stretch(*row) for row in self._rows(query, street)]
+        return [StreetStretch(*row) for row in self._rows(query, street)]
 
-    def corners(self, one: int, other: int) -> list[Stretch]:
+    def corners(self, one: int, other: int) -> list[StreetStretch]:
         query = "SELECT town, box, zip FROM corners WHERE one = ? AND other = ? ORDER BY town, box"
-        return [Stretch(*row) for row in self._rows(query, *sorted((one, other)))]
+        return [StreetStretch(*row) for row in self._rows(query, *sorted((one, other)))]
 
     def places(self, key: str) -> list[PlaceRow]:
         return self._places("SELECT place FROM place_names WHERE key = ?", key)

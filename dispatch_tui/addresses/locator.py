@@ -8,7 +8,7 @@ import sqlite3
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache
 
-from dispatch_tui.addresses.candidates import Candidate, CandidateSearch
+from dispatch_tui.addresses.candidates import AddressCandidate, CandidateSearch
 from dispatch_tui.addresses.index import StreetIndex
 from dispatch_tui.addresses.keys import address_key, name_key
 from dispatch_tui.addresses.matches import AddressDoubt, AddressMatch
@@ -24,7 +24,9 @@ _AFTER_A_TOWN = re.compile(rf"(?:{_STATE})?(?:{_ZIP})?[\s,.]*$", re.I)
 _LAST_ZIP = re.compile(rf"(?:(?=,){_STATE})?{_ZIP}$", re.I)
 
 
-class Locator:
+class AddressLocator:
+    """Finds addresses, corners and named places in one county's street index."""
+
     def __init__(self, index: StreetIndex, box_towns: Mapping[str, str]) -> None:
         """`box_towns` is each box's town, by its case-folded id."""
         self.index, self._box_towns = index, box_towns
@@ -62,7 +64,9 @@ class Locator:
             return False
         return ends_like_a_street(parts.streets[-1]) or bool(parts.rest or self._search(address))
 
-    def _search(self, text: str, towns: Sequence[str] = (), slips: bool = False) -> list[Candidate]:
+    def _search(
+        self, text: str, towns: Sequence[str] = (), slips: bool = False
+    ) -> list[AddressCandidate]:
         search = CandidateSearch(self.index, self._box_towns, towns, slips)
         try:
             return list(search.candidates(text[:_MOST_CHARACTERS].strip()))
@@ -86,7 +90,9 @@ class Locator:
                 return AddressMatch(None, AddressDoubt.SEVERAL, tuple(sure[:MOST_CHOICES]))
         return _offered(found)
 
-    def _placed(self, each: Candidate, town: str, towns: Sequence[str], zip: str) -> Candidate:
+    def _placed(
+        self, each: AddressCandidate, town: str, towns: Sequence[str], zip: str
+    ) -> AddressCandidate:
         """With a doubt, if it is not in the town or the ZIP code that was given."""
         if zip and each.known.zip not in ("", zip):
             return each.doubted(AddressDoubt.ELSEWHERE)
@@ -117,9 +123,9 @@ def _starts(typed: str) -> Iterator[str]:
             yield name_key(typed)
 
 
-def _distinct(candidates: Iterable[Candidate]) -> list[Candidate]:
+def _distinct(candidates: Iterable[AddressCandidate]) -> list[AddressCandidate]:
     """The cheapest of each place, cheapest first. A ZIP code counts only where there is no town."""
-    places: dict[tuple[str, ...], Candidate] = {}
+    places: dict[tuple[str, ...], AddressCandidate] = {}
     for each in sorted(candidates, key=lambda each: (each.cost, each.known.town)):
         known = each.known
         zip = "" if known.town else known.zip
@@ -128,7 +134,7 @@ def _distinct(candidates: Iterable[Candidate]) -> list[Candidate]:
     return list(places.values())
 
 
-def _offered(found: list[Candidate]) -> AddressMatch:
+def _offered(found: list[AddressCandidate]) -> AddressMatch:
     """A street that was named rightly may lack the number only in the file: none is clear then."""
     if not found:
         return AddressMatch(None, AddressDoubt.UNKNOWN)

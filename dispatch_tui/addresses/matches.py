@@ -4,7 +4,9 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 
-class Certainty(StrEnum):
+class MatchCertainty(StrEnum):
+    """How sure a look-up is, as `locate` reports it."""
+
     EXACT = "exact"
     LIKELY = "likely"
     SEVERAL = "several"
@@ -58,9 +60,9 @@ class AddressMatch:
     """The first choice is clearly the best."""
 
     @property
-    def certainty(self) -> Certainty:
+    def certainty(self) -> MatchCertainty:
         if self.found:
-            return Certainty.EXACT
+            return MatchCertainty.EXACT
         if self.is_clear or len(self.choices) == 1:
-            return Certainty.LIKELY
-        return Certainty.SEVERAL if self.choices else Certainty.NONE
+            return MatchCertainty.LIKELY
+        return MatchCertainty.SEVERAL if self.choices else MatchCertainty.NONE

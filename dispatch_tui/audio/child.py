@@ -10,8 +10,8 @@ from contextlib import suppress
 from queue import Empty, SimpleQueue
 from typing import IO
 
-from dispatch_tui.audio import link
-from dispatch_tui.audio.link import Kind, Message
+from dispatch_tui.audio import messages
+from dispatch_tui.audio.messages import MessageKind, ProcessMessage
 
 if sys.platform == "win32":
     _NO_TERMINAL = subprocess.CREATE_NO_WINDOW
@@ -19,7 +19,9 @@ else:
     _NO_TERMINAL = 0
 
 
-class Child:
+class ChildProcess:
+    """A module that runs in a process of its own, and the pipe to it."""
+
     def __init__(self, module: str, *arguments: str) -> None:
         self._process = subprocess.Popen(
             # -P: a file in the user's working folder must not stand in for a module.
@@ -30,8 +32,8 @@ class Child:
             start_new_session=True,
             creationflags=_NO_TERMINAL,
         )
-        self._outgoing: SimpleQueue[Message | None] = SimpleQueue()
-        self._incoming: SimpleQueue[Message] = SimpleQueue()
+        self._outgoing: SimpleQueue[ProcessMessage | None] = SimpleQueue()
+        self._incoming: SimpleQueue[ProcessMessage] = SimpleQueue()
         # A thread for each pipe, because Windows cannot put a time limit on one.
         threading.Thread(target=self._write, args=(self._process.stdin,), daemon=True).start()
         threading.Thread(target=self._read, args=(self._process.stdout,), daemon=True).start()
@@ -40,10 +42,10 @@ class Child:
     def alive(self) -> bool:
         return self._process.poll() is None
 
-    def send(self, message: Message) -> None:
+    def send(self, message: ProcessMessage) -> None:
         self._outgoing.put(message)
 
-    def receive(self, seconds: float) -> Message | None:
+    def receive(self, seconds: float) -> ProcessMessage | None:
         """The next message, or None if none came in time. The child's death comes as a FAULT."""
         try:
             return self._incoming.get(timeout=seconds)
@@ -60,10 +62,10 @@ class Child:
     def _write(self, pipe: IO[bytes]) -> None:
         with suppress(OSError), pipe:
             while message := self._outgoing.get():
-                link.write(pipe, message)
+                messages.write(pipe, message)
 
     def _read(self, pipe: IO[bytes]) -> None:
         with suppress(OSError, ValueError), pipe:
-            while message := link.read(pipe):
+            while message := messages.read(pipe):
                 self._incoming.put(message)
-        self._incoming.put(Message(Kind.FAULT, b"its process ended"))
+        self._incoming.put(ProcessMessage(MessageKind.FAULT, b"its process ended"))

@@ -2,17 +2,17 @@
 
 import threading
 
-from dispatch_tui.audio.link import Kind, Message, Parent
+from dispatch_tui.audio.messages import MessageKind, ParentProcess, ProcessMessage
 from dispatch_tui.audio.output_process import playback_devices
 
 
 def main() -> None:
-    parent = Parent(lambda message: None)
+    parent = ParentProcess(lambda message: None)
     try:
         names = "\n".join(playback_devices())
     except Exception:
         names = ""
-    parent.send(Message(Kind.DONE, names.encode()))
+    parent.send(ProcessMessage(MessageKind.DONE, names.encode()))
     threading.Event().wait()
 
 

@@ -4,8 +4,8 @@ import threading
 import time
 from typing import Protocol
 
-from dispatch_tui.audio.child import Child
-from dispatch_tui.audio.link import Kind, Message
+from dispatch_tui.audio.child import ChildProcess
+from dispatch_tui.audio.messages import MessageKind, ProcessMessage
 from dispatch_tui.audio.pcm import RATE, SAMPLE_BYTES
 
 _CUT_CHECK_SECONDS = 0.01
@@ -19,7 +19,9 @@ class BrokenUp(Exception):
     """A sound was played to its end, but with gaps, which can keep a pager shut."""
 
 
-class Output(Protocol):
+class SoundOutput(Protocol):
+    """Something that sound can be played on."""
+
     def open(self) -> None:
         """Gets ready to play, if it is not, or raises `NoDevice`, within a time limit."""
 
@@ -34,12 +36,12 @@ class Output(Protocol):
 
 
 def device_names(seconds: float = 8) -> list[str]:
-    child = Child("dispatch_tui.audio.devices_process")
+    child = ChildProcess("dispatch_tui.audio.devices_process")
     try:
         reply = child.receive(seconds)
     finally:
         child.end()
-    return reply.body.decode().splitlines() if reply and reply.kind is Kind.DONE else []
+    return reply.body.decode().splitlines() if reply and reply.kind is MessageKind.DONE else []
 
 
 class DeviceOutput:
@@ -50,7 +52,7 @@ class DeviceOutput:
         self._device = device
         self._seconds = seconds
         self._lock = threading.Lock()
-        self._child: Child | None = None
+        self._child: ChildProcess | None = None
         self._closed = False
         self._serial = 0
 
@@ -60,20 +62,20 @@ class DeviceOutput:
     def play(self, pcm: bytes, cut: threading.Event) -> bool:
         child = self._opened()
         self._serial += 1
-        child.send(Message(Kind.PLAY, pcm, self._serial))
+        child.send(ProcessMessage(MessageKind.PLAY, pcm, self._serial))
         deadline = time.monotonic() + len(pcm) / SAMPLE_BYTES / RATE + self._seconds
         while not cut.is_set():
             reply = child.receive(_CUT_CHECK_SECONDS)
             if reply is None:
                 if time.monotonic() > deadline:
                     raise self._lost("it did not answer in time")
-            elif reply.kind is Kind.FAULT:
+            elif reply.kind is MessageKind.FAULT:
                 raise self._lost(reply.body.decode())
             elif reply.serial == self._serial:
-                if reply.kind is Kind.GAPS:
+                if reply.kind is MessageKind.GAPS:
                     raise BrokenUp("The sound broke up: this machine is too busy.")
                 return True
-        child.send(Message(Kind.CUT))
+        child.send(ProcessMessage(MessageKind.CUT))
         return False
 
     def close(self) -> None:
@@ -81,7 +83,7 @@ class DeviceOutput:
             self._closed = True
         self._end_child()
 
-    def _opened(self) -> Child:
+    def _opened(self) -> ChildProcess:
         if (child := self._child) and child.alive:
             return child
         self._end_child()
@@ -89,13 +91,15 @@ class DeviceOutput:
             if self._closed:
                 raise NoDevice("The sound device was shut down.")
             try:
-                child = self._child = Child("dispatch_tui.audio.output_process", self._device)
+                child = self._child = ChildProcess(
+                    "dispatch_tui.audio.output_process", self._device
+                )
             except OSError as error:
                 raise NoDevice(f"The sound device failed: {error.strerror or error}.") from error
         reply = child.receive(self._seconds)
         if reply is None:
             raise self._lost("it did not answer in time")
-        if reply.kind is not Kind.READY:
+        if reply.kind is not MessageKind.READY:
             raise self._lost(reply.body.decode())
         return child
 

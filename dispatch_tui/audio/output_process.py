@@ -9,7 +9,7 @@ from itertools import count
 from queue import Empty, SimpleQueue
 from typing import Any
 
-from dispatch_tui.audio.link import Kind, Message, Parent
+from dispatch_tui.audio.messages import MessageKind, ParentProcess, ProcessMessage
 from dispatch_tui.audio.pcm import RATE, SAMPLE_BYTES
 
 _PERIOD_MILLISECONDS = 20
@@ -20,11 +20,11 @@ _GAPS_SECONDS = 0.25
 """More than a device takes at once. A sound that runs this much over its length had gaps in it."""
 
 
-class Feed:
+class SoundBuffer:
     """The sound that the device has yet to take."""
 
     def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
-        self.played: SimpleQueue[Message] = SimpleQueue()
+        self.played: SimpleQueue[ProcessMessage] = SimpleQueue()
         self.last_taken, self._clock = clock(), clock
         self._end: float | None = None
         """When the sound that is playing ought to end."""
@@ -32,9 +32,9 @@ class Feed:
         self._sound = bytearray()
         self._serial: int | None = None
 
-    def obey(self, message: Message) -> None:
+    def obey(self, message: ProcessMessage) -> None:
         with self._lock:
-            if message.kind is Kind.PLAY:
+            if message.kind is MessageKind.PLAY:
                 self._sound += message.body
                 self._serial = message.serial
             else:
@@ -54,7 +54,11 @@ class Feed:
             del self._sound[:size]
             if not self._sound and self._serial is not None:
                 had_gaps = now - (self._end or now) > _GAPS_SECONDS
-                self.played.put(Message(Kind.GAPS if had_gaps else Kind.DONE, serial=self._serial))
+                self.played.put(
+                    ProcessMessage(
+                        MessageKind.GAPS if had_gaps else MessageKind.DONE, serial=self._serial
+                    )
+                )
                 self._serial = self._end = None
         return taken.ljust(size, b"\0")
 
@@ -78,15 +82,15 @@ def playback_devices() -> dict[str, Any]:
 
 
 def main(name: str) -> None:
-    feed = Feed()
-    parent = Parent(feed.obey)
+    feed = SoundBuffer()
+    parent = ParentProcess(feed.obey)
     try:
         _play(feed, parent, name)
     except Exception as error:
         parent.fail(str(error) or type(error).__name__)
 
 
-def _play(feed: Feed, parent: Parent, name: str) -> None:
+def _play(feed: SoundBuffer, parent: ParentProcess, name: str) -> None:
     import miniaudio
 
     def stream() -> Generator[bytes, int, None]:
@@ -112,7 +116,7 @@ def _play(feed: Feed, parent: Parent, name: str) -> None:
     except miniaudio.MiniaudioError:
         parent.fail("none could be opened")
     feed.last_taken = time.monotonic()
-    parent.send(Message(Kind.READY))
+    parent.send(ProcessMessage(MessageKind.READY))
     while True:
         try:
             parent.send(feed.played.get(timeout=0.25))

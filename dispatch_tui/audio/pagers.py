@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Pager:
-    """Frequencies in Hz. One alone is a group call; a length left out is the catalogue's."""
+    """Frequencies in Hz. One alone is a group call; a length left out is the catalog's."""
 
     tone_a: float | None
     tone_b: float | None

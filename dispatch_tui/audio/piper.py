@@ -4,9 +4,9 @@ import threading
 import time
 from pathlib import Path
 
-from dispatch_tui.audio.child import Child
-from dispatch_tui.audio.link import Kind, Message
-from dispatch_tui.audio.voice import NoVoice, Voice, answer, without_markup
+from dispatch_tui.audio.child import ChildProcess
+from dispatch_tui.audio.messages import MessageKind, ProcessMessage
+from dispatch_tui.audio.voice import NoVoice, SpeechEngine, answer, without_markup
 
 _RETRY_SECONDS = 60
 
@@ -19,14 +19,14 @@ class PiperVoice:
         self._seconds = seconds
         self._in_use = threading.Lock()
         self._lock = threading.Lock()
-        self._child: Child | None = None
+        self._child: ChildProcess | None = None
         self._closed = False
 
     def speak(self, text: str) -> bytes:
         with self._in_use:
             try:
                 child = self._loaded()
-                child.send(Message(Kind.SPEAK, without_markup(text).encode()))
+                child.send(ProcessMessage(MessageKind.SPEAK, without_markup(text).encode()))
                 return answer(child, self._seconds * (1 + len(text) / 200), "Piper")
             except NoVoice:
                 self._end_child()
@@ -37,7 +37,7 @@ class PiperVoice:
             self._closed = True
         self._end_child()
 
-    def _loaded(self) -> Child:
+    def _loaded(self) -> ChildProcess:
         if (child := self._child) and child.alive:
             return child
         self._end_child()
@@ -45,7 +45,9 @@ class PiperVoice:
             if self._closed:
                 raise NoVoice("Piper was shut down.")
             try:
-                child = self._child = Child("dispatch_tui.audio.piper_process", *self._arguments)
+                child = self._child = ChildProcess(
+                    "dispatch_tui.audio.piper_process", *self._arguments
+                )
             except OSError as error:
                 raise NoVoice(f"Piper failed: {error.strerror or error}.") from error
         answer(child, 2 * self._seconds, "Piper")
@@ -58,13 +60,15 @@ class PiperVoice:
             child.end()
 
 
-class Understudied:
+class VoiceWithFallback:
     """A chosen voice, and the default one to take over from it.
 
     Once the chosen one has failed it is tried again aside, so that no alert waits on it twice.
     """
 
-    def __init__(self, chosen: Voice, default: Voice, *, retry: float = _RETRY_SECONDS) -> None:
+    def __init__(
+        self, chosen: SpeechEngine, default: SpeechEngine, *, retry: float = _RETRY_SECONDS
+    ) -> None:
         self.trouble = ""
         """Why the default voice is speaking, while it is."""
         self._chosen, self._default, self._retry = chosen, default, retry

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from dispatch_tui.audio.link import Kind, Message, Parent, give_way
+from dispatch_tui.audio.messages import MessageKind, ParentProcess, ProcessMessage, give_way
 from dispatch_tui.audio.pcm import FULL_SCALE
 from dispatch_tui.audio.phonemes import in_british_symbols, without_glides
 
@@ -23,8 +23,8 @@ _BETWEEN_SENTENCES = 0.25
 
 
 def main(model: Path, rate: int) -> None:
-    requests: SimpleQueue[Message] = SimpleQueue()
-    parent = Parent(requests.put)
+    requests: SimpleQueue[ProcessMessage] = SimpleQueue()
+    parent = ParentProcess(requests.put)
     give_way()
     if not model.is_file():
         parent.fail(f"its voice {model.stem} is not there. Run: dispatch-tui voice get")
@@ -36,7 +36,9 @@ def main(model: Path, rate: int) -> None:
         parent.fail(" ".join(str(error).split())[:120] or type(error).__name__)
 
 
-def _serve(model: Path, rate: int, requests: SimpleQueue[Message], parent: Parent) -> None:
+def _serve(
+    model: Path, rate: int, requests: SimpleQueue[ProcessMessage], parent: ParentProcess
+) -> None:
     piper, runtime = import_module("piper"), import_module("onnxruntime")
     options = runtime.SessionOptions()
     # Left to itself it spins on every core, the one that takes the keys among them.
@@ -53,14 +55,14 @@ def _serve(model: Path, rate: int, requests: SimpleQueue[Message], parent: Paren
         length_scale=_LENGTH * 100 / rate, noise_scale=_NOISE, noise_w_scale=_NOISE
     )
     pause = bytes(2 * round(_BETWEEN_SENTENCES * voice.config.sample_rate))
-    parent.send(Message(Kind.READY))
+    parent.send(ProcessMessage(MessageKind.READY))
     while True:
         sentences = _sentences(voice, requests.get().body.decode(), manner, respell)
         recording = io.BytesIO()
         with wave.open(recording, "wb") as file:
             file.setparams((1, 2, voice.config.sample_rate, 0, "NONE", ""))
             file.writeframes(pause.join(sentences))
-        parent.send(Message(Kind.DONE, recording.getvalue()))
+        parent.send(ProcessMessage(MessageKind.DONE, recording.getvalue()))
 
 
 def _sentences(voice: Any, text: str, manner: Any, respell: bool) -> Iterator[bytes]:

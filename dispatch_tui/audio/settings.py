@@ -6,11 +6,11 @@ from typing import Any, Self
 
 from platformdirs import user_config_path, user_data_path
 
-from dispatch_tui.audio.piper import PiperVoice, Understudied
-from dispatch_tui.audio.voice import SystemVoice, Voice
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.audio.piper import PiperVoice, VoiceWithFallback
+from dispatch_tui.audio.voice import SpeechEngine, SystemVoice
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.model.text import one_line
-from dispatch_tui.saved import read_settings, write_settings
+from dispatch_tui.system.settings_file import read_settings, write_settings
 
 RANGES = {"rate": (50, 200), "volume": (5, 100)}
 """In percent. There is no volume of 0, at which an alert that nobody heard would pass for sent."""
@@ -49,7 +49,7 @@ class SoundSettings:
             return cls()
         except (OSError, ValueError) as error:
             cause = error.strerror if isinstance(error, OSError) else error
-            raise Unusable(
+            raise UnusableInput(
                 f"The sound settings in {path} cannot be used: {cause}. "
                 "To start afresh: dispatch-tui voice reset"
             ) from None
@@ -72,16 +72,16 @@ class SoundSettings:
         try:
             write_settings(path, asdict(self))
         except OSError as error:
-            raise Unusable(f"Cannot write {path}: {error.strerror}.") from None
+            raise UnusableInput(f"Cannot write {path}: {error.strerror}.") from None
 
-    def chosen_voice(self) -> Voice:
+    def chosen_voice(self) -> SpeechEngine:
         if not self.voice.startswith(PIPER):
             return SystemVoice(self.voice, self.rate)
         name = self.voice.removeprefix(PIPER)
         model = Path(name) if name.endswith(".onnx") else piper_folder() / f"{name}.onnx"
         return PiperVoice(model, self.rate)
 
-    def dependable_voice(self) -> Voice:
+    def dependable_voice(self) -> SpeechEngine:
         """The chosen voice, with the default behind it."""
         chosen = self.chosen_voice()
-        return Understudied(chosen, SystemVoice(rate=self.rate)) if self.voice else chosen
+        return VoiceWithFallback(chosen, SystemVoice(rate=self.rate)) if self.voice else chosen

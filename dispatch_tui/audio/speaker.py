@@ -13,16 +13,16 @@ from dataclasses import dataclass, field, replace
 from queue import Empty, SimpleQueue
 from typing import TYPE_CHECKING
 
-from dispatch_tui.audio.bell import Bell
-from dispatch_tui.audio.output import DeviceOutput, NoDevice, Output
+from dispatch_tui.audio.chimes import ChimePlayer
+from dispatch_tui.audio.output import DeviceOutput, NoDevice, SoundOutput
 from dispatch_tui.audio.pagers import Pager
-from dispatch_tui.audio.studio import Pronounce, Studio, as_written
+from dispatch_tui.audio.part_renderer import PartRenderer, Pronounce, as_written
 from dispatch_tui.audio.transmission import Transmission
-from dispatch_tui.audio.voice import SystemVoice, Voice
-from dispatch_tui.model.announcement import Airing, Announcement
+from dispatch_tui.audio.voice import SpeechEngine, SystemVoice
+from dispatch_tui.model.announcement import Announcement, PlayOutcome
 
 if TYPE_CHECKING:
-    from dispatch_tui.audio.catalogue import Catalogue
+    from dispatch_tui.audio.catalog import ToneCatalog
 
 NO_DEVICE = "No sound device: read the script aloud."
 NO_VOICE = "No voice: the tones still sound, so read the script aloud after them."
@@ -67,7 +67,9 @@ class _Turn:
 
 
 class Speaker:
-    """Any thread may call it, and only `close` waits. Both callbacks come on the speaker's thread.
+    """Plays announcements one at a time, and reports how each ended.
+
+    Any thread may call it, and only `close` waits. Both callbacks come on the speaker's thread.
 
     Each announcement ends in exactly one of FINISHED, CUT, FAILED and WITHDRAWN. STARTED comes
     before that, with its first sound.
@@ -75,21 +77,21 @@ class Speaker:
 
     def __init__(
         self,
-        report: Callable[[str, Airing, str], None],
+        report: Callable[[str, PlayOutcome, str], None],
         changed: Callable[[SpeakerState], None],
         *,
-        voice: Voice | None = None,
-        output: Output | None = None,
+        voice: SpeechEngine | None = None,
+        output: SoundOutput | None = None,
         pronounce: Pronounce = as_written,
-        catalogue: "Catalogue | None" = None,
+        catalogue: "ToneCatalog | None" = None,
         volume: int = 100,
-        chime_output: Output | None = None,
+        chime_output: SoundOutput | None = None,
     ) -> None:
         self._report = report
         self._changed = changed
-        self._studio = Studio(voice or SystemVoice(), pronounce, catalogue, volume)
+        self._studio = PartRenderer(voice or SystemVoice(), pronounce, catalogue, volume)
         self._output = output or DeviceOutput()
-        self._bell = chime_output and Bell(
+        self._bell = chime_output and ChimePlayer(
             chime_output,
             sound=lambda: self._studio.chime(),
             tried=lambda works: self._inbox.put(lambda: self._note_bell(works)),
@@ -112,7 +114,7 @@ class Speaker:
         if self._bell:
             self._bell.start()
 
-    def adopt(self, pronounce: Pronounce, catalogue: "Catalogue") -> None:
+    def adopt(self, pronounce: Pronounce, catalogue: "ToneCatalog") -> None:
         """Speaks and sounds as this county does from now on."""
         self._inbox.put(lambda: self._adopt(pronounce, catalogue))
 
@@ -186,7 +188,7 @@ class Speaker:
             self._quiet_since = time.monotonic()
         self._marked = on
 
-    def _adopt(self, pronounce: Pronounce, catalogue: "Catalogue") -> None:
+    def _adopt(self, pronounce: Pronounce, catalogue: "ToneCatalog") -> None:
         self._studio = replace(self._studio, pronounce=pronounce, catalogue=catalogue)
 
     def _begin(self, turn: _Turn) -> None:
@@ -207,7 +209,7 @@ class Speaker:
                 continue
             if turn is not self._turn:
                 self._waiting.remove(turn)
-                self._tell(turn, Airing.WITHDRAWN, why)
+                self._tell(turn, PlayOutcome.WITHDRAWN, why)
             elif not turn.started:
                 turn.withdrawn = True
                 turn.cut_short(why)
@@ -225,23 +227,23 @@ class Speaker:
         for turn in (self._turn, *self._waiting):
             if turn:
                 turn.cut_short(_CLOSED)
-                self._tell(turn, Airing.CUT, turn.why_cut)
+                self._tell(turn, PlayOutcome.CUT, turn.why_cut)
         self._turn = None
         self._waiting = []
 
     def _started(self, turn: _Turn) -> None:
         turn.started = True
-        self._tell(turn, Airing.STARTED, "")
+        self._tell(turn, PlayOutcome.STARTED, "")
 
-    def _ended(self, turn: _Turn, outcome: Airing, reason: str) -> None:
+    def _ended(self, turn: _Turn, outcome: PlayOutcome, reason: str) -> None:
         self._turn = None
         self._checked = time.monotonic()
         if turn.announcement or turn.marker:
             self._quiet_since = self._checked
         if turn.withdrawn and not turn.started:
-            self._tell(turn, Airing.WITHDRAWN, turn.why_cut)
+            self._tell(turn, PlayOutcome.WITHDRAWN, turn.why_cut)
         else:
-            self._tell(turn, outcome, turn.why_cut if outcome is Airing.CUT else reason)
+            self._tell(turn, outcome, turn.why_cut if outcome is PlayOutcome.CUT else reason)
 
     def _note_bell(self, works: bool) -> None:
         self._bell_works = works
@@ -257,7 +259,7 @@ class Speaker:
         if self._voice_works is None:
             self._voice_works = works
 
-    def _tell(self, turn: _Turn, outcome: Airing, reason: str) -> None:
+    def _tell(self, turn: _Turn, outcome: PlayOutcome, reason: str) -> None:
         if turn.announcement:
             try:
                 self._report(turn.announcement.id, outcome, reason)
@@ -294,13 +296,13 @@ class Speaker:
             outcome, reason = self._sound(turn)
         except NoDevice as error:
             self._inbox.put(lambda: self._note_device(False))
-            outcome, reason = Airing.FAILED, str(error)
+            outcome, reason = PlayOutcome.FAILED, str(error)
         except Exception as error:
             _log.exception("A sound could not be played")
-            outcome, reason = Airing.FAILED, f"It could not be played: {error!r}."
+            outcome, reason = PlayOutcome.FAILED, f"It could not be played: {error!r}."
         self._inbox.put(lambda: self._ended(turn, outcome, reason))
 
-    def _sound(self, turn: _Turn) -> tuple[Airing, str]:
+    def _sound(self, turn: _Turn) -> tuple[PlayOutcome, str]:
         self._output.open()
         self._inbox.put(lambda: self._note_device(True))
         if turn.announcement:
@@ -315,11 +317,11 @@ class Speaker:
             self._output.play(self._studio.chime(), turn.cut)
         elif turn.marker:
             self._output.play(self._studio.tone("marker", {}), turn.cut)
-        return Airing.FINISHED, ""
+        return PlayOutcome.FINISHED, ""
 
     def _try_voice(self) -> None:
-        # Loads the catalogue and numpy now, so that the first page does not wait for them. A broken
-        # catalogue is reported with the announcement that needs it.
+        # Loads the catalog and numpy now, so that the first page does not wait for them. A broken
+        # catalog is reported with the announcement that needs it.
         with suppress(Exception):
             self._studio.tone("alert 1", {})
         try:

@@ -5,7 +5,7 @@ from itertools import groupby
 import numpy as np
 from numpy.typing import NDArray
 
-from dispatch_tui.audio.catalogue import Note, Pattern
+from dispatch_tui.audio.catalog import ToneNote, TonePattern
 from dispatch_tui.audio.pcm import FULL_SCALE, LOUDNESS, RATE, silence
 
 Samples = NDArray[np.float64]
@@ -13,7 +13,7 @@ Samples = NDArray[np.float64]
 _RAMP = round(0.005 * RATE)
 
 
-def synthesise(pattern: Pattern) -> bytes:
+def synthesize(pattern: TonePattern) -> bytes:
     """The pattern's notes and then its pause."""
     runs = groupby(pattern.notes * pattern.repeat, key=lambda note: len(note.hz))
     samples = np.concatenate([_unbroken(list(notes)) for _, notes in runs])
@@ -34,7 +34,7 @@ def ramped(samples: Samples) -> Samples:
     return samples * np.minimum(edge / _RAMP, 1.0)
 
 
-def _unbroken(notes: list[Note]) -> Samples:
+def _unbroken(notes: list[ToneNote]) -> Samples:
     """Notes of as many frequencies each, at an RMS of 1.
 
     The phase runs on from note to note: a pager wants no gap between tone A and tone B, and a

@@ -4,12 +4,12 @@ import threading
 from collections.abc import Callable, Mapping
 from concurrent.futures import Future, wait
 
-from dispatch_tui.audio.output import BrokenUp, Output
+from dispatch_tui.audio.output import BrokenUp, SoundOutput
 from dispatch_tui.audio.pagers import Pager
-from dispatch_tui.audio.studio import Studio
+from dispatch_tui.audio.part_renderer import PartRenderer
 from dispatch_tui.audio.voice import NoVoice
-from dispatch_tui.model.announcement import Airing, Announcement, Part, Tone, Words
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.announcement import Announcement, Part, PlayOutcome, SpokenWords, Tone
+from dispatch_tui.model.errors import UnusableInput
 
 _CUT_CHECK_SECONDS = 0.01
 _HEAD_START_SECONDS = 0.1
@@ -20,7 +20,7 @@ class Transmission:
         self,
         announcement: Announcement,
         pagers: Mapping[str, Pager],
-        studio: Studio,
+        studio: PartRenderer,
         cut: threading.Event,
         voice_tried: Callable[[bool], None],
     ) -> None:
@@ -33,10 +33,10 @@ class Transmission:
         self._over = threading.Event()
         # Keyed by the words, so that a script's repeat is rendered once.
         self._speech: dict[str, Future[bytes]] = {
-            part.words: Future() for part in self._parts if isinstance(part, Words)
+            part.words: Future() for part in self._parts if isinstance(part, SpokenWords)
         }
 
-    def play(self, output: Output, started: Callable[[], None]) -> tuple[Airing, str]:
+    def play(self, output: SoundOutput, started: Callable[[], None]) -> tuple[PlayOutcome, str]:
         """How it ended, and why if it failed. The loss of the device is raised.
 
         A part that cannot be sounded fails the announcement, but the rest still goes out: pagers
@@ -49,11 +49,11 @@ class Transmission:
             for part in self._parts:
                 try:
                     sound = self._sound(part)
-                except (NoVoice, Unusable) as fault:
+                except (NoVoice, UnusableInput) as fault:
                     faults[str(fault)] = None
                     continue
                 if self._cut.is_set():
-                    return Airing.CUT, ""
+                    return PlayOutcome.CUT, ""
                 if not sound:
                     continue
                 if not on_air:
@@ -61,16 +61,16 @@ class Transmission:
                     started()
                 try:
                     if not output.play(sound, self._cut):
-                        return Airing.CUT, ""
+                        return PlayOutcome.CUT, ""
                 except BrokenUp as fault:
                     faults[str(fault)] = None
         finally:
             self._over.set()
         if faults:
-            return Airing.FAILED, " ".join(faults)
+            return PlayOutcome.FAILED, " ".join(faults)
         if not on_air:
             started()
-        return Airing.FINISHED, ""
+        return PlayOutcome.FINISHED, ""
 
     def _sound(self, part: Part) -> bytes:
         if isinstance(part, Tone):

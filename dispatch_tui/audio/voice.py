@@ -7,15 +7,17 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Protocol
 
-from dispatch_tui.audio.child import Child
-from dispatch_tui.audio.link import Kind, Message
+from dispatch_tui.audio.child import ChildProcess
+from dispatch_tui.audio.messages import MessageKind, ProcessMessage
 
 
 class NoVoice(Exception):
     """Words could not be turned into speech. The message is one sentence that says why."""
 
 
-class Voice(Protocol):
+class SpeechEngine(Protocol):
+    """Something that turns words into sound."""
+
     def speak(self, text: str) -> bytes:
         """A 16-bit WAV or AIFF file of the text, or `NoVoice`, within a time limit.
 
@@ -27,18 +29,18 @@ class Voice(Protocol):
 
 
 def system_voices(seconds: float = 20) -> list[str]:
-    child = Child("dispatch_tui.audio.voice_process")
+    child = ChildProcess("dispatch_tui.audio.voice_process")
     try:
         return answer(child, seconds, "The speech engine").decode().splitlines()
     finally:
         child.end()
 
 
-def answer(child: Child, seconds: float, engine: str) -> bytes:
+def answer(child: ChildProcess, seconds: float, engine: str) -> bytes:
     reply = child.receive(seconds)
     if reply is None:
         raise NoVoice(f"{engine} did not answer in time.")
-    if reply.kind is Kind.FAULT:
+    if reply.kind is MessageKind.FAULT:
         raise NoVoice(f"{engine} failed: {reply.body.decode().rstrip('.!')}.")
     return reply.body
 
@@ -61,7 +63,7 @@ class SystemVoice:
         self._choices = (name, str(rate))
         self._seconds = seconds
         self._lock = threading.Lock()
-        self._children: set[Child] = set()
+        self._children: set[ChildProcess] = set()
         self._closed = False
 
     def speak(self, text: str) -> bytes:
@@ -82,11 +84,11 @@ class SystemVoice:
         with self._lock:
             if self._closed:
                 raise NoVoice("The speech engine was shut down.")
-            child = Child("dispatch_tui.audio.voice_process", str(path), *self._choices)
+            child = ChildProcess("dispatch_tui.audio.voice_process", str(path), *self._choices)
             self._children.add(child)
         try:
             # By pipe, since a command line would show the address to every user of the machine.
-            child.send(Message(Kind.SPEAK, text.encode()))
+            child.send(ProcessMessage(MessageKind.SPEAK, text.encode()))
             # A long bulletin is given longer.
             answer(child, self._seconds * (1 + len(text) / 1000), "The speech engine")
             # Before the child is ended, since it takes the file with it.

@@ -12,7 +12,7 @@ from pathlib import Path
 from queue import SimpleQueue
 from typing import Any
 
-from dispatch_tui.audio.link import Kind, Message, Parent, give_way
+from dispatch_tui.audio.messages import MessageKind, ParentProcess, ProcessMessage, give_way
 
 _WORDS_A_MINUTE = 155
 _ESPEAK_VOICE = "en+klatt4"
@@ -22,25 +22,25 @@ _USES_ESPEAK = sys.platform not in ("win32", "darwin")
 
 
 def main(path: Path, name: str, rate: int) -> None:
-    requests: SimpleQueue[Message] = SimpleQueue()
-    parent = Parent(requests.put, last_act=lambda: _remove(path))
+    requests: SimpleQueue[ProcessMessage] = SimpleQueue()
+    parent = ParentProcess(requests.put, last_act=lambda: _remove(path))
     give_way()
     try:
         _record(requests.get().body.decode(), path, name, rate)
     except Exception as error:
         parent.fail(str(error) or type(error).__name__)
-    parent.send(Message(Kind.DONE))
+    parent.send(ProcessMessage(MessageKind.DONE))
     # Stays until it is ended, to clear the file away should the console die before reading it.
     threading.Event().wait()
 
 
 def list_voices() -> None:
-    parent = Parent(lambda message: None)
+    parent = ParentProcess(lambda message: None)
     try:
         names = [voice.name for voice in _engine().getProperty("voices")]
     except Exception as error:
         parent.fail(str(error) or type(error).__name__)
-    parent.send(Message(Kind.DONE, "\n".join(names).encode()))
+    parent.send(ProcessMessage(MessageKind.DONE, "\n".join(names).encode()))
     threading.Event().wait()
 
 

@@ -1,4 +1,4 @@
-"""Starting the screen. What is slow to import is left to the station's thread."""
+"""Starting the screen. What is slow to import is left to the engine thread."""
 
 import gc
 import os
@@ -10,21 +10,25 @@ from typing import TYPE_CHECKING
 import click
 
 from dispatch_tui.cli.options import db_option, profile_option
-from dispatch_tui.journal.location import Location
-from dispatch_tui.live.settings import Settings
-from dispatch_tui.live.station import Callback
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.journal.location import StoreLocation
+from dispatch_tui.live.engine_thread import Callback
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.model.text import one_line
+from dispatch_tui.system.settings import Settings
 
 if TYPE_CHECKING:
-    from dispatch_tui.exchange.replay import Replay
+    from dispatch_tui.exchange.replay import LogReplay
     from dispatch_tui.live.position import Position
     from dispatch_tui.profile.profile import Profile
     from screens.app import ShiftOpener
 
 
 def open_console(
-    profile: str | None, db: Location | None, operator: str | None, position: str | None, mute: bool
+    profile: str | None,
+    db: StoreLocation | None,
+    operator: str | None,
+    position: str | None,
+    mute: bool,
 ) -> None:
     def opener(settings: Settings, loop: AbstractEventLoop, nudge: Callback) -> "Position":
         from dispatch_tui.live.shifts import RealShift
@@ -47,7 +51,7 @@ def open_console(
 
 
 def _take_drill(name: str, settings: Settings, mute: bool) -> str:
-    from dispatch_tui.live.drilling import drill_shift
+    from dispatch_tui.live.drill_shifts import drill_shift
 
     def opener(settings: Settings, loop: AbstractEventLoop, nudge: Callback) -> "Position":
         return drill_shift(name, settings.operator, nudge, mute)
@@ -58,7 +62,7 @@ def _take_drill(name: str, settings: Settings, mute: bool) -> str:
 @click.command()
 @profile_option
 @db_option
-def wall(profile: str | None, db: Location | None) -> None:
+def wall(profile: str | None, db: StoreLocation | None) -> None:
     """Show a store's board on a wall. It changes nothing, and makes no sound.
 
     \b
@@ -74,7 +78,7 @@ def wall(profile: str | None, db: Location | None) -> None:
     show(opener, Settings.load())
 
 
-def watch_replay(county: "Profile", replay: "Replay", speed: float) -> None:
+def watch_replay(county: "Profile", replay: "LogReplay", speed: float) -> None:
     from dispatch_tui.live.shifts import replayed_shift
 
     show(lambda _, __, nudge: replayed_shift(county, replay.cues, speed, nudge), Settings.load())
@@ -94,7 +98,7 @@ def show(
 ) -> str:
     """Returns the name of the drill that the console was left for, if it was."""
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
-        raise Unusable(
+        raise UnusableInput(
             "The console needs a terminal. To play a script without one: dispatch-tui run"
         )
     # Textual reads these as it is imported: a frame need not wait, nor Escape for what may follow.
@@ -118,5 +122,5 @@ def show(
     if left:
         print("Typed, but not entered:", *left, sep="\n  ", file=sys.stderr)
     if app.failure:
-        raise Unusable(app.failure)
+        raise UnusableInput(app.failure)
     return app.return_value or ""

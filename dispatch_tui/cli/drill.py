@@ -13,15 +13,15 @@ import click
 
 from dispatch_tui.cli.logs import log_options, mapping_from, read_log
 from dispatch_tui.cli.options import A_STORE, drills_like, json_option, mute_option, profile_option
-from dispatch_tui.journal.location import Location
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.journal.location import StoreLocation
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.model.text import one_line
 
 if TYPE_CHECKING:
-    from dispatch_tui.drill.run import Run
+    from dispatch_tui.drill.run import DrillRun
+    from dispatch_tui.live.engine_thread import Callback
     from dispatch_tui.live.position import Position
-    from dispatch_tui.live.settings import Settings
-    from dispatch_tui.live.station import Callback
+    from dispatch_tui.system.settings import Settings
 
 _PATH = click.Path(path_type=Path)
 _room_option = click.option(
@@ -31,7 +31,7 @@ _room_option = click.option(
 
 @click.group("drill")
 def drill_group() -> None:
-    """Practise on the real console, and be scored against the county's manual.
+    """Practice on the real console, and be scored against the county's manual.
 
     \b
     Example:
@@ -48,7 +48,7 @@ def list_drills(as_json: bool) -> None:
     Example:
       dispatch-tui drill list
     """
-    from dispatch_tui.drill.catalogue import drills
+    from dispatch_tui.drill.catalog import drills
 
     for drill in drills():
         scenario = drill.scenario
@@ -100,7 +100,7 @@ def run_drill(
       dispatch-tui drill run silent-engine
       dispatch-tui drill run mayday --autopilot --seed 7 --report debrief.html
     """
-    from dispatch_tui.drill.catalogue import find_drill
+    from dispatch_tui.drill.catalog import find_drill
     from dispatch_tui.drill.fitting import county_for
 
     if script and (autopilot or watch):
@@ -112,17 +112,17 @@ def run_drill(
     drill, operator = find_drill(name), one_line(operator or "").strip()
     county = county_for(drill, profile)
     if is_unseen:
-        from dispatch_tui.drill.run import Run
+        from dispatch_tui.drill.run import DrillRun
 
         who = operator or ("SCRIPT" if script else "AUTOPILOT")
-        run = Run(drill, county, 1 if seed is None else seed, operator=who, is_exam=exam)
+        run = DrillRun(drill, county, 1 if seed is None else seed, operator=who, is_exam=exam)
         sys.exit(_play(run, script, as_json, report, room))
 
     from dispatch_tui.cli.console import show
-    from dispatch_tui.live.settings import Settings
+    from dispatch_tui.system.settings import Settings
 
     def opener(settings: Settings, loop: AbstractEventLoop, nudge: "Callback") -> "Position":
-        from dispatch_tui.live.drilling import drill_shift
+        from dispatch_tui.live.drill_shifts import drill_shift
 
         return drill_shift(
             name,
@@ -145,17 +145,19 @@ def run_drill(
 
 
 def _play(
-    run: "Run", script: Path | None, as_json: bool, report: Path | None, room: Path | None
+    run: "DrillRun", script: Path | None, as_json: bool, report: Path | None, room: Path | None
 ) -> int:
     from dispatch_tui.drill.autopilot import Autopilot
     from dispatch_tui.drill.debrief import debrief
-    from dispatch_tui.drill.room import Result, keep, new_sitting, write_whole
+    from dispatch_tui.drill.room import SavedResult, keep, new_sitting, write_whole
     from dispatch_tui.drill.scoring.score import score
-    from dispatch_tui.drill.scripted import Scripted, told
+    from dispatch_tui.drill.scripted import ScriptedDispatcher, told
     from dispatch_tui.exchange.script import read_script
     from dispatch_tui.sheets.sheet import plain_text
 
-    run.dispatcher = Scripted(run.desk, read_script(script)) if script else Autopilot(run.desk)
+    run.dispatcher = (
+        ScriptedDispatcher(run.desk, read_script(script)) if script else Autopilot(run.desk)
+    )
     for record, lines in told(run):
         if not as_json:
             sys.stdout.writelines(f"{line}\n" for line in lines)
@@ -163,7 +165,7 @@ def _play(
             _write(record)
     scored = score(run.played())
     if as_json:
-        _write({"kind": "score", **Result.of(scored).model_dump(exclude={"taken", "lesson"})})
+        _write({"kind": "score", **SavedResult.of(scored).model_dump(exclude={"taken", "lesson"})})
     else:
         sys.stdout.write("\n" + plain_text(debrief(scored), run.clock.now))
     if room:
@@ -193,9 +195,9 @@ def watch_drill(trainee: str | None, room: Path | None) -> None:
       dispatch-tui drill watch JRB
     """
     from dispatch_tui.cli.console import show
-    from dispatch_tui.drill.link import sitting_to_watch
-    from dispatch_tui.live.drilling import instructor_shift, usual_room
-    from dispatch_tui.live.settings import Settings
+    from dispatch_tui.drill.instructor_channel import sitting_to_watch
+    from dispatch_tui.live.drill_shifts import instructor_shift, usual_room
+    from dispatch_tui.system.settings import Settings
 
     folder = sitting_to_watch(room or usual_room(), trainee or "")
 
@@ -221,7 +223,7 @@ def class_report(room: Path | None, as_csv: bool, missed: bool, report: Path | N
     from dispatch_tui.drill.pages import class_page
     from dispatch_tui.drill.room import results_in, write_whole
     from dispatch_tui.exchange.export.formats import write_csv
-    from dispatch_tui.live.drilling import usual_room
+    from dispatch_tui.live.drill_shifts import usual_room
     from dispatch_tui.sheets.sheet import plain_text
 
     _require_page(report)
@@ -231,7 +233,7 @@ def class_report(room: Path | None, as_csv: bool, missed: bool, report: Path | N
     for path in unreadable:
         click.echo(f"{path} cannot be read, and is left out.", err=True)
     if not results:
-        raise Unusable(f"No scored drill has been taken in {room}. Name another with --room.")
+        raise UnusableInput(f"No scored drill has been taken in {room}. Name another with --room.")
     if as_csv or missed:
         write_csv((missed_listing if missed else scores_listing)(results), sys.stdout)
     else:
@@ -251,7 +253,7 @@ def class_report(room: Path | None, as_csv: bool, missed: bool, report: Path | N
 @log_options
 def make_drill(
     log: Path | None,
-    db: Location | None,
+    db: StoreLocation | None,
     profile: str | None,
     start: str | None,
     minutes: int,
@@ -267,13 +269,13 @@ def make_drill(
 
     from dispatch_tui.drill.making import from_log, from_store, scenario_text
     from dispatch_tui.exchange.export.extract import of_period
-    from dispatch_tui.journal.archive import Archive
+    from dispatch_tui.journal.reader import JournalReader
     from dispatch_tui.live.opening import open_journal, profile_for
 
     if (log is None) == (db is None):
         raise click.UsageError("Name a call log, or a store with --db, but not both.")
     with closing(open_journal(db, reading=True)) as journal:
-        county, archive = profile_for(profile, journal), Archive(journal)
+        county, archive = profile_for(profile, journal), JournalReader(journal)
         scope = of_period(start, None, county.zone)
         if log:
             mapping = mapping_from(**reading)
@@ -289,9 +291,13 @@ def _require_page(path: Path | None) -> None:
     if path is None:
         return
     if not path.parent.is_dir() or path.is_dir():
-        raise Unusable(f"--report {path} cannot be written. Name a file in a folder that is there.")
+        raise UnusableInput(
+            f"--report {path} cannot be written. Name a file in a folder that is there."
+        )
     if path.exists() and path.suffix.lower() not in (".html", ".htm"):
-        raise Unusable(f"{path} is there, and is not a page. Give --report a name ending in .html.")
+        raise UnusableInput(
+            f"{path} is there, and is not a page. Give --report a name ending in .html."
+        )
 
 
 def _write(record: Mapping[str, object]) -> None:

@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING, Any, TextIO
 import click
 
 from dispatch_tui.cli.options import A_STORE, json_option, profile_option
-from dispatch_tui.journal.location import Location
-from dispatch_tui.keymap import bind
-from dispatch_tui.live.settings import Settings
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.journal.location import StoreLocation
+from dispatch_tui.keys.keymap import bind
+from dispatch_tui.model.errors import UnusableInput
+from dispatch_tui.system.settings import Settings
 
 if TYPE_CHECKING:
-    from dispatch_tui.exchange.export.extract import Extract
+    from dispatch_tui.exchange.export.extract import StoreExtract
 
 _FORMATS = {".csv": "csv", ".json": "json", ".jsonl": "jsonl", ".xlsx": "xlsx"}
 _BLANK_FORMS = ("call-cards", "unit-sheet", "key-card")
@@ -113,7 +113,7 @@ def report(kind: str, output: Path | None, who: str | None, **scope: Any) -> Non
         raise click.UsageError("Say which call with --call N, or give a period or an outage.")
     if kind == "catch-up" and not any(scope[k] for k in _NARROWING):
         scope["outage"] = "last"
-    from dispatch_tui.reports.catalogue import report_page
+    from dispatch_tui.reports.catalog import report_page
 
     bind(Settings.load().keys)
     with _extract(**scope, needs_store=kind not in _BLANK_FORMS) as extract:
@@ -124,7 +124,7 @@ def report(kind: str, output: Path | None, who: str | None, **scope: Any) -> Non
 
 @contextmanager
 def _extract(
-    db: Location | None,
+    db: StoreLocation | None,
     profile: str | None,
     start: str | None,
     end: str | None,
@@ -132,10 +132,10 @@ def _extract(
     call: str | None,
     callers: bool,
     needs_store: bool = True,
-) -> Iterator["Extract"]:
-    from dispatch_tui.exchange.export.extract import Extract, of_call, of_outage, of_period
-    from dispatch_tui.exchange.export.privacy import Privacy
-    from dispatch_tui.journal.archive import Archive
+) -> Iterator["StoreExtract"]:
+    from dispatch_tui.exchange.export.extract import StoreExtract, of_call, of_outage, of_period
+    from dispatch_tui.exchange.export.privacy import PrivacyFilter
+    from dispatch_tui.journal.reader import JournalReader
     from dispatch_tui.live.opening import open_journal, profile_for
 
     if needs_store and db is None:
@@ -145,7 +145,7 @@ def _extract(
     if call is not None and not (call.lstrip("#").isdecimal() and len(call) < 12):
         raise click.UsageError(f"--call takes a call's short number, such as 12, not {call}.")
     with closing(open_journal(db, reading=True)) as journal:
-        archive = Archive(journal)
+        archive = JournalReader(journal)
         board = archive.board()[0]
         county = profile_for(profile or board.profile, journal).knowing(board.learned)
         if call:
@@ -154,18 +154,18 @@ def _extract(
             scope = of_outage(outage, board)
         else:
             scope = of_period(start, end, county.zone)
-        privacy = Privacy() if callers else Privacy.under(county)
-        yield Extract(archive, county, scope, privacy, journal.now())
+        privacy = PrivacyFilter() if callers else PrivacyFilter.under(county)
+        yield StoreExtract(archive, county, scope, privacy, journal.now())
 
 
 @contextmanager
-def _written(path: Path | None, db: Location | None) -> Iterator[TextIO]:
+def _written(path: Path | None, db: StoreLocation | None) -> Iterator[TextIO]:
     """A file appears whole or not at all, and is readable by its owner alone."""
     if path is None:
         yield sys.stdout
         return
     if db and db.path and os.path.realpath(path) == os.path.realpath(db.path):
-        raise Unusable(f"{path} is the store itself. Name another file.")
+        raise UnusableInput(f"{path} is the store itself. Name another file.")
     is_plain = path.is_file() or not path.exists()
     target = Path(os.path.realpath(path))  # A link stays a link.
     draft = target.with_name(f".{target.name}.{os.getpid()}") if is_plain else path
@@ -175,7 +175,7 @@ def _written(path: Path | None, db: Location | None) -> Iterator[TextIO]:
         if is_plain:
             draft.replace(target)
     except OSError as error:
-        raise Unusable(f"{path} cannot be written: {error.strerror}.") from None
+        raise UnusableInput(f"{path} cannot be written: {error.strerror}.") from None
     finally:
         if is_plain and draft.exists():
             draft.unlink()

@@ -12,33 +12,35 @@ from zoneinfo import ZoneInfo
 
 from dispatch_tui.desk import Desk
 from dispatch_tui.exchange import transcript
-from dispatch_tui.exchange.playback import Cue, Playback, Refused, VirtualClock
-from dispatch_tui.exchange.records import Record, Recorder
+from dispatch_tui.exchange.playback import Playback, RefusedAction, TimedAction, VirtualClock
+from dispatch_tui.exchange.records import JsonRecorder, Record
 from dispatch_tui.exchange.script import read_script, script_cues
-from dispatch_tui.journal.location import Location
+from dispatch_tui.journal.location import StoreLocation
 from dispatch_tui.journal.memory import MemoryJournal
 from dispatch_tui.live.opening import open_journal, profile_for
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.announcement import Announcement
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.model.text import counted
 from dispatch_tui.profile.profile import Profile
 
 if TYPE_CHECKING:
-    from dispatch_tui.cli.sounder import Sounder
+    from dispatch_tui.cli.announcement_player import AnnouncementPlayer
     from dispatch_tui.exchange.calllog import CallLog
 
 
-class Printer:
+class TranscriptWriter:
+    """Plays cues with no screen, and writes a transcript or JSON records."""
+
     def __init__(self, desk: Desk, as_json: bool, wav_dir: Path | None = None) -> None:
         self.desk, self.as_json, self.wav_dir = desk, as_json, wav_dir
-        self.recorder = Recorder(desk, desk.clock())
+        self.recorder = JsonRecorder(desk, desk.clock())
         self.refusals = self.announcements = 0
         self.prompts: Counter[str] = Counter()
         self.sent: set[str] = set()
-        self._sounder: Sounder | None = None
+        self._sounder: AnnouncementPlayer | None = None
 
-    def play(self, clock: VirtualClock, cues: Iterable[Cue]) -> None:
+    def play(self, clock: VirtualClock, cues: Iterable[TimedAction]) -> None:
         playback = Playback(self.desk, clock, cues)
         for refused in playback.advance(playback.end):
             self.recorder.note(news := self.desk.news())
@@ -67,15 +69,15 @@ class Printer:
                     record["wav"] = str(self._wav(self.wav_dir, announcement))
         self.write(record, transcript.entry_lines(self.recorder, entry))
 
-    def _refusal(self, refused: Refused) -> None:
+    def _refusal(self, refused: RefusedAction) -> None:
         self.refusals += 1
         line = transcript.refusal_line(self.recorder, refused)
         self.write(self.recorder.of_refusal(refused), [line])
 
     def _wav(self, folder: Path, announcement: Announcement) -> Path:
-        from dispatch_tui.cli.sounder import Sounder
+        from dispatch_tui.cli.announcement_player import AnnouncementPlayer
 
-        self._sounder = self._sounder or Sounder(self.desk.profile)
+        self._sounder = self._sounder or AnnouncementPlayer(self.desk.profile)
         path = folder / f"{self.announcements:04}-{announcement.id[:8]}.wav"
         self._sounder.write(announcement, path)
         return path
@@ -84,7 +86,7 @@ class Printer:
 def run_script(
     script: Path,
     profile_name: str | None,
-    db: Location | Path | None,
+    db: StoreLocation | Path | None,
     start: str | None,
     as_json: bool,
     wav_dir: Path | None,
@@ -97,11 +99,11 @@ def run_script(
         try:
             wav_dir.mkdir(parents=True, exist_ok=True)
         except OSError as error:
-            raise Unusable(f"The folder {wav_dir} cannot be made: {error.strerror}.") from None
+            raise UnusableInput(f"The folder {wav_dir} cannot be made: {error.strerror}.") from None
     with closing(open_journal(db)) as journal:
         profile = named or profile_for(None, journal)
         clock = VirtualClock(_start_time(start, profile.zone))
-        printer = Printer(Desk(journal, profile, clock, "script", "1"), as_json, wav_dir)
+        printer = TranscriptWriter(Desk(journal, profile, clock, "script", "1"), as_json, wav_dir)
         printer.play(clock, script_cues(text, clock.now))
         board = printer.recorder.of_board() if as_json else None
         printer.write(board, transcript.board_lines(printer.recorder))
@@ -116,16 +118,18 @@ def _start_time(written: str | None, zone: ZoneInfo) -> datetime:
         if not 1970 < start.year < 3000:
             raise ValueError(written)
     except ValueError:
-        raise Unusable(f"--start {written} is not a time. Write it as 2026-03-03T14:00.") from None
+        raise UnusableInput(
+            f"--start {written} is not a time. Write it as 2026-03-03T14:00."
+        ) from None
     return (start if start.tzinfo else start.replace(tzinfo=zone)).astimezone(UTC)
 
 
 def replay_log(log: "CallLog", profile: Profile, as_json: bool) -> int:
-    from dispatch_tui.exchange.replay import POSITION, Replay
+    from dispatch_tui.exchange.replay import POSITION, LogReplay
 
-    cues = Replay(log, profile).cues
+    cues = LogReplay(log, profile).cues
     clock = VirtualClock(cues[0].at)
-    printer = Printer(Desk(MemoryJournal(), profile, clock, POSITION, "1"), as_json)
+    printer = TranscriptWriter(Desk(MemoryJournal(), profile, clock, POSITION, "1"), as_json)
     for rows in (log.skipped, log.warnings):
         sys.stderr.writelines(f"Line {row.line}: {row.reason}\n" for row in rows)
     printer.play(clock, cues)

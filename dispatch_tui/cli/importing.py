@@ -12,14 +12,14 @@ import click
 
 from dispatch_tui.cli.logs import log_options, mapping_from, progress_bar, read_log
 from dispatch_tui.cli.options import db_option, json_option, profile_option
-from dispatch_tui.journal.location import Location
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.journal.location import StoreLocation
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.model.text import counted, one_line
 
 if TYPE_CHECKING:
     from dispatch_tui.exchange.calllog import CallLog
     from dispatch_tui.exchange.calllog.mapping import LogMapping
-    from dispatch_tui.exchange.importing import Outcome
+    from dispatch_tui.exchange.importing import ImportCounts
     from dispatch_tui.profile.profile import Profile
 
 
@@ -39,7 +39,7 @@ if TYPE_CHECKING:
 )
 def import_log(
     file: Path,
-    db: Location | None,
+    db: StoreLocation | None,
     profile: str | None,
     as_json: bool,
     onto_board: bool,
@@ -56,7 +56,7 @@ def import_log(
     if db is None and not dry_run:
         raise click.UsageError("Name the store with --db, or try the file with --dry-run.")
     mapping = mapping_from(**reading)
-    from dispatch_tui.exchange.importing import Source, import_calls
+    from dispatch_tui.exchange.importing import ImportSource, import_calls
     from dispatch_tui.live.opening import open_journal
 
     # All that can be refused is read before the store is opened, since that may make it.
@@ -67,7 +67,7 @@ def import_log(
         _save(save_mapping, mapping, log)
     store = None if dry_run and not (db and db.exists()) else db
     with closing(open_journal(store)) as journal, progress_bar("Storing") as progress:
-        source = Source(file.name, log.calls, zone)
+        source = ImportSource(file.name, log.calls, zone)
         outcome = import_calls(
             journal, county, source, onto_board=onto_board, rehearse=dry_run, progress=progress
         )
@@ -78,7 +78,7 @@ def import_log(
         click.echo("\n".join(map(one_line, _account(log, zone, outcome, dry_run))))
 
 
-def _profile(named: str | None, db: Location | None) -> "Profile":
+def _profile(named: str | None, db: StoreLocation | None) -> "Profile":
     from dispatch_tui.live.opening import open_journal, profile_for
 
     with closing(open_journal(db if db and not named and db.exists() else None)) as journal:
@@ -91,13 +91,17 @@ def _save(path: Path, given: "LogMapping", log: "CallLog") -> None:
     saved = replace(given, roles={**log.columns, **given.roles}, day_first=log.day_first)
     try:
         if path.is_file() and path.read_bytes()[: len(HEADLINE)] not in (HEADLINE.encode(), b""):
-            raise Unusable(f"{path} is not a saved mapping, so it was left alone. Name another.")
+            raise UnusableInput(
+                f"{path} is not a saved mapping, so it was left alone. Name another."
+            )
         path.write_text(saved.as_toml(), encoding="utf-8")
     except OSError as error:
-        raise Unusable(f"{path} cannot be written: {error.strerror}.") from None
+        raise UnusableInput(f"{path} cannot be written: {error.strerror}.") from None
 
 
-def _records(log: "CallLog", zone: ZoneInfo, outcome: "Outcome") -> Iterator[Mapping[str, object]]:
+def _records(
+    log: "CallLog", zone: ZoneInfo, outcome: "ImportCounts"
+) -> Iterator[Mapping[str, object]]:
     yield {
         "kind": "columns",
         "roles": log.columns,
@@ -114,7 +118,9 @@ def _records(log: "CallLog", zone: ZoneInfo, outcome: "Outcome") -> Iterator[Map
     yield {"kind": "import", **counts, "skipped": len(log.skipped)}
 
 
-def _account(log: "CallLog", zone: ZoneInfo, outcome: "Outcome", is_dry: bool) -> Iterator[str]:
+def _account(
+    log: "CallLog", zone: ZoneInfo, outcome: "ImportCounts", is_dry: bool
+) -> Iterator[str]:
     yield "Read as:"
     yield from (f"  {role:12} {heading}" for role, heading in log.columns.items())
     if log.unused:

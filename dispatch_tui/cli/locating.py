@@ -27,8 +27,8 @@ def locate(places: tuple[str, ...], profile: str | None, as_json: bool) -> None:
     """
     from dispatch_tui.counties.folders import BASE
     from dispatch_tui.counties.load import load_profile
-    from dispatch_tui.live.settings import Settings
     from dispatch_tui.model.text import one_line
+    from dispatch_tui.system.settings import Settings
 
     locator = load_profile(profile or Settings.load().profile or BASE).locator
     lines = (raw.decode("utf-8-sig", "replace").rstrip("\r\n") for raw in sys.stdin.buffer)

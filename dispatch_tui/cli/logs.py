@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo
 
 import click
 
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 
 if TYPE_CHECKING:
     from dispatch_tui.exchange.calllog import CallLog
@@ -75,7 +75,7 @@ def read_log(path: Path, mapping: "LogMapping", zone: ZoneInfo) -> "CallLog":
             )
     except UnknownEncoding as error:
         like = f"It may be {error.likely}." if error.likely else "One such is cp1251."
-        raise Unusable(f"{error} Or name its code page with --encoding. {like}") from None
+        raise UnusableInput(f"{error} Or name its code page with --encoding. {like}") from None
     except AmbiguousDates as error:
         if not (sys.stdin and sys.stdin.isatty()):
             raise

@@ -10,8 +10,8 @@ from importlib import import_module
 import click
 
 from dispatch_tui.cli.options import DiscreetGroup, db_option, mute_option, profile_option
-from dispatch_tui.journal.location import Location
-from dispatch_tui.model.errors import Refusal, Unusable, did_you_mean
+from dispatch_tui.journal.location import StoreLocation
+from dispatch_tui.model.errors import Refusal, UnusableInput, did_you_mean
 
 _IS_WINDOWS = sys.platform == "win32"
 _COMMANDS = {
@@ -67,7 +67,7 @@ class _Commands(DiscreetGroup):
 def cli(
     context: click.Context,
     profile: str | None,
-    db: Location | None,
+    db: StoreLocation | None,
     operator: str | None,
     position: str | None,
     mute: bool,
@@ -105,7 +105,7 @@ def main() -> None:
             # A short output would otherwise fail only as Python exits, in its own words.
             if sys.stdout:
                 sys.stdout.flush()
-    except (Unusable, Refusal) as error:
+    except (UnusableInput, Refusal) as error:
         click.echo(error, err=True)
         sys.exit(2)
     except Exception as error:
@@ -116,7 +116,7 @@ def main() -> None:
             _discard_output()
             click.echo(f"The output cannot be written: {error.strerror}.", err=True)
         else:
-            from dispatch_tui.faults import unexpected
+            from dispatch_tui.system.faults import unexpected
 
             click.echo(unexpected(error), err=True)
         sys.exit(2)

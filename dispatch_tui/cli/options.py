@@ -7,8 +7,8 @@ from typing import Any
 import click
 from click.shell_completion import CompletionItem
 
-from dispatch_tui.journal.location import Location
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.journal.location import StoreLocation
+from dispatch_tui.model.errors import UnusableInput
 
 Completions = list[CompletionItem]
 
@@ -28,15 +28,15 @@ class DiscreetGroup(click.Group):
             raise click.UsageError(hidden, error.ctx) from None
 
 
-class _Store(click.ParamType[Location]):
+class _Store(click.ParamType[StoreLocation]):
     name = "store"
 
     def convert(
         self, value: Any, param: click.Parameter | None, ctx: click.Context | None
-    ) -> Location:
+    ) -> StoreLocation:
         try:
-            return Location.of(value)
-        except Unusable as error:
+            return StoreLocation.of(value)
+        except UnusableInput as error:
             self.fail(str(error), param, ctx)
 
     def shell_complete(
@@ -55,7 +55,7 @@ def profiles_like(context: click.Context, parameter: click.Parameter, typed: str
 
 
 def drills_like(context: click.Context, parameter: click.Parameter, typed: str) -> Completions:
-    from dispatch_tui.drill.catalogue import drills
+    from dispatch_tui.drill.catalog import drills
 
     return _completions(typed, [drill.name for drill in drills()])
 

@@ -77,14 +77,14 @@ def replay(
     from dispatch_tui.cli.headless import replay_log
     from dispatch_tui.counties.folders import BASE
     from dispatch_tui.counties.load import load_profile
-    from dispatch_tui.exchange.replay import Replay
+    from dispatch_tui.exchange.replay import LogReplay
 
     county = load_profile(profile or BASE)
     calls = read_log(log, mapping, ZoneInfo(mapping.zone) if mapping.zone else county.zone)
     if speed:
         from dispatch_tui.cli.console import watch_replay
 
-        watch_replay(county, Replay(calls, county, is_watched=True), speed)
+        watch_replay(county, LogReplay(calls, county, is_watched=True), speed)
     else:
         sys.exit(replay_log(calls, county, as_json))
 

@@ -72,12 +72,12 @@ def tones(file: Path) -> None:
     Example:
       dispatch-tui profile tones tones.cfg
     """
-    from dispatch_tui.audio.catalogue import bundled_catalogue
+    from dispatch_tui.audio.catalog import bundled_catalog
     from dispatch_tui.counties.tone_doubts import clashes
     from dispatch_tui.counties.tone_sets import read_tone_sets
     from dispatch_tui.model.text import counted
 
-    sets = read_tone_sets(file, bundled_catalogue().page)
+    sets = read_tone_sets(file, bundled_catalog().page)
     faults = [each.pager.fault for each in sets if each.pager.fault]
     for each in (each for each in sets if not each.pager.fault):
         click.echo(f"{each.pager.tone_a:7} {each.pager.tone_b or 'long':>7}  {each.name}")

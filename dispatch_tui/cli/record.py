@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING
 import click
 
 from dispatch_tui.cli.options import A_STORE
-from dispatch_tui.journal.location import Location
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.journal.location import StoreLocation
+from dispatch_tui.model.errors import UnusableInput
 
 if TYPE_CHECKING:
     from dispatch_tui.journal.store import Store
-    from dispatch_tui.journal.verify import Verdict
+    from dispatch_tui.journal.verify import VerifyReport
 
 _FAULTS_SHOWN = 50
 
@@ -27,13 +27,13 @@ _store_option = click.option(
 )
 
 
-def _or_usual(db: Location | None) -> Location:
-    from dispatch_tui.live.settings import default_store
+def _or_usual(db: StoreLocation | None) -> StoreLocation:
+    from dispatch_tui.system.settings import default_store
 
-    return db or Location.of(default_store())
+    return db or StoreLocation.of(default_store())
 
 
-def _opened(db: Location, reading: bool) -> "closing[Store]":
+def _opened(db: StoreLocation, reading: bool) -> "closing[Store]":
     from dispatch_tui.journal.store import Store
 
     return closing(Store(db, reading=reading, patient=True))
@@ -43,7 +43,7 @@ def _opened(db: Location, reading: bool) -> "closing[Store]":
 @_store_option
 @click.option("--seal", metavar="N:HASH", help="A seal printed earlier, which must still hold.")
 @click.option("--rebuild", is_flag=True, help="Make the snapshots and the index again.")
-def verify(db: Location | None, seal: str | None, rebuild: bool) -> None:
+def verify(db: StoreLocation | None, seal: str | None, rebuild: bool) -> None:
     """Check that no entry was changed or removed. The store may be in use.
 
     \b
@@ -52,17 +52,17 @@ def verify(db: Location | None, seal: str | None, rebuild: bool) -> None:
     """
     from dispatch_tui.journal import derived
     from dispatch_tui.journal import verify as checking
-    from dispatch_tui.journal.journal import Damaged
-    from dispatch_tui.journal.rows import Seal
+    from dispatch_tui.journal.journal import StoreDamaged
+    from dispatch_tui.journal.rows import EntrySeal
 
     written = re.fullmatch(r"([0-9]{1,18}):([0-9a-f]{64})", (seal or "").strip().lower())
     if seal is not None and not written:
         raise click.UsageError("--seal takes a number, a colon and 64 hex digits, as printed.")
-    noted, db = Seal(int(written[1]), written[2]) if written else None, _or_usual(db)
+    noted, db = EntrySeal(int(written[1]), written[2]) if written else None, _or_usual(db)
     try:
         with _opened(db, reading=True) as store:
             verdict = checking.verify(store, noted)
-    except Damaged as error:
+    except StoreDamaged as error:
         click.echo(error)
         sys.exit(1)
     if rebuild and not verdict.journal:
@@ -73,7 +73,7 @@ def verify(db: Location | None, seal: str | None, rebuild: bool) -> None:
     _report(db, verdict)
 
 
-def _report(db: Location, verdict: "Verdict") -> None:
+def _report(db: StoreLocation, verdict: "VerifyReport") -> None:
     if not (faults := verdict.faults):
         click.echo(f"The store {db} is whole: {verdict.seal.seq:,} entries.")
         if verdict.seal.seq:
@@ -92,7 +92,7 @@ def _report(db: Location, verdict: "Verdict") -> None:
 @click.command()
 @click.argument("file", required=False, type=A_STORE)
 @_store_option
-def backup(file: Location | None, db: Location | None) -> None:
+def backup(file: StoreLocation | None, db: StoreLocation | None) -> None:
     """Copy a store, which may be in use, to a new SQLite file, and check the copy.
 
     With no FILE, or given a folder, it is named for the date and time.
@@ -106,12 +106,12 @@ def backup(file: Location | None, db: Location | None) -> None:
 
     path = file.path if file else Path()
     if path is None:
-        raise Unusable("A backup is a file. To copy a store to a server, use restore.")
-    if Location.of(path).exists() and path.is_dir():
+        raise UnusableInput("A backup is a file. To copy a store to a server, use restore.")
+    if StoreLocation.of(path).exists() and path.is_dir():
         path /= f"dispatch-{datetime.now().astimezone():%Y%m%d-%H%M%S}.db"
     with _opened(_or_usual(db), reading=True) as store:
         back_up(store, path)
-    with _opened(Location.of(path), reading=True) as copy:
+    with _opened(StoreLocation.of(path), reading=True) as copy:
         click.echo(f"Copied {store.location} to {path}.")
         _report(copy.location, checking.verify(copy))
 
@@ -120,7 +120,7 @@ def backup(file: Location | None, db: Location | None) -> None:
 @click.argument("source", type=A_STORE)
 @_store_option
 @click.option("--merge", is_flag=True, help="Add what a position did alone to the room's store.")
-def restore(source: Location, db: Location | None, merge: bool) -> None:
+def restore(source: StoreLocation, db: StoreLocation | None, merge: bool) -> None:
     """Copy a backup, or any store, into a new store on either engine, and check it.
 
     \b
@@ -141,14 +141,14 @@ def restore(source: Location, db: Location | None, merge: bool) -> None:
             return _report(db, checking.verify(target))
 
 
-def _merge(alone: "Store", db: Location) -> None:
+def _merge(alone: "Store", db: StoreLocation) -> None:
     from dispatch_tui.journal import verify as checking
     from dispatch_tui.journal.merge import merge
 
     if (verdict := checking.verify(alone)).journal:
         _report(alone.location, verdict)
     if not db.exists():
-        raise Unusable(f"There is no store at {db}.")
+        raise UnusableInput(f"There is no store at {db}.")
     with _opened(db, reading=False) as room:
         merged = merge(alone, room)
     if not merged.commands:

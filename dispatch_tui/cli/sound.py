@@ -9,8 +9,8 @@ import click
 
 from dispatch_tui.audio.settings import PIPER, RANGES, SoundSettings, piper_folder, settings_file
 from dispatch_tui.cli.options import db_option, profile_option
-from dispatch_tui.journal.location import Location
-from dispatch_tui.model.errors import Unusable, did_you_mean
+from dispatch_tui.journal.location import StoreLocation
+from dispatch_tui.model.errors import UnusableInput, did_you_mean
 
 _PIPER_VOICE = "en_US-ljspeech-medium"
 _DEFAULT = "default"
@@ -20,19 +20,19 @@ _DEFAULT = "default"
 @profile_option
 @db_option
 @click.option("--mute", is_flag=True, help="Play no test: the device may be on the air.")
-def doctor(profile: str | None, db: Location | None, mute: bool) -> None:
+def doctor(profile: str | None, db: StoreLocation | None, mute: bool) -> None:
     """Check the voice, sound device, terminal, store and clock, and play a test.
 
     \b
     Example:
       dispatch-tui doctor --profile allegany
     """
-    from dispatch_tui.cli.checkup import Verdict, checkup
+    from dispatch_tui.cli.checkup import CheckupResult, checkup
 
     faults = 0
     for finding in checkup(profile, db, mute):
         click.echo(finding)
-        faults += finding.verdict is Verdict.FAULT
+        faults += finding.verdict is CheckupResult.FAULT
     click.echo(f"\n{faults} to mend." if faults else "\nNothing to mend.")
     sys.exit(1 if faults else 0)
 
@@ -58,33 +58,33 @@ def say(
     Example:
       dispatch-tui say "4418 St Marys St, LaVale" --profile allegany
     """
-    from dispatch_tui.cli.sounder import Sounder
+    from dispatch_tui.cli.announcement_player import AnnouncementPlayer
     from dispatch_tui.counties.folders import BASE
     from dispatch_tui.counties.load import load_profile
     from dispatch_tui.counties.pagers import pagers_of
-    from dispatch_tui.live.settings import Settings
-    from dispatch_tui.model.announcement import Announcement, Tone, Words
+    from dispatch_tui.model.announcement import Announcement, SpokenWords, Tone
     from dispatch_tui.model.text import one_line
-    from dispatch_tui.speech import Reading
+    from dispatch_tui.speech import SpokenFormReader
+    from dispatch_tui.system.settings import Settings
 
     text = one_line(" ".join(words))
     if not (tones or any(map(str.isalnum, text))):
         raise click.UsageError("Give the words to say, or a --tone.")
     county = load_profile(profile or Settings.load().profile or BASE)
-    sounder, pagers = Sounder(county), pagers_of(county.roster)
-    parts: list[Tone | Words] = []
+    sounder, pagers = AnnouncementPlayer(county), pagers_of(county.roster)
+    parts: list[Tone | SpokenWords] = []
     for tone in tones:
         name, _, whose = tone.strip().lower().partition(" ")
         whose = whose.strip().upper()
         if name in ("page", "siren") and whose and whose not in pagers:
-            raise Unusable(f"No department {whose}.{did_you_mean(whose, pagers)}")
+            raise UnusableInput(f"No department {whose}.{did_you_mean(whose, pagers)}")
         if not sounder.studio.tone(f"{name} {whose}", pagers):
-            raise Unusable(f"Department {whose} has no {name} tones.")
+            raise UnusableInput(f"Department {whose} has no {name} tones.")
         parts.append(Tone(f"{name} {whose}"))
     if text:
-        text = Reading.of(county).spelled(text) if spell else text
+        text = SpokenFormReader.of(county).spelled(text) if spell else text
         click.echo(sounder.studio.pronounce(text))
-        parts.append(Words(text))
+        parts.append(SpokenWords(text))
     announcement = Announcement("say", "say", tuple(parts))
     if wav:
         sounder.write(announcement, wav)
@@ -210,7 +210,7 @@ def _voice_named(name: str) -> str:
         return _one_of(name, [] if name.lower() in ("", _DEFAULT) else _voices(), "voice")
     model = Path(name.removeprefix(PIPER)).expanduser().resolve()
     if not model.is_file():
-        raise Unusable(f"There is no file {model}.")
+        raise UnusableInput(f"There is no file {model}.")
     return f"{PIPER}{model}"
 
 
@@ -220,21 +220,21 @@ def _one_of(part: str, names: Sequence[str], kind: str) -> str:
     exact = [name for name in names if name.casefold() == part.casefold()]
     found = exact or [name for name in names if part.casefold() in name.casefold()]
     if len(found) > 1:
-        raise Unusable(f"More than one {kind} fits {part}: {'; '.join(found[:8])}.")
+        raise UnusableInput(f"More than one {kind} fits {part}: {'; '.join(found[:8])}.")
     if not found:
         near = did_you_mean(part, names)
-        raise Unusable(f"No {kind} {part}.{near} To see them: dispatch-tui voice list")
+        raise UnusableInput(f"No {kind} {part}.{near} To see them: dispatch-tui voice list")
     return found[0]
 
 
 def _try_voice(settings: SoundSettings) -> None:
     from contextlib import closing
 
-    from dispatch_tui.audio.studio import Studio
+    from dispatch_tui.audio.part_renderer import PartRenderer
     from dispatch_tui.audio.voice import NoVoice
 
     try:
         with closing(settings.chosen_voice()) as voice:
-            Studio(voice).speech("Radio check.")
+            PartRenderer(voice).speech("Radio check.")
     except NoVoice as fault:
-        raise Unusable(f"{fault} The settings are as they were.") from None
+        raise UnusableInput(f"{fault} The settings are as they were.") from None

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.lookup import (
     call_about,
     call_of,
@@ -20,7 +20,7 @@ from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Assignment, Call
 from dispatch_tui.model.errors import Refusal
 from dispatch_tui.model.roster import Party
-from dispatch_tui.model.status import Occasion, Release
+from dispatch_tui.model.status import PageReason, ReleaseReason
 from dispatch_tui.model.text import listed
 from dispatch_tui.rules.offers import kind_needed, replacements
 from dispatch_tui.rules.reasons import no_recommendation
@@ -28,7 +28,7 @@ from dispatch_tui.rules.recommend import due_order, plan_for, recommend
 from dispatch_tui.rules.rip_and_run import sheet_text
 
 
-def prealert(act: Act) -> None:
+def prealert(act: CommandContext) -> None:
     """Page the home department while the call is still being taken."""
     call = selected_call(act)
     scene = act.scene(call)
@@ -36,40 +36,40 @@ def prealert(act: Act) -> None:
         raise Refusal(f"#{call.number} has no box, so no home department. Give one: update box=")
     home = party_named(act, scene.home)
     if not scene.sent and not call.has(home.id):
-        act.record(ev.Assigned(home, Occasion.PREALERT, call=call.id))
+        act.record(ev.Assigned(home, PageReason.PREALERT, call=call.id))
     elif scene.sent:
         raise Refusal(f"#{call.number} has been dispatched already.")
     act.announce(call, [home])
 
 
-def dispatch(act: Act) -> None:
+def dispatch(act: CommandContext) -> None:
     """Alert those named, or else the recommendation."""
     call = selected_call(act)
     station = act.scene(call).paper_station()
     if station and parties_named(act, act.command.words) in ([], [station]):
         _rip_and_run(act, call, station)
     else:
-        alert(act, call, _named_or_planned(act, call, act.command.words), Occasion.DISPATCH)
+        alert(act, call, _named_or_planned(act, call, act.command.words), PageReason.DISPATCH)
 
 
-def _rip_and_run(act: Act, call: Call, station: Party) -> None:
+def _rip_and_run(act: CommandContext, call: Call, station: Party) -> None:
     text = sheet_text(act.profile, call, station, act.at)
-    act.record(ev.Assigned(station, Occasion.DISPATCH, call=call.id))
+    act.record(ev.Assigned(station, PageReason.DISPATCH, call=call.id))
     act.record(ev.RipAndRun(station.id, call.number, call.record, text, call=call.id))
     close_call(act, call, f"rip and run to {station.name}")
 
 
-def alarm(act: Act) -> None:
+def alarm(act: CommandContext) -> None:
     """Strike a further alarm, with those named or else its plan."""
     call = selected_call(act)
     level = one_of(act.command.words[0], act.profile.manual.alarms, "alarm")
     parties = _named_or_planned(act, call, act.command.words[1:], level)
     act.mark(call, "alarm", level)
-    alert(act, call, parties, Occasion.ALARM, name=level, **act.command.options)
+    alert(act, call, parties, PageReason.ALARM, name=level, **act.command.options)
 
 
 def _named_or_planned(
-    act: Act, call: Call, words: Sequence[str], alarm: str | None = None
+    act: CommandContext, call: Call, words: Sequence[str], alarm: str | None = None
 ) -> Sequence[Party]:
     if words:
         return parties_named(act, words)
@@ -89,15 +89,15 @@ def _named_or_planned(
     return found.parties
 
 
-def special(act: Act) -> None:
+def special(act: CommandContext) -> None:
     """Alert more units that someone has asked for."""
     call = selected_call(act)
     asker = act.command.options.get("from")
     requester = act.scene(call, [party_named(act, asker)]).units[0] if asker else ""
-    alert(act, call, parties_named(act, act.command.words), Occasion.SPECIAL, requester=requester)
+    alert(act, call, parties_named(act, act.command.words), PageReason.SPECIAL, requester=requester)
 
 
-def fill(act: Act) -> None:
+def fill(act: CommandContext) -> None:
     """Send WHO, or the next due, in a unit's place. Several pairs make one announcement."""
     parties = [party_named(act, word) for word in act.command.words]
     if twice := next((party for party in parties if parties.count(party) > 1), None):
@@ -118,28 +118,28 @@ def fill(act: Act) -> None:
         raise Refusal(f"No {kind} that is due is free. Name one: fill {unmet.id} UNIT")
     for old, new in pairs.items():
         act.mark(call, "filled", new.id if new else "", old.id)
-    alert(act, call, [new for new in pairs.values() if new], Occasion.FILL)
+    alert(act, call, [new for new in pairs.values() if new], PageReason.FILL)
 
 
-def _call_to_fill(act: Act, party: Party) -> Call:
+def _call_to_fill(act: CommandContext, party: Party) -> Call:
     """A unit that has failed is off its call, and may still be replaced on it."""
     failed_on = [
         call
         for call in act.board.calls.values()
-        if (own := call.assignment(party.id)) and own.released is Release.FAILED
+        if (own := call.assignment(party.id)) and own.released is ReleaseReason.FAILED
     ]
     found = named_call(act) or call_of(act, party)
     return found or (failed_on[0] if len(failed_on) == 1 else call_required(act, party))
 
 
-def repage(act: Act) -> None:
+def repage(act: CommandContext) -> None:
     """Page again those named; or those who have not answered; or, if all have, everyone."""
     named = parties_named(act, act.command.words)
     call = call_about(act, named)
     if call.channels:  # Its type may have changed since it was given them.
         give_channel(act, call)
         call = act.fresh(call)
-    paged = [each for each in call.assigned if each.occasion is not Occasion.PREALERT]
+    paged = [each for each in call.assigned if each.occasion is not PageReason.PREALERT]
     silent = [each for each in paged if "answered" not in each.moments]
     told = call.moments.get("repaged", call.received)
     if call.moments.get("channel-changed", told) > told:
@@ -155,17 +155,17 @@ def repage(act: Act) -> None:
     act.announce(call, [each.party for each in chosen])
 
 
-def divert(act: Act) -> None:
+def divert(act: CommandContext) -> None:
     """Take units off their calls, and alert them for this one."""
     call = selected_call(act)
     units = parties_named(act, act.command.words, "unit")
     for unit in units:
         if (left := act.board.call_of(unit.id)) and left.id != call.id:
-            act.record(ev.Released(unit.id, Release.DIVERTED, call=left.id))
-    alert(act, call, units, Occasion.DIVERT)
+            act.record(ev.Released(unit.id, ReleaseReason.DIVERTED, call=left.id))
+    alert(act, call, units, PageReason.DIVERT)
 
 
-def recall(act: Act) -> None:
+def recall(act: CommandContext) -> None:
     """Call off those named, or all who have not arrived."""
     named = {party: call_required(act, party) for party in parties_named(act, act.command.words)}
     for call in {call.id: call for call in named.values()}.values() or [only_call(act)]:
@@ -177,7 +177,7 @@ def recall(act: Act) -> None:
         _recall(act, call, recalled, who)
 
 
-def _recall(act: Act, call: Call, recalled: list[Assignment], who: list[Party]) -> None:
+def _recall(act: CommandContext, call: Call, recalled: list[Assignment], who: list[Party]) -> None:
     staying = [each.party for each in call.assigned if each not in recalled]
     if recalled:
         act.announce(
@@ -187,7 +187,7 @@ def _recall(act: Act, call: Call, recalled: list[Assignment], who: list[Party]) 
             everyone=not who,
             holding=act.scene(call).call_signs(staying),
         )
-    release(act, call, recalled, Release.RECALLED)
+    release(act, call, recalled, ReleaseReason.RECALLED)
     act.mark(call, "recalled", act.command.options.get("by", ""))
     if who or staying or call.open_maydays:
         close_if_over(act, call)

@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.lookup import (
     call_about,
     named_call,
@@ -14,11 +14,11 @@ from dispatch_tui.commands.lookup import (
 from dispatch_tui.commands.statuses import whole_number
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.errors import Refusal
-from dispatch_tui.rules.clocks import Clock
+from dispatch_tui.rules.clocks import RunningClock
 from dispatch_tui.rules.prompts import Prompt
 
 
-def done(act: Act) -> None:
+def done(act: CommandContext) -> None:
     """Answer a prompt. For a check, that counts as taking it."""
     for prompt in _standing(act):
         # A check counts again from its answer, so an answer before its prompt would end it.
@@ -26,14 +26,14 @@ def done(act: Act) -> None:
         act.record(ev.PromptAnswered(prompt.id, prompt.subjects, call=prompt.call), at)
 
 
-def snooze(act: Act) -> None:
+def snooze(act: CommandContext) -> None:
     """Put a prompt aside for a moment. It comes back, and sounds again."""
     until = act.now + act.profile.manual.snooze
     for prompt in _standing(act):
         act.record(ev.PromptSnoozed(prompt.id, prompt.subjects, until, call=prompt.call))
 
 
-def _standing(act: Act) -> list[Prompt]:
+def _standing(act: CommandContext) -> list[Prompt]:
     manual = act.profile.manual
     rules = manual.clocks | manual.schedules
     name = one_of(act.command.words[0], {rule.rule or id for id, rule in rules.items()}, "rule")
@@ -59,14 +59,14 @@ def _standing(act: Act) -> list[Prompt]:
     return [prompt for prompt in prompts if len(calls) == 1 or prompt.call == act.selected]
 
 
-def _names(act: Act, clock: Clock) -> set[str]:
+def _names(act: CommandContext, clock: RunningClock) -> set[str]:
     """A mayday's clock also goes by its unit."""
     call = act.board.calls.get(clock.call or "")
     party = call.party_of(clock.subject) if call else None
     return {clock.subject, party.id if party else clock.subject}
 
 
-def interval(act: Act) -> None:
+def interval(act: CommandContext) -> None:
     """Change how often a check or a reminder comes, on one call: `interval officer-check 5`."""
     timers = act.profile.manual.timers
     repeating = [id for id, t in timers.items() if (t.every or t.taken) and t.is_of_a_call]
@@ -76,7 +76,7 @@ def interval(act: Act) -> None:
     act.record(ev.TimerSet(rule, ("",), timedelta(minutes=minutes), call=selected_call(act).id))
 
 
-def stop_timer(act: Act) -> None:
+def stop_timer(act: CommandContext) -> None:
     """Stop a timer for the rest of a call, or only for the units named."""
     rule = one_of(act.command.words[0], act.profile.manual.clocks, "timer")
     parties = parties_named(act, act.command.words[1:])
@@ -90,7 +90,7 @@ def stop_timer(act: Act) -> None:
     act.record(ev.TimerStopped(rule, tuple(p.id for p in parties) or ("",), call=call.id))
 
 
-def undo(act: Act) -> None:
+def undo(act: CommandContext) -> None:
     """Strike this position's last command. Both stay on the record."""
     last = act.history.last_command(act.position)
     if last is None:
@@ -101,5 +101,5 @@ def undo(act: Act) -> None:
         act.record(ev.Struck(last.id, last.line, last.aired, call=call))
 
 
-def wait(act: Act) -> None:
+def wait(act: CommandContext) -> None:
     """Do nothing. In a script, it lets time pass."""

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
-from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.fields import checked_fields
 from dispatch_tui.commands.intake import take_in
 from dispatch_tui.commands.lookup import only_call, selected_call
 from dispatch_tui.commands.staffing import close_call
 from dispatch_tui.commands.understanding import (
-    Understanding,
+    UnderstoodFields,
     place_again,
     record_understanding,
     show_what_is_known,
@@ -17,12 +17,13 @@ from dispatch_tui.commands.understanding import (
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Refusal
+from dispatch_tui.model.retelling import reopening
 from dispatch_tui.rules.call_facts import NO_CALL
 
 _OF_ONE_WORD = ("box", "level", "apt", "unsafe")
 
 
-def call(act: Act) -> None:
+def call(act: CommandContext) -> None:
     """Make a call, in the caller's words. Only its nature and address are needed."""
     command = act.command
     act.concern(new := open_new(act, new_fields(act, command.options)))
@@ -33,13 +34,13 @@ def call(act: Act) -> None:
         )
 
 
-def new_fields(act: Act, options: Mapping[str, str]) -> dict[str, str]:
+def new_fields(act: CommandContext, options: Mapping[str, str]) -> dict[str, str]:
     """Those of a command that has a nature, an address and these fields."""
     typed = {"type": act.command.words[0], "address": act.command.text}
     return typed | checked_fields(act, options)
 
 
-def open_new(act: Act, fields: Mapping[str, str]) -> Call:
+def open_new(act: CommandContext, fields: Mapping[str, str]) -> Call:
     found = understand(act.profile, NO_CALL, {name: v for name, v in fields.items() if v})
     given = {name: value for name, value in found.fields.items() if value}
     note = given.pop("note", "")
@@ -57,7 +58,7 @@ def open_new(act: Act, fields: Mapping[str, str]) -> Call:
     return act.fresh(new)
 
 
-def update(act: Act) -> None:
+def update(act: CommandContext) -> None:
     """Change a call's fields. An empty value clears one."""
     target = selected_call(act)
     if not act.command.options:
@@ -69,7 +70,7 @@ def update(act: Act) -> None:
     act.concern(target)
 
 
-def change_fields(act: Act, target: Call, typed: Mapping[str, str]) -> None:
+def change_fields(act: CommandContext, target: Call, typed: Mapping[str, str]) -> None:
     """Give a call these fields, and those that follow from them."""
     found, home = understand(act.profile, target, typed), act.scene(target).home
     if note := found.fields.pop("note", ""):
@@ -86,7 +87,7 @@ def change_fields(act: Act, target: Call, typed: Mapping[str, str]) -> None:
         take_in(act, target)
 
 
-def note(act: Act) -> None:
+def note(act: CommandContext) -> None:
     """Add a note to a call, open or closed. A note is never announced."""
     numbers = act.command.numbers
     is_past = bool(numbers) and act.board.numbered(numbers[0]) is None
@@ -94,27 +95,26 @@ def note(act: Act) -> None:
     act.record(ev.Noted(act.command.text, call=target.id))
 
 
-def close(act: Act) -> None:
+def close(act: CommandContext) -> None:
     """Close a call, and release its units and channels."""
     target = only_call(act)
     act.concern(target)
     close_call(act, target, act.command.text or "closed")
 
 
-def reopen(act: Act) -> None:
+def reopen(act: CommandContext) -> None:
     """Put a closed call back on the board, pending."""
     number = act.command.numbers[0]
     if act.board.numbered(number):
         raise Refusal(f"#{number} is open.")
     if (past := act.history.closed_call(number)) is None:
         raise Refusal(f"No call #{number}.")
-    fields = past.details.given()
-    act.record(ev.Reopened(number, past.record, past.received, fields, past.notes, call=past.id))
-    record_understanding(act, past, Understanding({}, set(past.derived), past.mapped))
+    act.record(reopening(past))
+    record_understanding(act, past, UnderstoodFields({}, set(past.derived), past.mapped))
     place_again(act, past)
     act.select(past)
 
 
-def select(act: Act) -> None:
+def select(act: CommandContext) -> None:
     """Choose the call that commands apply to, and whose log is shown."""
     selected_call(act)

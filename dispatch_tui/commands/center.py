@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.lookup import (
     named_call,
     one_of,
@@ -20,7 +20,7 @@ from dispatch_tui.model.status import Status
 from dispatch_tui.rules.scripts import is_about_a_call
 
 
-def transfer(act: Act) -> None:
+def transfer(act: CommandContext) -> None:
     """Move a free unit to cover another station, until it reports `quarters`."""
     unit = party_named(act, act.command.words[0], "unit")
     station = party_named(act, act.command.words[1], "department")
@@ -33,7 +33,7 @@ def transfer(act: Act) -> None:
     act.announce(None, [unit], station=station.id, station_name=station.name)
 
 
-def standby(act: Act) -> None:
+def standby(act: CommandContext) -> None:
     """Page departments to stand by at their stations, until they report `available`."""
     departments = parties_named(act, act.command.words, "department")
     for department in departments:
@@ -42,7 +42,7 @@ def standby(act: Act) -> None:
     act.announce(None, departments)
 
 
-def info(act: Act) -> None:
+def info(act: CommandContext) -> None:
     """Announce a message, after the page tones of those that it is for."""
     before = len(act.events)
     act.announce(None, _addressees(act))
@@ -50,7 +50,7 @@ def info(act: Act) -> None:
         raise Refusal('This profile has no script for a message. Add one with on = "info".')
 
 
-def announce(act: Act) -> None:
+def announce(act: CommandContext) -> None:
     """Announce any script of the profile: a test, a warning, a list."""
     name = one_of(act.command.words[0], act.profile.manual.scripts, "script")
     script = act.profile.manual.scripts[name]
@@ -67,7 +67,7 @@ def announce(act: Act) -> None:
     act.announce(call, who, script=name, name=name, text=text)
 
 
-def _call_of_mayday(act: Act) -> Call | None:
+def _call_of_mayday(act: CommandContext) -> Call | None:
     """Where the selected call has none, the broadcast is for the one call that does."""
     calls = {call.id: call for call, _ in act.board.maydays}
     if act.command.numbers or not calls or act.selected in calls:
@@ -77,23 +77,23 @@ def _call_of_mayday(act: Act) -> Call | None:
     return calls.popitem()[1]
 
 
-def _addressees(act: Act) -> list[Party]:
+def _addressees(act: CommandContext) -> list[Party]:
     return parties_named(act, act.command.options.get("to", "").replace(",", " ").split())
 
 
-def spell(act: Act) -> None:
+def spell(act: CommandContext) -> None:
     """Show a word in the phonetic alphabet, to be read out."""
     alphabet = {word[0].upper(): word for word in act.profile.manual.alphabet}
     letters = (letter for letter in act.command.text.upper() if letter.isalnum())
     act.concern(None, spelled=[alphabet.get(letter, letter) for letter in letters])
 
 
-def off_air(act: Act) -> None:
+def off_air(act: CommandContext) -> None:
     """Keep a hurt member's name out of every announcement and readback from now on."""
     act.record(ev.KeptOffAir(act.command.text))
 
 
-def lend(act: Act) -> None:
+def lend(act: CommandContext) -> None:
     """Lend a channel for an event. A call takes it only when no other is free."""
     channel = one_of(act.command.text, act.profile.manual.channels, "channel")
     if calls := act.board.on_channel(channel):
@@ -101,14 +101,14 @@ def lend(act: Act) -> None:
     act.record(ev.ChannelLent(channel, act.command.options.get("to") or "an event"))
 
 
-def reclaim(act: Act) -> None:
+def reclaim(act: CommandContext) -> None:
     """Take back a channel that was lent."""
     channel = one_of(act.command.text, act.board.lent, "lent channel")
     act.record(ev.ChannelLent(channel, ""))
     act.announce(None, text=channel)
 
 
-def notice(act: Act) -> None:
+def notice(act: CommandContext) -> None:
     """File a notice for the county's regular announcements. `date` is the day that it is about."""
     kind = one_of(act.command.words[0], act.profile.manual.notices, "kind of notice")
     written = act.command.options.get("date")
@@ -122,7 +122,7 @@ def notice(act: Act) -> None:
     act.record(ev.NoticeFiled(number, kind, act.command.text, day))
 
 
-def drop_notice(act: Act) -> None:
+def drop_notice(act: CommandContext) -> None:
     """Take a notice off file."""
     numbers = [str(each.number) for each in act.board.notices]
     act.record(ev.NoticeRemoved(int(one_of(act.command.words[0], numbers, "notice"))))

@@ -10,7 +10,7 @@ from dispatch_tui.rules.prompts import PromptKey
 
 
 @dataclass(frozen=True, slots=True)
-class Request:
+class CommandRequest:
     """What every key, form, script and replay sends."""
 
     line: str
@@ -19,10 +19,14 @@ class Request:
     position: str = ""
     """Given for a replay's or a demo's commands, which are not the desk's own."""
     id: str = field(default_factory=lambda: uuid4().hex)
+    needs_number: bool = False
+    """A call was just refused, so the selected call is probably not the one that is meant."""
 
 
 @dataclass(frozen=True, slots=True)
 class Command:
+    """A typed line, taken apart by its verb's usage."""
+
     verb: str
     numbers: tuple[int, ...] = ()
     flags: frozenset[str] = frozenset()

@@ -9,7 +9,7 @@ from dispatch_tui.commands.fields import field_names
 from dispatch_tui.commands.parse import is_subject, verb_first
 from dispatch_tui.commands.table import verbs_of
 from dispatch_tui.commands.tokens import Token, tokens_of
-from dispatch_tui.commands.usage import Usage, usage_of
+from dispatch_tui.commands.usage import VerbUsage, usage_of
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import LEVELS
 from dispatch_tui.model.errors import Refusal
@@ -31,7 +31,9 @@ class Completion:
 
 
 @dataclass(frozen=True, slots=True)
-class Completer:
+class LineCompleter:
+    """Finds what Tab could make of a line."""
+
     profile: Profile
     board: Board
     streets: Sequence[str] = ()
@@ -59,7 +61,7 @@ class Completer:
         return self._positional(line, usage, before, last, verb.name == "lunar")
 
     def _positional(
-        self, line: str, usage: Usage, before: list[Token], last: Token, is_lunar: bool
+        self, line: str, usage: VerbUsage, before: list[Token], last: Token, is_lunar: bool
     ) -> Completion:
         given = [t for t in before if not t.key and t.raw[0] != "#" and t.raw not in usage.flags]
         keys = [*usage.options, *(field_names(self.profile) if usage.has_fields else ())]

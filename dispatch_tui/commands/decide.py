@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 from datetime import timedelta
 from typing import TypeVar
 
-from dispatch_tui.commands.act import Act, Concern
 from dispatch_tui.commands.backdating import backdated
-from dispatch_tui.commands.command import Command, Request
+from dispatch_tui.commands.command import Command, CommandRequest
+from dispatch_tui.commands.context import CommandContext, CommandSubject
 from dispatch_tui.commands.fields import without
 from dispatch_tui.commands.parse import MAX_LINE, parse
 from dispatch_tui.commands.table import VERBS, Verb
@@ -15,18 +15,18 @@ from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.errors import Refusal
 from dispatch_tui.model.text import one_line
-from dispatch_tui.profile.manual import Forbidden, Readback
+from dispatch_tui.profile.manual import Readback, RefusalRule
 from dispatch_tui.profile.prompting import Timer
+from dispatch_tui.rules.context import RuleContext
 from dispatch_tui.rules.prompts import Prompt, PromptKey
-from dispatch_tui.rules.scene import Scene
 from dispatch_tui.rules.scripts import fit_for_air
 
-_Rule = TypeVar("_Rule", bound=Forbidden | Readback)
+_Rule = TypeVar("_Rule", bound=RefusalRule | Readback)
 _MINUTE = timedelta(minutes=1)
 _DECLARING = re.compile(r"mayday\b(?![-\w])(?!.*\b(?:clear|withdraw)\b)", re.IGNORECASE)
 
 
-def decide(act: Act, request: Request) -> None:
+def decide(act: CommandContext, request: CommandRequest) -> None:
     line = one_line(request.line).strip()
     try:
         verb = _understood(act, line)
@@ -36,11 +36,11 @@ def decide(act: Act, request: Request) -> None:
         # However it was mistyped, a mayday is stored. The rest of the line becomes its note.
         verb, act.command = VERBS["mayday"], Command("mayday", text=line[:MAX_LINE])
     prompt = _offering(act, request.answers) if request.answers else None
-    before = act.board
+    before, act.needs_number = act.board, request.needs_number and not verb.is_emergency
     act.record(ev.Commanded(line, verb.undoable))
     verb.decide(act)
     is_declaring = verb.name == "mayday" and not act.command.flags
-    for concern in () if is_declaring else act.concerns or [Concern()]:
+    for concern in () if is_declaring else act.concerns or [CommandSubject()]:
         _apply_manual(act, before, concern)
     if act.command.when:
         _caution_if_too_early(act, before)
@@ -52,7 +52,7 @@ def decide(act: Act, request: Request) -> None:
         act.events.clear()
 
 
-def _understood(act: Act, line: str) -> Verb:
+def _understood(act: CommandContext, line: str) -> Verb:
     verb, act.command = parse(line, act.profile)
     if act.command.when:
         try:
@@ -62,7 +62,7 @@ def _understood(act: Act, line: str) -> Verb:
     return verb
 
 
-def _caution_if_too_early(act: Act, before: Board) -> None:
+def _caution_if_too_early(act: CommandContext, before: Board) -> None:
     """It is not refused, since the call or the alert may itself have been entered late."""
     reporting = {event.unit for event, _ in act.events if isinstance(event, ev.StatusChanged)}
     for call in filter(None, map(before.calls.get, list(act.seen))):
@@ -77,7 +77,7 @@ def _caution_if_too_early(act: Act, before: Board) -> None:
             act.record(ev.Cautioned(f"{text} If it is a slip: undo", call=call.id))
 
 
-def _offering(act: Act, key: PromptKey) -> Prompt:
+def _offering(act: CommandContext, key: PromptKey) -> Prompt:
     for prompt in act.agenda.standing(act.board, act.now):
         if prompt.key == key:
             return prompt
@@ -90,14 +90,14 @@ def _answers_itself(prompt: Prompt) -> bool:
     return isinstance(rule, Timer) and any(name.startswith("unit.") for name in rule.answered_by)
 
 
-def _apply_manual(act: Act, before: Board, concern: Concern) -> None:
+def _apply_manual(act: CommandContext, before: Board, concern: CommandSubject) -> None:
     """Refusals and cautions test the board as it was; readbacks, as it now is."""
     manual, id = act.profile.manual, concern.call
     now = act.scene(
         act.seen.get(id or "") or before.calls.get(id or ""), concern.who, **concern.given
     )
     call = before.calls.get(id or "", now.call)
-    was = Scene(act.profile, before, act.at, call, concern.who, now.given)
+    was = RuleContext(act.profile, before, act.at, call, concern.who, now.given)
     for refusal in _applying(manual.refusals, act, was):
         raise Refusal(f"{was.say(refusal.text)} ({refusal.source})")
     typed = " ".join((act.command.text, *act.command.options.values()))
@@ -111,7 +111,9 @@ def _apply_manual(act: Act, before: Board, concern: Concern) -> None:
         act.record(ev.ReadBack(fit_for_air(now, words), call=id))
 
 
-def _applying(rules: Mapping[str, _Rule], act: Act, scene: Scene) -> Iterator[_Rule]:
+def _applying(
+    rules: Mapping[str, _Rule], act: CommandContext, scene: RuleContext
+) -> Iterator[_Rule]:
     own = act.profile.manual.statuses.get(act.command.verb)
     verbs = {act.command.verb, own.like.value if own else ""}
     return (rule for rule in rules.values() if not verbs.isdisjoint(rule.on) and scene.meets(rule))

@@ -1,7 +1,7 @@
 """Commands around an emergency on a scene: evacuation, the radio's button, a channel to clear."""
 
-from dispatch_tui.commands.act import Act
 from dispatch_tui.commands.calls import open_new
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.lookup import named_call, only_call, selected_call
 from dispatch_tui.commands.staffing import put_on_scene, set_channels
 from dispatch_tui.model import events as ev
@@ -12,14 +12,14 @@ from dispatch_tui.rules.channels import relief_for
 BUTTON_TYPE = "BUTTON"
 
 
-def evacuate(act: Act) -> None:
+def evacuate(act: CommandContext) -> None:
     """Order everyone out, ahead of any other announcement."""
     call = only_call(act)
     act.mark(call, "evacuation", act.command.text)
     act.announce(call)
 
 
-def button(act: Act) -> None:
+def button(act: CommandContext) -> None:
     """Log a radio's emergency button that came with no voice: its unit, its radio id, or both."""
     typed = " ".join((*act.command.words, act.command.text)).strip()
     party = act.profile.roster.party(typed.partition(" ")[0])
@@ -36,7 +36,7 @@ def button(act: Act) -> None:
     act.concern(call, [unit] if unit else [])
 
 
-def vacate(act: Act) -> None:
+def vacate(act: CommandContext) -> None:
     """Move the other calls off a mayday's channel; or, with `back`, return them when it is over."""
     if act.command.flags:
         _move_back(act)
@@ -60,7 +60,7 @@ def vacate(act: Act) -> None:
         act.concern(call, name=relief)
 
 
-def _move_back(act: Act) -> None:
+def _move_back(act: CommandContext) -> None:
     calls = [act.board.calls[id] for id in act.scene().moved_off_calls()]
     if not calls:
         raise Refusal("No call is waiting to go back to a channel that a mayday has left.")

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from dispatch_tui.commands.act import Act
 from dispatch_tui.commands.command import Command
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.lookup import one_of
 from dispatch_tui.model.call import FIELDS, LEVELS
 from dispatch_tui.model.errors import Refusal, did_you_mean
@@ -18,7 +18,7 @@ def field_names(profile: Profile) -> list[str]:
     return [*FIELDS, *profile.manual.fields, "note"]
 
 
-def checked_fields(act: Act, typed: Mapping[str, str]) -> dict[str, str]:
+def checked_fields(act: CommandContext, typed: Mapping[str, str]) -> dict[str, str]:
     fields = {}
     for name, value in typed.items():
         try:

@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.understanding import show_what_is_known
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.errors import Refusal, did_you_mean
@@ -10,7 +10,7 @@ from dispatch_tui.model.errors import Refusal, did_you_mean
 _USUAL_DAYS, _MOST_DAYS = 30, 3660
 
 
-def flag(act: Act) -> None:
+def flag(act: CommandContext) -> None:
     """Give a building a premise note that runs out. It is shown, and never announced."""
     days = act.command.options.get("days", str(_USUAL_DAYS))
     if not (days.isdecimal() and len(days) < 5 and 0 < int(days) <= _MOST_DAYS):
@@ -24,7 +24,7 @@ def flag(act: Act) -> None:
             show_what_is_known(act, call)
 
 
-def unflag(act: Act) -> None:
+def unflag(act: CommandContext) -> None:
     """Lift a building's flags before they run out."""
     address, town = _building(act, act.command.text)
     if not any(each.until > act.at and each.is_at(address, town) for each in act.board.flags):
@@ -33,7 +33,7 @@ def unflag(act: Act) -> None:
     act.record(ev.Flagged(address, town, "", act.at))
 
 
-def _building(act: Act, typed: str) -> tuple[str, str]:
+def _building(act: CommandContext, typed: str) -> tuple[str, str]:
     """Its address and town, in the street file's spelling where that is sure."""
     locator = act.profile.locator
     address, town = locator.split_town(typed)

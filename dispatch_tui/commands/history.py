@@ -18,7 +18,9 @@ class PastCommand:
     """Another position's later command that depends on it, in words; or empty."""
 
 
-class History(Protocol):
+class CallHistory(Protocol):
+    """What a command may ask about closed calls and past commands."""
+
     def call(self, id: str) -> Call | None: ...
 
     def closed_call(self, number: int) -> Call | None: ...

@@ -1,6 +1,6 @@
 """Commands for the work on a scene: Command, reports, checks, marks and channels."""
 
-from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.lookup import (
     call_required,
     one_of,
@@ -13,7 +13,7 @@ from dispatch_tui.model import events as ev
 from dispatch_tui.model.errors import Refusal
 
 
-def command(act: Act) -> None:
+def command(act: CommandContext) -> None:
     """Log who has Command. A transfer keeps the name, and is by radio unless `face`."""
     unit = party_named(act, act.command.words[0], "unit")
     call = call_required(act, unit)
@@ -35,14 +35,14 @@ def command(act: Act) -> None:
     act.announce(call, [unit], name=name, by_radio=by_radio, renamed=renamed)
 
 
-def report(act: Act) -> None:
+def report(act: CommandContext) -> None:
     """Log a size-up or a progress report."""
     call = selected_call(act)
     act.mark(call, "report", act.command.text)
     act.concern(call)
 
 
-def par(act: Act) -> None:
+def par(act: CommandContext) -> None:
     """Log a PAR of the call or of units. `start` takes one unit by unit; `stop` ends the checks."""
     if "start" in act.command.flags:
         _call_par(act)
@@ -55,7 +55,7 @@ def par(act: Act) -> None:
         act.concern(call, name=name)
 
 
-def _call_par(act: Act) -> None:
+def _call_par(act: CommandContext) -> None:
     if act.command.words or len(act.command.flags) > 1:
         raise Refusal("A PAR is called of the whole scene. Use: par #N start")
     call = selected_call(act)
@@ -65,12 +65,12 @@ def _call_par(act: Act) -> None:
     act.concern(call, name="par-called")
 
 
-def check(act: Act) -> None:
+def check(act: CommandContext) -> None:
     """Log that an officer or a crew was checked on, and is well."""
     _mark_units(act, "check")
 
 
-def _mark_units(act: Act, name: str) -> None:
+def _mark_units(act: CommandContext, name: str) -> None:
     for unit in parties_named(act, act.command.words, "unit"):
         call = call_required(act, unit)
         if not call.has(unit.id):
@@ -81,7 +81,7 @@ def _mark_units(act: Act, name: str) -> None:
             act.mark(call, "par", "all have answered")
 
 
-def mark(act: Act) -> None:
+def mark(act: CommandContext) -> None:
     """Log one of the county's named moments, such as under-control or knockdown."""
     call, marks = selected_call(act), act.profile.manual.marks
     name = one_of(act.command.words[0], marks, "mark")
@@ -90,7 +90,7 @@ def mark(act: Act) -> None:
     act.announce(call, name=name, text=words)
 
 
-def channel(act: Act) -> None:
+def channel(act: CommandContext) -> None:
     """Move a call to a channel, or `add` one to those that it has."""
     call, manual = selected_call(act), act.profile.manual
     name = one_of(act.command.text, manual.channels, "channel")
@@ -106,7 +106,7 @@ def channel(act: Act) -> None:
     set_channels(act, call, channels, call.channel_rule if act.command.flags else "")
 
 
-def withhold(act: Act) -> None:
+def withhold(act: CommandContext) -> None:
     """Log a request to send nobody in place of units that are late."""
     act.mark(call := selected_call(act), "withheld")
     act.concern(call)

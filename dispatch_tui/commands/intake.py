@@ -1,13 +1,13 @@
 """What follows from a call's fields: its police agency, the damage report, and its hold."""
 
-from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
 from dispatch_tui.rules.order import priority
 from dispatch_tui.rules.rotations import agency_rule, in_turn
 
 
-def take_in(act: Act, call: Call) -> None:
+def take_in(act: CommandContext, call: Call) -> None:
     """After the call is made, and after each change to it."""
     _route(act, act.fresh(call))
     _log_damage(act, act.fresh(call))
@@ -16,7 +16,7 @@ def take_in(act: Act, call: Call) -> None:
         act.record(ev.HoldLifted(call=call.id))
 
 
-def _route(act: Act, call: Call) -> None:
+def _route(act: CommandContext, call: Call) -> None:
     """An agency that was asked for, or that has been alerted, stays. Neither uses a turn."""
     scene = act.scene(call)
     if (found := agency_rule(scene)) is None:
@@ -39,7 +39,7 @@ def _route(act: Act, call: Call) -> None:
     act.mark(call, "routed", chosen)
 
 
-def _log_damage(act: Act, call: Call) -> None:
+def _log_damage(act: CommandContext, call: Call) -> None:
     details, kind = call.details, act.profile.manual.call_type(call.details.type)
     utility, pole = details.extra.get("utility", ""), details.extra.get("pole", "")
     listed = act.board.damage.get(call.id)

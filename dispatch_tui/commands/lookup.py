@@ -3,17 +3,17 @@
 from collections.abc import Iterable, Sequence
 from typing import Literal
 
-from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Refusal, did_you_mean
 from dispatch_tui.model.roster import Party
-from dispatch_tui.model.status import Release
+from dispatch_tui.model.status import ReleaseReason
 from dispatch_tui.model.text import listed
 
 Kind = Literal["unit", "department", "unit or department"]
 
 
-def party_named(act: Act, word: str, kind: Kind = "unit or department") -> Party:
+def party_named(act: CommandContext, word: str, kind: Kind = "unit or department") -> Party:
     """A unit that has left the roster is still known for as long as it is on a call."""
     roster = act.profile.roster
     if not word:
@@ -35,7 +35,9 @@ def party_named(act: Act, word: str, kind: Kind = "unit or department") -> Party
     return party
 
 
-def parties_named(act: Act, words: Iterable[str], kind: Kind = "unit or department") -> list[Party]:
+def parties_named(
+    act: CommandContext, words: Iterable[str], kind: Kind = "unit or department"
+) -> list[Party]:
     return list(dict.fromkeys(party_named(act, word, kind) for word in words))
 
 
@@ -55,7 +57,7 @@ def _squeezed(name: str) -> str:
     return "".join(letter for letter in name.casefold() if letter not in " -_")
 
 
-def open_call(act: Act, number: int) -> Call:
+def open_call(act: CommandContext, number: int) -> Call:
     if call := act.board.numbered(number):
         return call
     if act.history.closed_call(number):
@@ -63,7 +65,7 @@ def open_call(act: Act, number: int) -> Call:
     raise Refusal(f"No call #{number}.")
 
 
-def named_call(act: Act) -> Call | None:
+def named_call(act: CommandContext) -> Call | None:
     """The call given by number, which becomes the selected one."""
     if not act.command.numbers:
         return None
@@ -71,29 +73,32 @@ def named_call(act: Act) -> Call | None:
     return call
 
 
-def selected_call(act: Act) -> Call:
+def selected_call(act: CommandContext) -> Call:
     """The call given by number, or else the selected one, or else the only one."""
-    return named_call(act) or act.board.calls.get(act.selected or "") or only_call(act)
+    selected = None if act.needs_number else act.board.calls.get(act.selected or "")
+    return named_call(act) or selected or only_call(act)
 
 
-def only_call(act: Act) -> Call:
+def only_call(act: CommandContext) -> Call:
     """The call given by number, which it must be if there is more than one."""
     if call := named_call(act):
         return call
+    if act.needs_number:
+        raise Refusal("The last call was not entered. Mend it, or name another call: #N")
     calls = list(act.board.calls.values())
     if len(calls) == 1:
         return calls[0]
     raise which_call(act, calls) if calls else Refusal("No call is open.")
 
 
-def which_call(act: Act, calls: list[Call]) -> Refusal:
+def which_call(act: CommandContext, calls: list[Call]) -> Refusal:
     numbers = [f"#{call.number}" for call in calls]
     choice = listed(numbers if len(numbers) < 7 else [*numbers[:5], "another"], "or")
     example = " ".join((act.command.verb, numbers[-1], *act.command.words))
     return Refusal(f"Which call: {choice}? Name it, as in: {example}")
 
 
-def call_of(act: Act, party: Party) -> Call | None:
+def call_of(act: CommandContext, party: Party) -> Call | None:
     """The call that a party is on, or was paged for; or the one given by number."""
     named = named_call(act)
     if own := act.board.call_of(party.id):
@@ -109,27 +114,27 @@ def call_of(act: Act, party: Party) -> Call | None:
     return calls[0] if calls else None
 
 
-def call_required(act: Act, party: Party) -> Call:
+def call_required(act: CommandContext, party: Party) -> Call:
     if call := call_of(act, party):
         return call
     number = selected.number if (selected := act.board.calls.get(act.selected or "")) else "N"
     raise Refusal(f"{party.id} has no call. Name one: {act.command.verb} #{number} {party.id}")
 
 
-def call_about(act: Act, parties: Sequence[Party]) -> Call:
+def call_about(act: CommandContext, parties: Sequence[Party]) -> Call:
     """The call given by number, or else that of the first party named, or else the selected."""
     own = call_of(act, parties[0]) if parties and not act.command.numbers else None
     return own or selected_call(act)
 
 
-def busy(act: Act, unit: Party, on: Call, wanted: Call) -> str:
+def busy(act: CommandContext, unit: Party, on: Call, wanted: Call) -> str:
     sent = act.history.assigning(on.id, unit.id)
     is_anothers = sent and sent.position != act.position
     by = f", sent by {sent.operator} at position {sent.position}" if sent and is_anothers else ""
     return f"{unit.id} is on {on.label}{by}. To move it: divert #{wanted.number} {unit.id}"
 
 
-def _awaits(act: Act, call: Call, party: Party) -> bool:
+def _awaits(act: CommandContext, call: Call, party: Party) -> bool:
     """A unit can join a call that its whole department was paged for."""
     own = [each for each in call.assignments if each.party.department == party.department]
     if party.department and (not party.is_unit or act.profile.manual.pages == "departments"):
@@ -139,7 +144,7 @@ def _awaits(act: Act, call: Call, party: Party) -> bool:
 
 def _was_paged_whole(call: Call, party: Party) -> bool:
     paged = call.assignment(party.department)
-    return paged is not None and paged.released in (None, Release.REPRESENTED)
+    return paged is not None and paged.released in (None, ReleaseReason.REPRESENTED)
 
 
 def _has_responded(call: Call, department: str) -> bool:

@@ -2,8 +2,8 @@
 
 from contextlib import suppress
 
-from dispatch_tui.commands.act import Act
 from dispatch_tui.commands.calls import open_new
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.lookup import call_of, named_call, party_named, which_call
 from dispatch_tui.commands.staffing import (
     carry_mayday,
@@ -15,7 +15,7 @@ from dispatch_tui.commands.staffing import (
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Refusal, did_you_mean
-from dispatch_tui.model.mayday import Ending, Mayday
+from dispatch_tui.model.mayday import Mayday, MaydayEnding
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.text import listed
 from dispatch_tui.rules.call_facts import NOWHERE
@@ -25,7 +25,7 @@ MAYDAY_TYPE = "MAYDAY"
 Found = tuple[Call, Mayday]
 
 
-def mayday(act: Act) -> None:
+def mayday(act: CommandContext) -> None:
     """Declare a mayday, or say whose it is. `clear` ends it, and `withdraw` takes back a slip."""
     if act.command.flags:
         _end(act)
@@ -46,7 +46,7 @@ def mayday(act: Act) -> None:
         act.record(ev.Cautioned(f"The mayday is on #{call.number}. {doubt}", call=call.id))
 
 
-def _units_and_words(act: Act) -> tuple[list[Party], str]:
+def _units_and_words(act: CommandContext) -> tuple[list[Party], str]:
     """The units named first, and whatever was typed after them."""
     typed = " ".join((*act.command.words, act.command.text)).replace(",", " ").split()
     words = [word for word in typed if word.lower() != act.command.verb]
@@ -58,12 +58,12 @@ def _units_and_words(act: Act) -> tuple[list[Party], str]:
     return list(dict.fromkeys(units)), " ".join(words)
 
 
-def _not_a_unit(act: Act, word: str) -> str:
+def _not_a_unit(act: CommandContext, word: str) -> str:
     near = did_you_mean(word, (unit.id for unit in act.profile.roster.units))
     return f"{word} is not a unit.{near} To say whose it is: mayday UNIT"
 
 
-def _of_nobody(act: Act, named: Call | None) -> Call:
+def _of_nobody(act: CommandContext, named: Call | None) -> Call:
     unnamed = [(call, each) for call, each in act.board.maydays if each.unit is None]
     if named is None:
         if unnamed:
@@ -81,7 +81,7 @@ def _of_nobody(act: Act, named: Call | None) -> Call:
     return named
 
 
-def _of_unit(act: Act, unit: Party, named: Call | None) -> Call:
+def _of_unit(act: CommandContext, unit: Party, named: Call | None) -> Call:
     standing = act.board.maydays
     if own := next((call for call, each in standing if each.unit == unit), None):
         return own
@@ -96,7 +96,7 @@ def _of_unit(act: Act, unit: Party, named: Call | None) -> Call:
     return call
 
 
-def _paged_for(act: Act, unit: Party) -> Call | None:
+def _paged_for(act: CommandContext, unit: Party) -> Call | None:
     with suppress(Refusal):
         return None if act.command.numbers else call_of(act, unit)
     return None
@@ -108,13 +108,8 @@ def _is_loose(call: Call, mayday: Mayday) -> bool:
     Once someone has worked it where it is, a mayday from elsewhere is a second one: a spare
     mayday can be withdrawn, and one that was swallowed would be lost.
     """
-    is_worked = bool(mayday.lunar) or _was_broadcast(call, mayday)
+    is_worked = mayday.lunar or call.broadcast_of(mayday)
     return _is_shell(call) or (mayday.guessed and not is_worked)
-
-
-def _was_broadcast(call: Call, mayday: Mayday) -> bool:
-    said = call.moments.get("said.mayday")
-    return said is not None and said >= mayday.declared
 
 
 def _is_shell(call: Call) -> bool:
@@ -122,7 +117,9 @@ def _is_shell(call: Call) -> bool:
     return call.details.type == MAYDAY_TYPE and "alerted" not in call.moments
 
 
-def _name(act: Act, on: Call, mayday: Mayday, unit: Party, its_call: Call | None) -> Call:
+def _name(
+    act: CommandContext, on: Call, mayday: Mayday, unit: Party, its_call: Call | None
+) -> Call:
     call = its_call or on
     put_on_scene(act, call, unit)
     if call.id == on.id:
@@ -132,7 +129,7 @@ def _name(act: Act, on: Call, mayday: Mayday, unit: Party, its_call: Call | None
     return call
 
 
-def _likeliest(act: Act) -> Call | None:
+def _likeliest(act: CommandContext) -> Call | None:
     """The selected call, if anyone is on it; else the gravest that has crews out."""
     selected = act.board.calls.get(act.selected or "")
     if selected and selected.assigned:
@@ -146,16 +143,16 @@ def _likeliest(act: Act) -> Call | None:
     return min(working, key=gravity, default=None)
 
 
-def _opened(act: Act) -> Call:
+def _opened(act: CommandContext) -> Call:
     return open_new(act, {"type": MAYDAY_TYPE, "address": NOWHERE})
 
 
-def _move(act: Act, old: Call, mayday: Mayday, new: Call, unit: Party | None) -> None:
+def _move(act: CommandContext, old: Call, mayday: Mayday, new: Call, unit: Party | None) -> None:
     carry_mayday(act, old, mayday, new, unit)
     _tidy(act, old, f"mayday moved to #{new.number}")
 
 
-def _tidy(act: Act, call: Call, disposition: str) -> None:
+def _tidy(act: CommandContext, call: Call, disposition: str) -> None:
     call = act.fresh(call)
     if _is_shell(call) and not call.open_maydays:
         close_call(act, call, disposition)
@@ -163,7 +160,7 @@ def _tidy(act: Act, call: Call, disposition: str) -> None:
         close_if_over(act, call)
 
 
-def _end(act: Act) -> None:
+def _end(act: CommandContext) -> None:
     if len(act.command.flags) > 1:
         raise Refusal("A mayday is either cleared or withdrawn. Use one of the two words.")
     word, reason = "".join(act.command.words), act.command.text
@@ -171,18 +168,18 @@ def _end(act: Act) -> None:
     if is_slip and word and not act.profile.roster.party(word) and word.isalpha():
         word, reason = "", f"{word} {reason}".strip()
     call, ended = _meant(act, word)
-    ending = Ending.WITHDRAWN if is_slip else Ending.CLEARED
+    ending = MaydayEnding.WITHDRAWN if is_slip else MaydayEnding.CLEARED
     act.record(ev.MaydayEnded(ended.number, ending, reason, call=call.id))
     act.concern(call, [ended.unit] if ended.unit else [], name=ending.value)
     if not is_slip:
         close_if_over(act, call)
-    elif _was_broadcast(call, ended):
+    elif call.broadcast_of(ended):
         act.mark(call, "mayday-cleared", "it was broadcast, so the all clear is owed")
     else:
         _tidy(act, call, "mayday withdrawn")
 
 
-def _meant(act: Act, word: str, among: list[Found] | None = None) -> Found:
+def _meant(act: CommandContext, word: str, among: list[Found] | None = None) -> Found:
     """The one open mayday that the call's number and this word leave."""
     named = named_call(act)
     found = [p for p in among or act.board.maydays if named is None or p[0].id == named.id]
@@ -200,7 +197,7 @@ def _meant(act: Act, word: str, among: list[Found] | None = None) -> Found:
     raise Refusal(f"{len(found)} maydays are open. Say which: {listed(choices, 'or')}")
 
 
-def lunar(act: Act) -> None:
+def lunar(act: CommandContext) -> None:
     """Log a LUNAR report, by the county's words or their initials. It is never announced."""
     prompts = act.profile.manual.lunar
     answers = {_lunar_key(prompts, key): text for key, text in act.command.options.items() if text}
@@ -236,7 +233,7 @@ def lunar(act: Act) -> None:
     act.select(call)
 
 
-def _reporting(act: Act, word: str, unit: Party | None) -> Found:
+def _reporting(act: CommandContext, word: str, unit: Party | None) -> Found:
     standing = act.board.maydays
     if word or act.command.numbers:
         own = any(each.unit == unit for _, each in standing)

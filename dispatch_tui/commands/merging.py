@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.intake import take_in
 from dispatch_tui.commands.lookup import open_call
 from dispatch_tui.commands.staffing import (
@@ -14,13 +14,14 @@ from dispatch_tui.commands.staffing import (
 )
 from dispatch_tui.commands.understanding import place_again
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.call import Assignment, Call
+from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Refusal
-from dispatch_tui.model.status import PROGRESS, Occasion, Release
-from dispatch_tui.model.watch import watch_key
+from dispatch_tui.model.prompt_state import watch_key
+from dispatch_tui.model.retelling import retold_assignment
+from dispatch_tui.model.status import PageReason, ReleaseReason
 from dispatch_tui.profile.prompting import Timer
 from dispatch_tui.rules.call_facts import NOWHERE
-from dispatch_tui.rules.clocks import Clock
+from dispatch_tui.rules.clocks import RunningClock
 
 _LEFT_BEHIND = (
     *("premise", "history", "jurisdiction", "jurisdiction-changed", "routed", "stack-ready"),
@@ -30,7 +31,7 @@ _LEFT_BEHIND = (
 """Marks about the duplicate's own place and channel. A call for help moves only while it stands."""
 
 
-def merge(act: Act) -> None:
+def merge(act: CommandContext) -> None:
     """Fold a duplicate into the call that stays, with its units, notes and further fields."""
     twin, kept = (open_call(act, number) for number in act.command.numbers)
     if twin.id == kept.id:
@@ -64,7 +65,7 @@ def merge(act: Act) -> None:
     act.select(kept)
 
 
-def _caution_if_graver(act: Act, twin: Call, kept: Call) -> None:
+def _caution_if_graver(act: CommandContext, twin: Call, kept: Call) -> None:
     """The kept call's type stands, so a cardiac arrest could wait as a fire alarm."""
     rank, theirs, ours = act.profile.manual.priority, twin.details, kept.details
     if theirs.address != NOWHERE and rank(theirs.type, theirs.level) < rank(ours.type, ours.level):
@@ -75,7 +76,7 @@ def _caution_if_graver(act: Act, twin: Call, kept: Call) -> None:
         act.record(ev.Cautioned(text, call=kept.id))
 
 
-def _carry_words(act: Act, twin: Call, kept: Call) -> None:
+def _carry_words(act: CommandContext, twin: Call, kept: Call) -> None:
     theirs, ours = twin.details.given(), kept.details.given()
     # The everyday name of one type would be the wrong words for another.
     left = {"nature"} if "nature" in twin.derived and theirs["type"] != ours["type"] else set()
@@ -86,39 +87,24 @@ def _carry_words(act: Act, twin: Call, kept: Call) -> None:
         act.record(ev.Noted(text, call=kept.id))
 
 
-def _carry_parties(act: Act, twin: Call, kept: Call) -> list[str]:
+def _carry_parties(act: CommandContext, twin: Call, kept: Call) -> list[str]:
     """The ids of those that were not on the kept call already."""
     statuses = {each.party.id: act.board.unit(each.party.id).name for each in twin.assigned}
-    release(act, twin, twin.assigned, Release.MERGED)
+    release(act, twin, twin.assigned, ReleaseReason.MERGED)
     moved = []
     for each in twin.assigned:
-        if each.occasion is not Occasion.PREALERT:
+        if each.occasion is not PageReason.PREALERT:
             end_prealert(act, kept, each.party)
         if not act.fresh(kept).has(each.party.id):
-            _carry_party(act, kept, each, statuses[each.party.id])
+            for event, at in retold_assignment(each, kept, statuses[each.party.id]):
+                act.record(event, at)
             moved.append(each.party.id)
     return moved
 
 
-def _carry_party(act: Act, to: Call, each: Assignment, status_name: str) -> None:
-    """With its own times, so that its clocks run on as they were."""
-    id = each.party.id
-    act.record(ev.Assigned(each.party, each.occasion, call=to.id), each.moments.get("paged"))
-    if not each.party.is_unit and "answered" in each.moments:
-        act.record(ev.Answered(id, PROGRESS[1], call=to.id), each.moments["answered"])
-    for status in sorted((s for s in PROGRESS if s in each.moments), key=each.moments.__getitem__):
-        name = status_name if status is each.status else status.value
-        act.record(ev.StatusChanged(id, status, name, each.crew, call=to.id), each.moments[status])
-    if each.role:
-        act.record(ev.Tasked(id, each.role, call=to.id), each.moments["tasked"])
-    carried = {*act.fresh(to).assignments[-1].moments, "script-end", "tasked"}
-    for name, at in each.moments.items():
-        is_stale_par = name == "par" and to.roll and at < to.roll.since
-        if name not in carried and not is_stale_par:
-            act.record(ev.Marked(name, who=id, call=to.id), at)
-
-
-def _carry_marks(act: Act, twin: Call, kept: Call, running: Sequence[Clock]) -> None:
+def _carry_marks(
+    act: CommandContext, twin: Call, kept: Call, running: Sequence[RunningClock]
+) -> None:
     """None that would quiet a clock of the kept call: the duplicate's PAR was not of its crews."""
     timers = [clock.rule for clock in running if isinstance(clock.rule, Timer)]
     quieting = {name for t in timers for name in (*t.stops, *t.taken, *t.answered_by)}
@@ -130,7 +116,7 @@ def _carry_marks(act: Act, twin: Call, kept: Call, running: Sequence[Clock]) -> 
         act.record(ev.Marked(name, twin.remarks[name], call=kept.id), twin.moments[name])
 
 
-def _carry_worksheet(act: Act, twin: Call, kept: Call) -> None:
+def _carry_worksheet(act: CommandContext, twin: Call, kept: Call) -> None:
     """Where both calls counted patients or called a tow, they are taken to be the same ones."""
     id = kept.id
     for report in twin.reports:
@@ -150,7 +136,11 @@ def _carry_worksheet(act: Act, twin: Call, kept: Call) -> None:
 
 
 def _carry_watches(
-    act: Act, twin: Call, kept: Call, moved: Collection[str], clocks: Sequence[Clock]
+    act: CommandContext,
+    twin: Call,
+    kept: Call,
+    moved: Collection[str],
+    clocks: Sequence[RunningClock],
 ) -> None:
     """What was stopped or answered stays so. In any doubt, the prompt is raised again."""
     standing = {(c.id, c.subject) for c in clocks if c.call == twin.id and c.standing}

@@ -1,9 +1,9 @@
 """Commands for a storm: modes, manned stations, held calls and the damage report."""
 
-from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.lookup import one_of, parties_named, party_named, selected_call
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.call import Call, State
+from dispatch_tui.model.call import Call, CallState
 from dispatch_tui.model.errors import Refusal
 from dispatch_tui.model.text import listed
 from dispatch_tui.rules.order import priority
@@ -11,7 +11,7 @@ from dispatch_tui.rules.order import priority
 NORMAL = "normal"
 
 
-def mode(act: Act) -> None:
+def mode(act: CommandContext) -> None:
     """Declare a mode, or lift it with `off`. `normal` lifts them all, or frees those named."""
     name = one_of(act.command.words[0], [*act.profile.manual.modes, *_dropped(act), NORMAL], "mode")
     named = tuple(party.id for party in parties_named(act, act.command.words[1:], "department"))
@@ -32,11 +32,11 @@ def mode(act: Act) -> None:
     act.announce(None, name=name, text=rule.title)
 
 
-def _dropped(act: Act) -> list[str]:
+def _dropped(act: CommandContext) -> list[str]:
     return [name for name in act.board.modes if name not in act.profile.manual.modes]
 
 
-def _lift(act: Act, names: list[str], departments: tuple[str, ...]) -> None:
+def _lift(act: CommandContext, names: list[str], departments: tuple[str, ...]) -> None:
     holding = {name: act.board.modes[name] for name in names if name in act.board.modes}
     if not holding:
         raise Refusal(f"{listed(names)} is not in effect." if names else "No mode is in effect.")
@@ -64,7 +64,7 @@ def _lift(act: Act, names: list[str], departments: tuple[str, ...]) -> None:
         act.announce(None, name=name, lifted=True, text=titles)
 
 
-def manned(act: Act) -> None:
+def manned(act: CommandContext) -> None:
     """Log that stations are manned; or, with `off`, that they no longer are."""
     rules = act.profile.manual.modes
     if not any(name in rules and rules[name].roll for name in act.board.modes):
@@ -76,13 +76,13 @@ def manned(act: Act) -> None:
     act.concern(None, departments, lifted=bool(act.command.flags))
 
 
-def hold(act: Act) -> None:
+def hold(act: CommandContext) -> None:
     """Hold a low-priority call, or `all` that are pending: it stops asking to be dispatched."""
     for call in _holdable(act):
         act.record(ev.Held(call=call.id))
 
 
-def stack(act: Act) -> None:
+def stack(act: CommandContext) -> None:
     """Hold it for a department, or else its own. It is offered when a unit there comes free."""
     words = act.command.words
     named = party_named(act, words[0], "department").id if words else ""
@@ -93,24 +93,26 @@ def stack(act: Act) -> None:
         act.record(ev.Held(department, call=call.id))
 
 
-def _holdable(act: Act) -> list[Call]:
+def _holdable(act: CommandContext) -> list[Call]:
     def is_low(call: Call) -> bool:
         return priority(act.profile, call) >= act.profile.manual.hold_from
 
     if act.command.flags:
-        waiting = (c for c in act.board.calls.values() if c.state is State.PENDING and not c.hold)
+        waiting = (
+            c for c in act.board.calls.values() if c.state is CallState.PENDING and not c.hold
+        )
         if calls := list(filter(is_low, waiting)):
             return calls
         raise Refusal("No low-priority call is waiting.")
     call = selected_call(act)
-    if call.state is not State.PENDING:
+    if call.state is not CallState.PENDING:
         raise Refusal(f"{call.label}, is active. Only a pending call can be held.")
     if not is_low(call):
         raise Refusal(f"{call.label}, is too urgent to hold. Send someone: dispatch #{call.number}")
     return [call]
 
 
-def unhold(act: Act) -> None:
+def unhold(act: CommandContext) -> None:
     """Put a held or stacked call, or `all` of them, back among those waiting."""
     calls = list(act.board.calls.values()) if act.command.flags else [selected_call(act)]
     if not (held := [call for call in calls if call.hold]):
@@ -121,7 +123,7 @@ def unhold(act: Act) -> None:
         act.record(ev.HoldLifted(call=call.id))
 
 
-def relayed(act: Act) -> None:
+def relayed(act: CommandContext) -> None:
     """Log that a utility, or else every one, has been given its part of the damage report."""
     damage = act.board.damage
     if not damage:

@@ -5,17 +5,17 @@ from collections.abc import Iterator, Mapping
 from datetime import datetime
 from itertools import pairwise
 
-from dispatch_tui.commands.act import Act
 from dispatch_tui.commands.backdating import backdated
 from dispatch_tui.commands.calls import new_fields, open_new
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.lookup import party_named
 from dispatch_tui.commands.staffing import check_free, give_channel
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Refusal
-from dispatch_tui.model.narrate import STATUS_WORDS
+from dispatch_tui.model.narration.units import STATUS_WORDS
 from dispatch_tui.model.roster import Party
-from dispatch_tui.model.status import Occasion, Status
+from dispatch_tui.model.status import PageReason, Status
 from dispatch_tui.model.text import counted
 
 Times = Mapping[Status, datetime]
@@ -26,7 +26,7 @@ _TIME = re.compile(r"-|@?\d[\d:]*")
 _LONGEST_NUMBER = 60
 
 
-def outage(act: Act) -> None:
+def outage(act: CommandContext) -> None:
     """Stand in for the CAD, with call numbers that cannot be taken for its own; or end that."""
     held, local = act.board.outage, act.at.astimezone(act.profile.zone)
     began = f"{held.began.astimezone(act.profile.zone):%H:%M}" if held else ""
@@ -47,7 +47,7 @@ def outage(act: Act) -> None:
         act.record(ev.Cautioned(f"{counted(still, 'call')} still open: key in the rest later."))
 
 
-def underway(act: Act) -> None:
+def underway(act: CommandContext) -> None:
     """Enter a call that is already out, paging nobody: `units=E1 1402 1404 1409, T1 1402`."""
     command = act.command
     typed = dict(command.options)
@@ -66,16 +66,16 @@ def underway(act: Act) -> None:
     act.concern(call, [party for party, _ in trips])
 
 
-def take_over(act: Act, call: Call, party: Party, times: Times) -> None:
+def take_over(act: CommandContext, call: Call, party: Party, times: Times) -> None:
     """Put a party on a call as it already stands. With no times, it was sent as the call came."""
-    occasion = Occasion.DISPATCH if Status.DISPATCHED in times or not times else None
+    occasion = PageReason.DISPATCH if Status.DISPATCHED in times or not times else None
     sent = times.get(Status.DISPATCHED) or min(times.values(), default=call.received)
     act.record(ev.Assigned(party, occasion, call=call.id), sent)
     for status in filter(times.__contains__, TRIP[1:]):
         act.record(ev.StatusChanged(party.id, status, status.value, call=call.id), times[status])
 
 
-def _trips(act: Act, written: str) -> Iterator[tuple[Party, Times]]:
+def _trips(act: CommandContext, written: str) -> Iterator[tuple[Party, Times]]:
     """After a comma comes an id, even one that looks like a time."""
     for part in written.split(","):
         groups: list[list[str]] = []
@@ -89,7 +89,7 @@ def _trips(act: Act, written: str) -> Iterator[tuple[Party, Times]]:
             yield party, _times(act, party, words)
 
 
-def _times(act: Act, party: Party, words: list[str]) -> Times:
+def _times(act: CommandContext, party: Party, words: list[str]) -> Times:
     steps = TRIP if party.is_unit else TRIP[:1]
     if len(words) > len(steps):
         order = ", ".join(STATUS_WORDS[status] for status in steps)
@@ -108,7 +108,7 @@ def _times(act: Act, party: Party, words: list[str]) -> Times:
     return times
 
 
-def keyed(act: Act) -> None:
+def keyed(act: CommandContext) -> None:
     """Tick a call off as keyed into the CAD, with the CAD's own number for it."""
     number, cad = act.command.numbers[0], act.command.text
     if (call := act.board.numbered(number) or act.history.closed_call(number)) is None:

@@ -8,7 +8,7 @@ from dispatch_tui.commands.command import Command
 from dispatch_tui.commands.fields import field_names
 from dispatch_tui.commands.table import Verb, verb_named, verbs_of
 from dispatch_tui.commands.tokens import Token, tokens_of
-from dispatch_tui.commands.usage import Usage, usage_of
+from dispatch_tui.commands.usage import VerbUsage, usage_of
 from dispatch_tui.model.errors import Refusal, did_you_mean
 from dispatch_tui.profile.profile import Profile
 
@@ -145,7 +145,7 @@ def _read(verb: Verb, tokens: list[Token], when: str) -> Command:
     return command
 
 
-def _is_finished(text: list[Token], usage: Usage) -> bool:
+def _is_finished(text: list[Token], usage: VerbUsage) -> bool:
     """Whether a call's number or a flag may follow. In free words, they are more words."""
     is_name = usage.text is not None and usage.text.kind in _NAMES
     return is_name or (len(text) == 1 and text[0].quoted)
@@ -158,7 +158,7 @@ def _joined(text: list[Token]) -> str:
     return raw[1:-1] if re.fullmatch(r'".*"', raw) and not text[-1].quoted else raw
 
 
-def _lacking(usage: Usage, command: Command) -> str:
+def _lacking(usage: VerbUsage, command: Command) -> str:
     if any(slot.required for slot in usage.numbers[len(command.numbers) :]):
         return "a call's number"
     absent = [*usage.words[len(command.words) :], None if command.text else usage.text]

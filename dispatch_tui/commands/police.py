@@ -1,7 +1,7 @@
 """Commands for the police desk: stops, returns, an officer's call for help, and tows."""
 
-from dispatch_tui.commands.act import Act
 from dispatch_tui.commands.calls import change_fields, open_new, update
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.fields import checked_fields
 from dispatch_tui.commands.lookup import named_call, party_named, selected_call
 from dispatch_tui.commands.staffing import put_on_scene
@@ -9,7 +9,7 @@ from dispatch_tui.commands.understanding import STOP_TYPE
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Refusal
-from dispatch_tui.model.status import Release
+from dispatch_tui.model.status import ReleaseReason
 from dispatch_tui.model.worksheet import TowOutcome
 from dispatch_tui.rules.call_facts import NOWHERE
 from dispatch_tui.rules.rotations import in_turn, tow_list, tow_rotation
@@ -17,12 +17,12 @@ from dispatch_tui.rules.rotations import in_turn, tow_list, tow_rotation
 ASSIST_TYPE = "ASSIST"
 
 
-def stop(act: Act) -> None:
+def stop(act: CommandContext) -> None:
     """Open a traffic stop, with the officer on scene. A call that the officer was on is left."""
     unit = party_named(act, act.command.words[0], "unit")
     typed = checked_fields(act, act.command.options)
     if left := act.board.call_of(unit.id):
-        act.record(ev.Released(unit.id, Release.DIVERTED, call=left.id))
+        act.record(ev.Released(unit.id, ReleaseReason.DIVERTED, call=left.id))
         act.record(ev.Cautioned(f"{unit.id} has left {left.label}, for a stop.", call=left.id))
     own = {"type": STOP_TYPE, "address": act.command.text, "agency": unit.department}
     call = open_new(act, own | typed)
@@ -30,7 +30,7 @@ def stop(act: Act) -> None:
     act.concern(call, [unit])
 
 
-def returns(act: Act) -> None:
+def returns(act: CommandContext) -> None:
     """Log what the checks on a tag and a driver brought back, and show the words to read."""
     if act.command.options:
         update(act)
@@ -39,7 +39,7 @@ def returns(act: Act) -> None:
     act.concern(call, [each.party for each in call.units[:1]])
 
 
-def assist(act: Act) -> None:
+def assist(act: CommandContext) -> None:
     """Broadcast that an officer needs assistance. `mark secure` ends it."""
     word, place = "".join(act.command.words), act.command.text
     if " " in word:
@@ -61,7 +61,7 @@ def assist(act: Act) -> None:
     act.announce(call, [unit] if unit else [], text=place)
 
 
-def tow(act: Act) -> None:
+def tow(act: CommandContext) -> None:
     """Call the next tow company. `declined` passes over the last, and `owner=` uses no turn."""
     call = selected_call(act)
     if act.command.text and not act.command.flags:
@@ -79,7 +79,7 @@ def tow(act: Act) -> None:
     act.concern(call, [each.party for each in call.units[:1]])
 
 
-def _next_tow(act: Act, call: Call) -> None:
+def _next_tow(act: CommandContext, call: Call) -> None:
     declined = [each.company for each in call.tows if each.outcome is TowOutcome.DECLINED]
     found = tow_list(act.scene(call))
     left = in_turn(act.board, tow_rotation(found[0]), found[1].companies, declined) if found else []

@@ -2,17 +2,17 @@
 
 from dataclasses import replace
 
-from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.lookup import named_call, one_of
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.announcement import Announcement, Words
+from dispatch_tui.model.announcement import Announcement, SpokenWords
 from dispatch_tui.model.errors import Refusal
 from dispatch_tui.rules.scripts import fit_for_air
 
 _LONGEST_ID = 40
 
 
-def signon(act: Act) -> None:
+def signon(act: CommandContext) -> None:
     """Take over this position. From here on, the record has your id."""
     operator = act.command.words[0].strip()
     if not 0 < len(operator) <= _LONGEST_ID:
@@ -23,7 +23,7 @@ def signon(act: Act) -> None:
     act.operator = operator
 
 
-def repeat(act: Act) -> None:
+def repeat(act: CommandContext) -> None:
     """Announce again this position's last announcement, or a call's, or one that did not play."""
     if act.command.when:
         raise Refusal("An announcement cannot be back-dated.")
@@ -33,12 +33,15 @@ def repeat(act: Act) -> None:
         raise Refusal(f"{closed.label}, is closed, so its alert is not repeated.")
     scene = act.scene(act.board.calls.get(id or ""))
     # A name may have been taken off the air since.
-    parts = (Words(fit_for_air(scene, p.words)) if isinstance(p, Words) else p for p in said.parts)
+    parts = (
+        SpokenWords(fit_for_air(scene, p.words)) if isinstance(p, SpokenWords) else p
+        for p in said.parts
+    )
     again = replace(said, id=f"{act.id}-{len(act.events)}", parts=tuple(parts))
     act.record(ev.Announced(again, (), act.spoken, said.id, call=id))
 
 
-def _to_repeat(act: Act) -> tuple[Announcement, str | None]:
+def _to_repeat(act: CommandContext) -> tuple[Announcement, str | None]:
     if words := act.command.words:
         unplayed = act.board.unplayed
         failed = unplayed[one_of(words[0], unplayed, "unplayed announcement")]

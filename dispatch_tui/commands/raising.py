@@ -1,15 +1,15 @@
 """What the clock decides: raising the prompts that are due, and what they put on the record."""
 
-from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.staffing import close_if_over
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.status import Release
+from dispatch_tui.model.status import ReleaseReason
 from dispatch_tui.profile.prompting import Schedule, Timer
+from dispatch_tui.rules.context import RuleContext
 from dispatch_tui.rules.prompts import Prompt
-from dispatch_tui.rules.scene import Scene
 
 
-def raise_due(act: Act) -> None:
+def raise_due(act: CommandContext) -> None:
     """Nothing here goes on the air. A person acts on the prompt."""
     act.at = act.now
     while prompts := act.agenda.due(act.board, act.now):
@@ -20,12 +20,12 @@ def raise_due(act: Act) -> None:
                 break  # The call has changed, and the other prompts may have changed with it.
 
 
-def _raise(act: Act, prompt: Prompt) -> None:
+def _raise(act: CommandContext, prompt: Prompt) -> None:
     rule, profile, now = prompt.rule, act.profile, act.now
     is_skipped = (
         isinstance(rule, Schedule)
         and bool(rule.skipped_while)
-        and Scene(profile, act.board, now).holds(rule.skipped_while)
+        and RuleContext(profile, act.board, now).holds(rule.skipped_while)
     )
     if is_skipped or not rule.text or not prompt.is_needed(profile, act.board, now):
         act.record(ev.PromptSkipped(prompt.id, prompt.subjects, call=prompt.call))
@@ -50,7 +50,7 @@ def _raise(act: Act, prompt: Prompt) -> None:
     )
 
 
-def _put_on_record(act: Act, prompt: Prompt, outcome: str) -> None:
+def _put_on_record(act: CommandContext, prompt: Prompt, outcome: str) -> None:
     call = act.board.calls[prompt.call or ""]
     name = f"{outcome}-response"
     owns = [
@@ -59,6 +59,6 @@ def _put_on_record(act: Act, prompt: Prompt, outcome: str) -> None:
     for own in owns:
         act.mark(call, name, who=own.party.id)
         if outcome == "failed":
-            act.record(ev.Released(own.party.id, Release.FAILED, call=call.id))
+            act.record(ev.Released(own.party.id, ReleaseReason.FAILED, call=call.id))
     if outcome == "failed" and owns and all("filled" in own.moments for own in owns):
         close_if_over(act, call)

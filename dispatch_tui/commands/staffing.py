@@ -4,21 +4,21 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from datetime import datetime
 
-from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.lookup import busy
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Assignment, Call
 from dispatch_tui.model.errors import Refusal
-from dispatch_tui.model.mayday import Ending, Mayday
+from dispatch_tui.model.mayday import Mayday, MaydayEnding
 from dispatch_tui.model.roster import Party
-from dispatch_tui.model.status import Occasion, Release, Status
+from dispatch_tui.model.status import PageReason, ReleaseReason, Status
 from dispatch_tui.rules.channels import allot
 from dispatch_tui.rules.facts import Value
 from dispatch_tui.rules.order import in_order
 
 
 def alert(
-    act: Act, call: Call, parties: Sequence[Party], occasion: Occasion, **given: Value
+    act: CommandContext, call: Call, parties: Sequence[Party], occasion: PageReason, **given: Value
 ) -> None:
     """Put them on the call, give it a channel, and announce it."""
     if call.open_maydays:
@@ -31,7 +31,7 @@ def alert(
     act.announce(call, parties, "", **given)
 
 
-def _answer_offers(act: Act, call: Call, parties: Sequence[Party]) -> None:
+def _answer_offers(act: CommandContext, call: Call, parties: Sequence[Party]) -> None:
     """Sending all that a mayday's prompt offers answers it, by whichever key or line."""
     sent = {party.id for party in parties}
     for prompt in act.agenda.standing(act.board, act.now):
@@ -41,16 +41,16 @@ def _answer_offers(act: Act, call: Call, parties: Sequence[Party]) -> None:
                 act.record(ev.PromptAnswered(prompt.id, prompt.subjects, call=call.id))
 
 
-def check_free(act: Act, call: Call, party: Party) -> None:
+def check_free(act: CommandContext, call: Call, party: Party) -> None:
     own = call.assignment(party.id)
-    if own and own.released is None and own.occasion is not Occasion.PREALERT:
+    if own and own.released is None and own.occasion is not PageReason.PREALERT:
         raise Refusal(f"{party.id} is already on {call.label}.")
     if other := act.board.call_of(party.id):
         raise Refusal(busy(act, party, other, call))
     check_in_service(act, party)
 
 
-def check_in_service(act: Act, party: Party) -> None:
+def check_in_service(act: CommandContext, party: Party) -> None:
     for id in (party.id, party.department):
         if (state := act.board.unit(id)).status is Status.OOS:
             reason = f": {state.reason}" if state.reason else ""
@@ -58,14 +58,14 @@ def check_in_service(act: Act, party: Party) -> None:
             raise Refusal(f"{id} is out of service{reason}.{instead} If it is back: available {id}")
 
 
-def join(act: Act, call: Call, unit: Party) -> None:
+def join(act: CommandContext, call: Call, unit: Party) -> None:
     """Put a unit on a call that it was not paged for by name."""
     if not act.fresh(call).has(unit.id):
         act.record(ev.Assigned(unit, None, call=call.id))
         give_channel(act, call)
 
 
-def put_on_scene(act: Act, call: Call, unit: Party) -> None:
+def put_on_scene(act: CommandContext, call: Call, unit: Party) -> None:
     """For a unit that makes itself known from a scene. One that is on the call stays as it is."""
     if not act.fresh(call).has(unit.id):
         join(act, call, unit)
@@ -73,7 +73,7 @@ def put_on_scene(act: Act, call: Call, unit: Party) -> None:
         act.record(ev.StatusChanged(unit.id, Status.ONSCENE, Status.ONSCENE.value, call=call.id))
 
 
-def offer_stacked(act: Act, department: str) -> None:
+def offer_stacked(act: CommandContext, department: str) -> None:
     """A unit has come free, so its department's most urgent stacked call is due."""
     stacked = [c for c in act.board.calls.values() if c.hold and c.hold.department == department]
     for call in in_order(act.profile, stacked) if department else ():
@@ -82,19 +82,19 @@ def offer_stacked(act: Act, department: str) -> None:
             return
 
 
-def stand_for_department(act: Act, call: Call, party: Party) -> None:
+def stand_for_department(act: CommandContext, call: Call, party: Party) -> None:
     if act.fresh(call).has(party.department):
-        act.record(ev.Released(party.department, Release.REPRESENTED, call=call.id))
+        act.record(ev.Released(party.department, ReleaseReason.REPRESENTED, call=call.id))
 
 
-def end_prealert(act: Act, call: Call, party: Party) -> None:
+def end_prealert(act: CommandContext, call: Call, party: Party) -> None:
     """The party is being sent, which takes the place of its department's pre-alert."""
     paged = act.fresh(call).assignment(party.department)
-    if paged and paged.occasion is Occasion.PREALERT:
+    if paged and paged.occasion is PageReason.PREALERT:
         stand_for_department(act, call, party)
 
 
-def give_channel(act: Act, call: Call) -> None:
+def give_channel(act: CommandContext, call: Call) -> None:
     before, allotment = act.fresh(call).channels, allot(act.scene(call))
     if allotment.channels != before:
         set_channels(act, call, allotment.channels, allotment.rule)
@@ -102,7 +102,9 @@ def give_channel(act: Act, call: Call) -> None:
         act.mark(call, "channel-shared", allotment.channels[-1])
 
 
-def set_channels(act: Act, call: Call, channels: tuple[str, ...], rule: str = "") -> None:
+def set_channels(
+    act: CommandContext, call: Call, channels: tuple[str, ...], rule: str = ""
+) -> None:
     call = act.fresh(call)
     act.record(ev.ChannelsSet(channels, rule, call=call.id))
     if "alerted" in call.moments and set(call.channels) - set(channels):
@@ -113,12 +115,14 @@ def set_channels(act: Act, call: Call, channels: tuple[str, ...], rule: str = ""
             act.record(ev.ChannelLent(channel, ""))
 
 
-def release(act: Act, call: Call, assignments: Iterable[Assignment], why: Release) -> None:
+def release(
+    act: CommandContext, call: Call, assignments: Iterable[Assignment], why: ReleaseReason
+) -> None:
     for each in assignments:
         act.record(ev.Released(each.party.id, why, call=call.id))
 
 
-def close_if_over(act: Act, call: Call) -> None:
+def close_if_over(act: CommandContext, call: Call) -> None:
     """After its last unit has left in good order. A call that nobody reached is pending again."""
     call = act.fresh(call)
     arrived = call.moments.get("arrived")
@@ -132,18 +136,18 @@ def close_if_over(act: Act, call: Call) -> None:
         close_call(act, call, "completed")
 
 
-def close_call(act: Act, call: Call, disposition: str) -> None:
+def close_call(act: CommandContext, call: Call, disposition: str) -> None:
     for mayday in act.fresh(call).open_maydays:
         raise Refusal(
             f"{call.label}, has an open mayday ({mayday.who}). "
             f"When it is over: mayday #{call.number} clear {mayday.handle}"
         )
-    release(act, call, act.fresh(call).assigned, Release.CLOSED)
+    release(act, call, act.fresh(call).assigned, ReleaseReason.CLOSED)
     act.record(ev.Closed(disposition, call=call.id))
 
 
 def declare_mayday(
-    act: Act,
+    act: CommandContext,
     call: Call,
     unit: Party | None,
     *,
@@ -163,10 +167,10 @@ def declare_mayday(
 
 
 def carry_mayday(
-    act: Act, old: Call, mayday: Mayday, new: Call, unit: Party | None, channel: str = ""
+    act: CommandContext, old: Call, mayday: Mayday, new: Call, unit: Party | None, channel: str = ""
 ) -> None:
     """With its own time and answers, so that its clock runs on; and on `channel`, if it has to."""
-    act.record(ev.MaydayEnded(mayday.number, Ending.MOVED, f"to #{new.number}", call=old.id))
+    act.record(ev.MaydayEnded(mayday.number, MaydayEnding.MOVED, f"to #{new.number}", call=old.id))
     number = declare_mayday(act, new, unit, at=mayday.declared, channel=channel)
     if mayday.lunar:
         act.record(ev.LunarGiven(number, mayday.lunar, call=new.id))

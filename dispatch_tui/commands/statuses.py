@@ -1,6 +1,6 @@
 """Commands that log what units report."""
 
-from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.lookup import (
     call_of,
     call_required,
@@ -18,12 +18,12 @@ from dispatch_tui.commands.staffing import (
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Refusal
-from dispatch_tui.model.narrate import status_words
+from dispatch_tui.model.narration.units import status_words
 from dispatch_tui.model.roster import Party
-from dispatch_tui.model.status import RESPONDED, Release, Status
+from dispatch_tui.model.status import RESPONDED, ReleaseReason, Status
 
 
-def _status(act: Act) -> tuple[Status, str]:
+def _status(act: CommandContext) -> tuple[Status, str]:
     """The status that the command's verb stands for, and its name on the board."""
     verb = act.command.verb
     if own := act.profile.manual.statuses.get(verb):
@@ -32,7 +32,7 @@ def _status(act: Act) -> tuple[Status, str]:
     return status, status.value
 
 
-def answer(act: Act) -> None:
+def answer(act: CommandContext) -> None:
     status, name = _status(act)
     for party in parties_named(act, act.command.words):
         call = call_required(act, party)
@@ -49,7 +49,7 @@ def answer(act: Act) -> None:
         act.concern(call, [party], status_words=status_words(status, name))
 
 
-def progress(act: Act) -> None:
+def progress(act: CommandContext) -> None:
     status, name = _status(act)
     crew = whole_number(act.command.options.get("crew"), "crew")
     place = act.command.options.get("to", "")
@@ -75,7 +75,7 @@ def _firsts(call: Call, unit: Party, status: Status) -> list[str]:
     return ["call"] * (not before) + ["department"] * of_department + own_kinds
 
 
-def _note_acceptor(act: Act, call: Call) -> None:
+def _note_acceptor(act: CommandContext, call: Call) -> None:
     call = act.fresh(call)
     acceptor = call.remarks.get("accepted")
     if "acceptor-responded" not in call.moments and any(
@@ -84,7 +84,7 @@ def _note_acceptor(act: Act, call: Call) -> None:
         act.mark(call, "acceptor-responded")
 
 
-def free(act: Act) -> None:
+def free(act: CommandContext) -> None:
     status, name = _status(act)
     left: dict[str, Call] = {}
     freed: list[str] = []
@@ -109,7 +109,7 @@ def free(act: Act) -> None:
         for each in leaving or [party]:
             id = own.id if own and leaving else None
             if own and id:
-                act.record(ev.Released(each.id, Release.CLEARED, call=id))
+                act.record(ev.Released(each.id, ReleaseReason.CLEARED, call=id))
                 left[id] = own
             act.record(ev.StatusChanged(each.id, status, name, call=id))
         act.concern(own, [party], status_words=status_words(status, name))
@@ -123,11 +123,11 @@ def free(act: Act) -> None:
 _DEPARTMENT_STATES = (Status.OOS, Status.STANDBY)
 
 
-def _is_closed(act: Act, number: int) -> bool:
+def _is_closed(act: CommandContext, number: int) -> bool:
     return act.board.numbered(number) is None and act.history.closed_call(number) is not None
 
 
-def out_of_service(act: Act) -> None:
+def out_of_service(act: CommandContext) -> None:
     """Take a unit or a department out of service. `send` names the department to go instead."""
     status, name = _status(act)
     party = party_named(act, act.command.words[0])
@@ -141,7 +141,7 @@ def out_of_service(act: Act) -> None:
     # A department can be paged for several calls at once.
     calls = [call for call in act.board.calls.values() if call.has(party.id)]
     for each in calls:
-        act.record(ev.Released(party.id, Release.OUT_OF_SERVICE, call=each.id))
+        act.record(ev.Released(party.id, ReleaseReason.OUT_OF_SERVICE, call=each.id))
     call = calls[0] if calls else None
     id = call.id if call else None
     reason = act.command.text or (name.replace("-", " ") if name != status else "")
@@ -149,7 +149,7 @@ def out_of_service(act: Act) -> None:
     act.concern(call, [party], status_words=status_words(status, name))
 
 
-def delayed(act: Act) -> None:
+def delayed(act: CommandContext) -> None:
     """A free unit will be slow to start, which moves it down the recommendation."""
     unit = party_named(act, act.command.words[0], "unit")
     minutes = whole_number(act.command.words[1], "MINUTES") or 0

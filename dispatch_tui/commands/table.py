@@ -21,22 +21,26 @@ from dispatch_tui.commands import (
     statuses,
     worksheet,
 )
-from dispatch_tui.commands.act import Act
-from dispatch_tui.model.narrate import STATUS_WORDS
-from dispatch_tui.model.worksheet import COLOURS
+from dispatch_tui.commands.context import CommandContext
+from dispatch_tui.model.narration.units import STATUS_WORDS
+from dispatch_tui.model.worksheet import COLORS
 from dispatch_tui.profile.profile import Profile
 
 
 @dataclass(frozen=True, slots=True)
 class Verb:
+    """A row of the table of commands."""
+
     name: str
     usage: str
-    decide: Callable[[Act], None]
+    decide: Callable[[CommandContext], None]
     about: str = ""
     """Where several verbs share a function, whose docstring cannot speak for each."""
     undoable: bool = True
     gives_way: bool = False
     """A county may have had a status or a short form of this name first, and then keeps it."""
+    is_emergency: bool = False
+    """It goes to the likeliest call, even just after a call was refused."""
 
     @property
     def form(self) -> str:
@@ -47,7 +51,7 @@ class Verb:
         return self.about or self.decide.__doc__ or ""
 
 
-_COUNTS = " ".join(f"[{colour}=N]" for colour in COLOURS)
+_COUNTS = " ".join(f"[{color}=N]" for color in COLORS)
 _CAN = '[conditions="TEXT"] [actions="TEXT"] [assessment="TEXT"] [needs="TEXT"]'
 
 GROUPS = {
@@ -111,8 +115,8 @@ GROUPS = {
     "Emergency": (
         Verb("mayday", '[#N] [clear] [withdraw] [UNIT] ["TEXT"]', mayday.mayday),
         Verb("lunar", '[#N] [UNIT] ["TEXT"] [FIELD=…]', mayday.lunar),
-        Verb("evacuate", '[#N] ["TEXT"]', emergency.evacuate),
-        Verb("button", '[#N] [UNIT] ["RADIO"]', emergency.button),
+        Verb("evacuate", '[#N] ["TEXT"]', emergency.evacuate, is_emergency=True),
+        Verb("button", '[#N] [UNIT] ["RADIO"]', emergency.button, is_emergency=True),
         Verb("vacate", "[#N] [back]", emergency.vacate),
     ),
     "Storm": (
@@ -139,7 +143,7 @@ GROUPS = {
     "Police": (
         Verb("stop", 'UNIT "ADDRESS" [FIELD=…]', police.stop),
         Verb("returns", "[#N] [FIELD=…]", police.returns),
-        Verb("assist", '[#N] [UNIT] ["ADDRESS"]', police.assist),
+        Verb("assist", '[#N] [UNIT] ["ADDRESS"]', police.assist, is_emergency=True),
         Verb("tow", '[#N] [declined] ["TEXT"] [owner="COMPANY"]', police.tow),
     ),
     "The center": (

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.fields import FALLBACK_TYPE
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
-from dispatch_tui.model.question import LOCATION, NATURE, Choice, Question
+from dispatch_tui.model.question import LOCATION, NATURE, AnswerChoice, CallQuestion
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.call_facts import NOWHERE
 from dispatch_tui.rules.natures import NatureReading, is_nature, read_nature
@@ -19,18 +19,20 @@ STOP_TYPE = "STOP"
 
 
 @dataclass(slots=True)
-class Understanding:
+class UnderstoodFields:
+    """What some typed fields come to, with the questions that they leave."""
+
     fields: dict[str, str]
     """Those that were typed, and those that follow."""
     derived: set[str]
     mapped: str
-    questions: dict[str, Question | None] = field(default_factory=dict)
+    questions: dict[str, CallQuestion | None] = field(default_factory=dict)
     """For each topic that was looked at again."""
 
 
-def understand(profile: Profile, call: Call, typed: Mapping[str, str]) -> Understanding:
+def understand(profile: Profile, call: Call, typed: Mapping[str, str]) -> UnderstoodFields:
     """`call` is as it stands, or `NO_CALL`. A `type` may be any words for the nature."""
-    found = Understanding(dict(typed), set(call.derived) - set(typed), call.mapped)
+    found = UnderstoodFields(dict(typed), set(call.derived) - set(typed), call.mapped)
     if "type" in typed:
         _understand_nature(profile, call, typed, found)
     address = typed.get("address", call.details.address)
@@ -40,7 +42,7 @@ def understand(profile: Profile, call: Call, typed: Mapping[str, str]) -> Unders
 
 
 def _understand_nature(
-    profile: Profile, call: Call, typed: Mapping[str, str], found: Understanding
+    profile: Profile, call: Call, typed: Mapping[str, str], found: UnderstoodFields
 ) -> None:
     reading = _reading(profile, typed["type"])
     found.fields["type"] = reading.type or FALLBACK_TYPE
@@ -67,14 +69,16 @@ def _reading(profile: Profile, typed: str) -> NatureReading:
     return read_nature(profile, typed)
 
 
-def _nature_question(profile: Profile, reading: NatureReading) -> Question:
+def _nature_question(profile: Profile, reading: NatureReading) -> CallQuestion:
     types = profile.manual.types
-    choices = (Choice(f"{code} ({types[code].words})", {"type": code}) for code in reading.choices)
-    return Question("This nature has no call type.", tuple(choices), len(reading.choices) == 1)
+    choices = (
+        AnswerChoice(f"{code} ({types[code].words})", {"type": code}) for code in reading.choices
+    )
+    return CallQuestion("This nature has no call type.", tuple(choices), len(reading.choices) == 1)
 
 
 def _understand_place(
-    profile: Profile, call: Call, typed: Mapping[str, str], found: Understanding
+    profile: Profile, call: Call, typed: Mapping[str, str], found: UnderstoodFields
 ) -> None:
     placed = placement(profile, call, typed)
     found.fields |= placed.fields
@@ -84,7 +88,7 @@ def _understand_place(
     found.questions[LOCATION] = None if is_there else placed.question
 
 
-def record_understanding(act: Act, call: Call, found: Understanding) -> None:
+def record_understanding(act: CommandContext, call: Call, found: UnderstoodFields) -> None:
     """After the event that gives the call these fields."""
     call, names = act.fresh(call), tuple(sorted(found.derived))
     if (names, found.mapped) != (call.derived, call.mapped):
@@ -94,7 +98,7 @@ def record_understanding(act: Act, call: Call, found: Understanding) -> None:
             act.record(ev.Asked(topic, question, call=call.id))
 
 
-def place_again(act: Act, call: Call) -> None:
+def place_again(act: CommandContext, call: Call) -> None:
     """Ask again where a call is, as after a merge. Its fields are left as they are."""
     call = act.fresh(call)
     if call.details.address != NOWHERE and call.details.type != STOP_TYPE:
@@ -104,14 +108,14 @@ def place_again(act: Act, call: Call) -> None:
             act.record(ev.Asked(LOCATION, question, call=call.id))
 
 
-def ask_where_boxes_went(act: Act) -> None:
+def ask_where_boxes_went(act: CommandContext) -> None:
     """After the county's files have changed, for each open call that they leave with no box."""
     for call in list(act.board.calls.values()):
         if LOCATION in call.questions or box_of(act.profile, call) is None:
             place_again(act, call)
 
 
-def show_what_is_known(act: Act, call: Call) -> None:
+def show_what_is_known(act: CommandContext, call: Call) -> None:
     """The building's notes, flags and recent calls, unless this call has been told of them."""
     call = act.fresh(call)
     if call.details.address == NOWHERE:

@@ -6,7 +6,7 @@ from functools import cache
 
 
 @dataclass(frozen=True, slots=True)
-class Slot:
+class UsageSlot:
     kind: str
     """UNIT, WHO, TYPE, RULE and so on."""
     required: bool
@@ -14,16 +14,18 @@ class Slot:
 
 
 @dataclass(frozen=True, slots=True)
-class Usage:
-    numbers: tuple[Slot, ...]
+class VerbUsage:
+    """The grammar of one verb, read from its usage line."""
+
+    numbers: tuple[UsageSlot, ...]
     flags: tuple[str, ...]
-    words: tuple[Slot, ...]
-    text: Slot | None
+    words: tuple[UsageSlot, ...]
+    text: UsageSlot | None
     options: dict[str, str]
     """Each option, with its placeholder. A quoted one takes the words that follow it too."""
     has_fields: bool
 
-    def slot(self, index: int) -> Slot | None:
+    def slot(self, index: int) -> UsageSlot | None:
         """The slot that takes the word at this place, if any does."""
         if index < len(self.words):
             return self.words[index]
@@ -31,14 +33,14 @@ class Usage:
 
 
 @cache
-def usage_of(form: str) -> Usage:
+def usage_of(form: str) -> VerbUsage:
     """Reads `[#N] [add] UNIT… ["TEXT"] [crew=N] [FIELD=…]`."""
-    words: list[Slot] = []
+    words: list[UsageSlot] = []
     numbers, flags, options = [], [], {}
     text, has_fields = None, False
     for written in form.split():
         part = written.strip("[]")
-        slot = Slot(re.sub(r'[#"…]', "", part), written == part, part.endswith("…"))
+        slot = UsageSlot(re.sub(r'[#"…]', "", part), written == part, part.endswith("…"))
         if part == "FIELD=…":
             has_fields = True
         elif "=" in part:
@@ -53,4 +55,4 @@ def usage_of(form: str) -> Usage:
             flags.append(part)
         else:
             words.append(slot)
-    return Usage(tuple(numbers), tuple(flags), tuple(words), text, options, has_fields)
+    return VerbUsage(tuple(numbers), tuple(flags), tuple(words), text, options, has_fields)

@@ -1,6 +1,6 @@
 """Commands for a large incident: posts, staging, CAN reports, patients and the helicopter."""
 
-from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.lookup import (
     call_about,
     call_required,
@@ -13,13 +13,13 @@ from dispatch_tui.commands.statuses import whole_number
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Refusal
-from dispatch_tui.model.worksheet import COLOURS, Tally
+from dispatch_tui.model.worksheet import COLORS, CountKind
 
 _LEVELS = {"1": "Level I", "2": "Level II", "I": "Level I", "II": "Level II"}
 _CAN = ("conditions", "actions", "assessment", "needs")
 
 
-def assign(act: Act) -> None:
+def assign(act: CommandContext) -> None:
     """Put units in a division, a group or a post. An empty `to=` takes them out of theirs."""
     if (typed := act.command.options.get("to")) is None:
         raise Refusal('assign needs where to, as in: assign E12 to="Division 2"')
@@ -33,7 +33,7 @@ def assign(act: Act) -> None:
         act.concern(call, [unit], name=role)
 
 
-def staging(act: Act) -> None:
+def staging(act: CommandContext) -> None:
     """Log Level 1 or 2 staging, and where it is."""
     call = selected_call(act)
     level = _LEVELS[one_of(act.command.words[0], _LEVELS, "staging level")]
@@ -43,7 +43,7 @@ def staging(act: Act) -> None:
     act.concern(call, name=level)
 
 
-def can(act: Act) -> None:
+def can(act: CommandContext) -> None:
     """Log a unit's CAN report, in free words or part by part."""
     unit = party_named(act, act.command.words[0], "unit")
     call = call_required(act, unit)
@@ -57,60 +57,58 @@ def can(act: Act) -> None:
     act.concern(call, [unit])
 
 
-def triage(act: Act) -> None:
-    """Log how many patients of each colour there are in all, those who have left included."""
+def triage(act: CommandContext) -> None:
+    """Log how many patients of each color there are in all, those who have left included."""
     call = selected_call(act)
-    act.record(ev.Counted(Tally.TRIAGED, _counts(act), call=call.id))
+    act.record(ev.Counted(CountKind.TRIAGED, _counts(act), call=call.id))
     act.concern(call)
 
 
-def patients(act: Act) -> None:
+def patients(act: CommandContext) -> None:
     """Log patients who have left for a hospital, and `by` which unit."""
     by = act.command.options.get("by")
     units = [party_named(act, by, "unit")] if by else []
     call = call_about(act, units)
     hospital, unit = _hospital(act, call), units[0].id if units else ""
-    act.record(ev.Counted(Tally.TAKEN, _counts(act), hospital, unit, call=call.id))
+    act.record(ev.Counted(CountKind.TAKEN, _counts(act), hospital, unit, call=call.id))
     _check_counts(act, act.fresh(call), hospital)
     act.concern(call, units)
 
 
-def beds(act: Act) -> None:
-    """Log how many patients of each colour a hospital can take."""
+def beds(act: CommandContext) -> None:
+    """Log how many patients of each color a hospital can take."""
     call = selected_call(act)
-    act.record(ev.Counted(Tally.BEDS, _counts(act), _hospital(act, call), call=call.id))
+    act.record(ev.Counted(CountKind.BEDS, _counts(act), _hospital(act, call), call=call.id))
     act.concern(call)
 
 
-def _hospital(act: Act, call: Call) -> str:
+def _hospital(act: CommandContext, call: Call) -> str:
     typed = act.command.text
     known = (each.hospital for each in call.counts)
     return next((name for name in known if name.casefold() == typed.casefold()), typed)
 
 
-def _counts(act: Act) -> dict[str, int]:
+def _counts(act: CommandContext) -> dict[str, int]:
     typed = act.command.options
-    counts = {c: whole_number(typed[c], c) or 0 for c in COLOURS if c in typed}
+    counts = {c: whole_number(typed[c], c) or 0 for c in COLORS if c in typed}
     if not counts:
         raise Refusal(f"{act.command.verb} needs a count, as in: red=2 yellow=5")
     return counts
 
 
-def _check_counts(act: Act, call: Call, hospital: str) -> None:
-    triaged, taken = call.tally(Tally.TRIAGED), call.tally(Tally.TAKEN)
-    room, there = call.tally(Tally.BEDS, hospital), call.tally(Tally.TAKEN, hospital)
-    for colour in (each for each in COLOURS if each in act.command.options):
-        if triaged and taken[colour] > triaged.get(colour, 0):
-            text = f"{taken[colour]} {colour} have left, of {triaged.get(colour, 0)} triaged."
+def _check_counts(act: CommandContext, call: Call, hospital: str) -> None:
+    triaged, taken = call.tally(CountKind.TRIAGED), call.tally(CountKind.TAKEN)
+    room, there = call.tally(CountKind.BEDS, hospital), call.tally(CountKind.TAKEN, hospital)
+    for color in (each for each in COLORS if each in act.command.options):
+        if triaged and taken[color] > triaged.get(color, 0):
+            text = f"{taken[color]} {color} have left, of {triaged.get(color, 0)} triaged."
             act.record(ev.Cautioned(text, call=call.id))
-        if colour in room and there[colour] > room[colour]:
-            text = (
-                f"{hospital} can take {room[colour]} {colour}, and has been sent {there[colour]}."
-            )
+        if color in room and there[color] > room[color]:
+            text = f"{hospital} can take {room[color]} {color}, and has been sent {there[color]}."
             act.record(ev.Cautioned(text, call=call.id))
 
 
-def helicopter(act: Act) -> None:
+def helicopter(act: CommandContext) -> None:
     """Log the request for a helicopter; and, as they are known, which, when and where it lands."""
     call, options = selected_call(act), act.command.options
     minutes = whole_number(options.get("eta"), "eta")

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
-from dispatch_tui.audio.catalogue import bundled_catalogue
+from dispatch_tui.audio.catalog import bundled_catalog
 from dispatch_tui.audio.patterns import pattern_for
 from dispatch_tui.commands.table import VERBS
 from dispatch_tui.counties.folders import KeyPath
 from dispatch_tui.model.call import FIELDS
-from dispatch_tui.model.errors import Unusable, did_you_mean
+from dispatch_tui.model.errors import UnusableInput, did_you_mean
 from dispatch_tui.model.roster import Roster
 from dispatch_tui.profile.templates import variables_in
-from dispatch_tui.rules.scene import GIVEN, OF_CALL_SIGNS
+from dispatch_tui.rules.context import GIVEN, OF_CALL_SIGNS
 from dispatch_tui.rules.scripts import PER_DEPARTMENT
 from dispatch_tui.rules.vocabulary import OF_THE_BOARD, OF_THE_CALL
 
@@ -132,12 +132,12 @@ def actions(tables: Tables) -> Iterator[tuple[KeyPath, str]]:
 
 
 def _unplayable_tones(tables: Tables) -> Faults:
-    catalogue = bundled_catalogue()
+    catalogue = bundled_catalog()
     for keys, tone in _tones(tables):
         if tone.partition(" ")[0] in catalogue.tones:
             try:
                 pattern_for(tone, {}, catalogue)
-            except Unusable as error:
+            except UnusableInput as error:
                 yield keys, f"`{tone}` cannot be played. {error}"
 
 

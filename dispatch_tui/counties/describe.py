@@ -7,13 +7,13 @@ from collections.abc import Iterable, Iterator, Mapping
 from dispatch_tui.counties import describe_operations as operations
 from dispatch_tui.counties import plain_words as plain
 from dispatch_tui.counties.describe_prompts import clock_entry, schedule_entry
-from dispatch_tui.counties.outline import Entry, laid_out, quoted
-from dispatch_tui.counties.samples import Sample, Samples
+from dispatch_tui.counties.outline import OutlineEntry, laid_out, quoted
+from dispatch_tui.counties.samples import SampleCall, SampleCalls
 from dispatch_tui.model.announcement import Tone
 from dispatch_tui.model.errors import Refusal, did_you_mean
-from dispatch_tui.model.narrate import STATUS_WORDS
+from dispatch_tui.model.narration.units import STATUS_WORDS
 from dispatch_tui.model.text import counted, listed, span_words
-from dispatch_tui.profile.manual import Caution, Forbidden, Manual, Readback, Script, UnitType
+from dispatch_tui.profile.manual import CautionRule, Manual, Readback, RefusalRule, Script, UnitType
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.matching import Condition
 from dispatch_tui.rules.scripts import is_about_a_call, worded
@@ -51,9 +51,9 @@ def doubts(profile: Profile) -> Iterator[str]:
 
 
 def describe(profile: Profile) -> list[str]:
-    manual, samples = profile.manual, Samples(profile)
+    manual, samples = profile.manual, SampleCalls(profile)
     clocks = {id: clock_entry(id, rule, samples) for id, rule in manual.clocks.items()}
-    sections: dict[str, Iterable[Entry | str]] = {
+    sections: dict[str, Iterable[OutlineEntry | str]] = {
         "Settings": _settings(profile),
         "Call types": _call_types(manual),
         "Natures: some everyday names of each type": _natures(manual),
@@ -73,7 +73,9 @@ def describe(profile: Profile) -> list[str]:
         "Triggers": (clocks[id] for id in manual.triggers),
         "Schedules": (schedule_entry(id, r, samples) for id, r in manual.schedules.items()),
         "Checklists": _checklists(manual),
-        "Cards": (Entry(c.title, c.source, c.text.splitlines()) for c in manual.cards.values()),
+        "Cards": (
+            OutlineEntry(c.title, c.source, c.text.splitlines()) for c in manual.cards.values()
+        ),
     }
     return [
         summary(profile),
@@ -156,7 +158,7 @@ def _channels(manual: Manual) -> Iterator[str]:
         yield f"{name}: {notes}" if notes else name
 
 
-def _channel_rules(manual: Manual) -> Iterator[Entry]:
+def _channel_rules(manual: Manual) -> Iterator[OutlineEntry]:
     for id, rule in manual.channel_rules.items():
         pool = f"the first free of {', '.join(rule.pool)}"
         given = listed([*rule.also, f"{rule.pool[0]}, shared" if rule.shared else pool])
@@ -165,14 +167,14 @@ def _channel_rules(manual: Manual) -> Iterator[Entry]:
             f"It gets {given}{', besides its own channel' if rule.adds else ''}.",
             "A call that comes to fit is moved." if rule.moves else "",
         )
-        yield Entry(id, rule.source, lines)
+        yield OutlineEntry(id, rule.source, lines)
 
 
 def _occasion(rule: Condition, subject: str) -> str:
     return ", ".join(filter(None, (subject, plain.condition_words(rule)))) + "."
 
 
-def _scripts(manual: Manual, samples: Samples) -> Iterator[Entry]:
+def _scripts(manual: Manual, samples: SampleCalls) -> Iterator[OutlineEntry]:
     earlier: list[Script] = []
     for id, script in manual.scripts.items():
         sample = _sample_for(id, script, earlier, samples)
@@ -183,10 +185,10 @@ def _scripts(manual: Manual, samples: Samples) -> Iterator[Entry]:
         except Refusal as fault:
             said = str(fault)
         command = f"On {listed(script.on, 'or')}" if script.on else f"On announce {id}"
-        yield Entry(id, script.source, (_occasion(script, command), f"♪ {said}"))
+        yield OutlineEntry(id, script.source, (_occasion(script, command), f"♪ {said}"))
 
 
-def _sample_for(id: str, script: Script, earlier: list[Script], samples: Samples) -> Sample:
+def _sample_for(id: str, script: Script, earlier: list[Script], samples: SampleCalls) -> SampleCall:
     """It is shown for the first of its commands that no earlier script always takes."""
     always = {verb for other in earlier if not other.when for verb in other.on if not other.unless}
     verb = next((verb for verb in script.on if verb not in always), "announce")
@@ -211,7 +213,9 @@ def _sample_for(id: str, script: Script, earlier: list[Script], samples: Samples
     return sample
 
 
-def _replies(rules: Mapping[str, Readback | Forbidden], samples: Samples) -> Iterator[Entry]:
+def _replies(
+    rules: Mapping[str, Readback | RefusalRule], samples: SampleCalls
+) -> Iterator[OutlineEntry]:
     needs = ("status_words", "spelled", "remark", "minutes")
     for id, rule in rules.items():
         verb = rule.on[0] if rule.on else ""
@@ -220,16 +224,16 @@ def _replies(rules: Mapping[str, Readback | Forbidden], samples: Samples) -> Ite
         status = "available" if verb == "clear" else verb
         sample.given["status_words"] = next((w for s, w in STATUS_WORDS.items() if s == status), "")
         sample = samples.under_way(sample, with_command=verb in ("command", "report"))
-        phrases = rule.phrases if isinstance(rule, Caution) else ()
+        phrases = rule.phrases if isinstance(rule, CautionRule) else ()
         lines = (
             _occasion(rule, f"On {listed(rule.on, 'or')}"),
             f"Only for text that has: {'; '.join(phrases)}." if phrases else "",
             quoted(sample, rule.text) if rule.text else "Nothing is said.",
         )
-        yield Entry(id, rule.source, lines)
+        yield OutlineEntry(id, rule.source, lines)
 
 
-def _checklists(manual: Manual) -> Iterator[Entry]:
+def _checklists(manual: Manual) -> Iterator[OutlineEntry]:
     for id, checklist in manual.checklists.items():
         steps = [f"{number}. {step}" for number, step in enumerate(checklist.steps, 1)]
-        yield Entry(f"{id}: {checklist.title}", checklist.source, steps)
+        yield OutlineEntry(f"{id}: {checklist.title}", checklist.source, steps)

@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 
 from dispatch_tui.counties import plain_words as plain
-from dispatch_tui.counties.outline import Entry, quoted
-from dispatch_tui.counties.samples import Sample, Samples
-from dispatch_tui.profile.prompting import Case, Prompting, Schedule, Timer
+from dispatch_tui.counties.outline import OutlineEntry, quoted
+from dispatch_tui.counties.samples import SampleCall, SampleCalls
+from dispatch_tui.profile.prompting import PromptRule, RuleCase, Schedule, Timer
 from dispatch_tui.profile.templates import variables_in
-from dispatch_tui.profile.values import Conditional
+from dispatch_tui.profile.values import ConditionalRule
 from dispatch_tui.rules.offers import offered
 
 _WHOM = {"unit": "For each unit or department", "center": "For the center"}
 
 
-def clock_entry(id: str, rule: Timer, samples: Samples) -> Entry:
+def clock_entry(id: str, rule: Timer, samples: SampleCalls) -> OutlineEntry:
     lines = [*_timing(rule), *_sample_of_clock(rule, samples, rule)]
     for name, (case, variant) in zip(rule.cases, rule.variants, strict=True):
         source = f" ({case.source})" if case.source else ""
@@ -23,7 +23,7 @@ def clock_entry(id: str, rule: Timer, samples: Samples) -> Entry:
             differing.append("Nothing is offered.")
         usual = list(lines)
         lines += [f"  {line}" for line in differing if line not in usual] or ["  The same."]
-    return Entry(id, rule.source, lines)
+    return OutlineEntry(id, rule.source, lines)
 
 
 def _timing(rule: Timer) -> Iterator[str]:
@@ -47,7 +47,7 @@ def _timing(rule: Timer) -> Iterator[str]:
     yield from _terms(rule)
 
 
-def _terms(rule: Prompting) -> Iterator[str]:
+def _terms(rule: PromptRule) -> Iterator[str]:
     if rule.needs:
         yield f"Only while there is something in: {', '.join(rule.needs).replace('_', ' ')}."
     if offer := plain.offer_words(rule.offer):
@@ -56,7 +56,7 @@ def _terms(rule: Prompting) -> Iterator[str]:
         yield f"Answered when {plain.moment_words(rule.answered_by)}."
 
 
-def _sample_of_clock(rule: Timer, samples: Samples, *fits: Timer | Case) -> Iterator[str]:
+def _sample_of_clock(rule: Timer, samples: SampleCalls, *fits: Timer | RuleCase) -> Iterator[str]:
     said = variables_in(rule.action) | variables_in(rule.text)
     minutes = int(min(rule.after).total_seconds() // 60)
     needs = [*rule.needs, "remark", *(said & {"cover", "name", "text", "mayday_channels"})]
@@ -71,7 +71,7 @@ def _sample_of_clock(rule: Timer, samples: Samples, *fits: Timer | Case) -> Iter
     return _prompt(rule, sample)
 
 
-def schedule_entry(id: str, rule: Schedule, samples: Samples) -> Entry:
+def schedule_entry(id: str, rule: Schedule, samples: SampleCalls) -> OutlineEntry:
     times = "; and ".join(map(plain.recurrence_words, rule.at))
     lines = [f"Due {times}."]
     if rule.except_holidays:
@@ -80,11 +80,11 @@ def schedule_entry(id: str, rule: Schedule, samples: Samples) -> Entry:
         lines.append(f"Waits while {plain.match_words(rule.waits_while)}.")
     if rule.skipped_while:
         lines.append(f"Skipped if {plain.match_words(rule.skipped_while)}.")
-    sample = samples.fitting(Conditional(), needs=rule.needs)
-    return Entry(id, rule.source, [*lines, *_terms(rule), *_prompt(rule, sample)])
+    sample = samples.fitting(ConditionalRule(), needs=rule.needs)
+    return OutlineEntry(id, rule.source, [*lines, *_terms(rule), *_prompt(rule, sample)])
 
 
-def _prompt(rule: Prompting, sample: Sample) -> Iterator[str]:
+def _prompt(rule: PromptRule, sample: SampleCall) -> Iterator[str]:
     if rule.text:
         yield f"Prompt: {quoted(sample, rule.text)}"
     if rule.action:

@@ -7,9 +7,9 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from dispatch_tui.counties.problems import Problem
-from dispatch_tui.model.errors import Unusable, did_you_mean
-from dispatch_tui.resources import bundled
+from dispatch_tui.counties.problems import ProfileProblem
+from dispatch_tui.model.errors import UnusableInput, did_you_mean
+from dispatch_tui.system.resources import bundled
 from dispatch_tui.tables.toml import DOTTED, KEY, read_toml
 
 BASE = "generic"
@@ -66,7 +66,7 @@ class TomlFile:
 
 
 @dataclass(frozen=True, slots=True)
-class Folder:
+class ProfileFolder:
     path: Path
     files: tuple[TomlFile, ...]
 
@@ -89,15 +89,17 @@ def find_folder(name: str, beside: Path = Path()) -> Path:
         if any(map(_is_main, toml_files(path))):
             return path.resolve()
         if path.is_dir():
-            raise Unusable(f"The folder {path} has no {MAIN_FILE}.")
+            raise UnusableInput(f"The folder {path} has no {MAIN_FILE}.")
     except (OSError, RuntimeError) as error:
         reason = error.strerror if isinstance(error, OSError) else "no such home folder"
-        raise Unusable(f"Cannot open the profile {name[:200]}: {reason}.") from None
+        raise UnusableInput(f"Cannot open the profile {name[:200]}: {reason}.") from None
     near = did_you_mean(name, bundled_names())
-    raise Unusable(f"No profile {name}.{near} Name a folder, or: {', '.join(bundled_names())}.")
+    raise UnusableInput(
+        f"No profile {name}.{near} Name a folder, or: {', '.join(bundled_names())}."
+    )
 
 
-def lineage(path: Path, problems: list[Problem]) -> list[Folder]:
+def lineage(path: Path, problems: list[ProfileProblem]) -> list[ProfileFolder]:
     """The folder and all that it extends, the base first. With no `extends`, that is the base."""
     folders = [_read(path, problems)]
     while (folder := folders[0]).path != find_folder(BASE):
@@ -108,9 +110,11 @@ def lineage(path: Path, problems: list[Problem]) -> list[Folder]:
             parent = find_folder(str(main.tables.get("extends", BASE)), folder.path)
             if parent in (each.path for each in folders):
                 names = " → ".join([*(each.path.name for each in reversed(folders)), parent.name])
-                raise Unusable(f"It goes in a circle: {names}.")
-        except Unusable as error:
-            problems.append(Problem(main.path, main.line_of(("extends",)), "extends", str(error)))
+                raise UnusableInput(f"It goes in a circle: {names}.")
+        except UnusableInput as error:
+            problems.append(
+                ProfileProblem(main.path, main.line_of(("extends",)), "extends", str(error))
+            )
             break
         folders.insert(0, _read(parent, problems))
     return folders
@@ -125,13 +129,13 @@ def toml_files(folder: Path) -> list[Path]:
     return sorted(files, key=lambda file: (not _is_main(file), file))
 
 
-def _read(path: Path, problems: list[Problem]) -> Folder:
+def _read(path: Path, problems: list[ProfileProblem]) -> ProfileFolder:
     files = []
     for file in path.glob("[!.]*.[tT][oO][mM][lL].[tT][xX][tT]"):
-        problems.append(Problem(file, 0, "", f"It is not read. Rename it {file.stem}."))
+        problems.append(ProfileProblem(file, 0, "", f"It is not read. Rename it {file.stem}."))
     for file in toml_files(path):
         try:
             files.append(TomlFile(file, *read_toml(file)))
-        except Unusable as error:
-            problems.append(Problem.unreadable(file, error))
-    return Folder(path, tuple(files))
+        except UnusableInput as error:
+            problems.append(ProfileProblem.unreadable(file, error))
+    return ProfileFolder(path, tuple(files))

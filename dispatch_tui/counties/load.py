@@ -3,11 +3,11 @@
 import hashlib
 from dataclasses import replace
 
-from dispatch_tui.audio.catalogue import in_force
+from dispatch_tui.audio.catalog import in_force
 from dispatch_tui.counties.folders import BASE, find_folder, lineage
 from dispatch_tui.counties.manual_files import read_manual
 from dispatch_tui.counties.optional_tables import OptionalTable
-from dispatch_tui.counties.problems import BrokenProfile, Problem
+from dispatch_tui.counties.problems import BrokenProfile, ProfileProblem
 from dispatch_tui.counties.roster_files import RosterReader
 from dispatch_tui.counties.run_card_file import run_cards
 from dispatch_tui.counties.sound import SoundReader
@@ -16,8 +16,8 @@ from dispatch_tui.profile.profile import Profile
 
 
 def load_profile(name: str) -> Profile:
-    """Raises `BrokenProfile`, or plain `Unusable` if there is no such profile."""
-    problems: list[Problem] = []
+    """Raises `BrokenProfile`, or plain `UnusableInput` if there is no such profile."""
+    problems: list[ProfileProblem] = []
     folders = lineage(find_folder(name), problems)
     if folders[0].path != find_folder(BASE):
         raise BrokenProfile(problems)

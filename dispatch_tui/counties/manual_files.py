@@ -7,11 +7,11 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from dispatch_tui.counties.consistency import Tables, inconsistencies, section, unknown_pagers
-from dispatch_tui.counties.folders import Folder, KeyPath
+from dispatch_tui.counties.folders import KeyPath, ProfileFolder
 from dispatch_tui.counties.merging import merge, set_twice
 from dispatch_tui.counties.names import names_in
 from dispatch_tui.counties.nature_tables import nature_faults
-from dispatch_tui.counties.problems import Problem
+from dispatch_tui.counties.problems import ProfileProblem
 from dispatch_tui.model.errors import did_you_mean
 from dispatch_tui.model.roster import Roster
 from dispatch_tui.profile.keys import keys_at
@@ -35,7 +35,10 @@ _PLAINLY = {
 
 
 def read_manual(
-    folders: Sequence[Folder], roster: Roster, columns: Iterable[str], problems: list[Problem]
+    folders: Sequence[ProfileFolder],
+    roster: Roster,
+    columns: Iterable[str],
+    problems: list[ProfileProblem],
 ) -> Manual | None:
     merged = merge(folders)
     faults = [*merged.faults, *inconsistencies(merged.tables)]
@@ -71,7 +74,7 @@ def _cause(error: ErrorDetails, tables: Tables) -> str:
     return _PLAINLY.get(error["type"], message.rstrip(".") + ("" if message[-1] == "?" else "."))
 
 
-def _traced(folders: Sequence[Folder], keys: KeyPath, cause: str) -> Problem:
+def _traced(folders: Sequence[ProfileFolder], keys: KeyPath, cause: str) -> ProfileProblem:
     """The last file to set the key is the one to mend."""
     files = [(folder, file) for folder in folders for file in folder.files]
     folder, file = max(reversed(files), key=lambda pair: pair[1].depth_of(keys))
@@ -80,4 +83,4 @@ def _traced(folders: Sequence[Folder], keys: KeyPath, cause: str) -> Problem:
     culprit = re.search("`([^`]+)`", cause)
     line = file.line_of(keys, having=culprit[1] if culprit else "")
     name = ".".join(key for key in keys if isinstance(key, str) and key != "[key]")
-    return Problem(file.path, line, name, cause)
+    return ProfileProblem(file.path, line, name, cause)

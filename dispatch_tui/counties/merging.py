@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from itertools import combinations
 
 from dispatch_tui.counties.consistency import NAMED_BY, Tables, actions, section
-from dispatch_tui.counties.folders import Folder, KeyPath
+from dispatch_tui.counties.folders import KeyPath, ProfileFolder
 from dispatch_tui.counties.nature_tables import unneeded_types, with_names_added
-from dispatch_tui.counties.problems import Problem
+from dispatch_tui.counties.problems import ProfileProblem
 from dispatch_tui.model.errors import did_you_mean
 from dispatch_tui.profile.manual import Manual
 
@@ -17,14 +17,16 @@ _WHOLE = ("when", "unless", "units", "offer")
 
 
 @dataclass(slots=True)
-class Merged:
+class MergedTables:
+    """A county's TOML tables, laid over those that it inherits."""
+
     tables: Tables = field(default_factory=dict)
     switched_off: Tables = field(default_factory=dict)
     faults: list[tuple[KeyPath, str]] = field(default_factory=list)
 
 
-def merge(folders: Sequence[Folder]) -> Merged:
-    merged = Merged()
+def merge(folders: Sequence[ProfileFolder]) -> MergedTables:
+    merged = MergedTables()
     base: Tables = {}
     for folder in folders:
         own: Tables = {}
@@ -46,12 +48,12 @@ def merge(folders: Sequence[Folder]) -> Merged:
     return merged
 
 
-def set_twice(folder: Folder) -> Iterator[Problem]:
+def set_twice(folder: ProfileFolder) -> Iterator[ProfileProblem]:
     """Two files of one folder are equals, so neither may quietly win."""
     for first, second in combinations(folder.files, 2):
         for keys in _in_both(first.tables, second.tables, ()):
             cause = f"It is also set on line {first.line_of(keys)} of {first.path.name}."
-            yield Problem(second.path, second.line_of(keys), ".".join(map(str, keys)), cause)
+            yield ProfileProblem(second.path, second.line_of(keys), ".".join(map(str, keys)), cause)
 
 
 def _in_both(first: Tables, second: Tables, above: KeyPath) -> Iterator[KeyPath]:
@@ -96,7 +98,7 @@ def _still_offered(dropped: Tables, kept: Tables) -> Tables:
 
 
 def _unmatched(own: Tables, inherited: Tables) -> Iterator[tuple[KeyPath, str]]:
-    """A misspelt name would leave on what the county meant to be rid of."""
+    """A misspelled name would leave on what the county meant to be rid of."""
     for name in _replaced(own):
         if name not in Manual.model_fields:
             yield ("replaces",), f"No section `{name}`.{did_you_mean(name, Manual.model_fields)}"

@@ -3,15 +3,15 @@
 from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
-from dispatch_tui.audio.catalogue import tone_names
+from dispatch_tui.audio.catalog import tone_names
 from dispatch_tui.commands.table import VERBS
-from dispatch_tui.model.call import FIELDS, LEVELS, State
+from dispatch_tui.model.call import FIELDS, LEVELS, CallState
 from dispatch_tui.model.roster import Roster
 from dispatch_tui.model.status import PROGRESS, Status
 from dispatch_tui.profile.calendar import DAYS
-from dispatch_tui.profile.values import Names
+from dispatch_tui.profile.values import KnownNames
 from dispatch_tui.rules import moments
-from dispatch_tui.rules.scene import GIVEN
+from dispatch_tui.rules.context import GIVEN
 from dispatch_tui.rules.vocabulary import OF_THE_BOARD, OF_THE_CALL
 
 _PRIVATE = ("caller", "phone", "note", "notes")
@@ -34,7 +34,7 @@ class _Countries:
 
 def names_in(
     tables: dict[str, Any], switched_off: dict[str, Any], roster: Roster, columns: Iterable[str]
-) -> Names:
+) -> KnownNames:
     """`tables` is unchecked TOML. `columns` are the roster's further ones, as `box_zone`."""
 
     def keys(*sections: str, off_too: bool = False) -> list[str]:
@@ -82,7 +82,7 @@ def names_in(
         "type": keys("types", off_too=True),
         "level": LEVELS,
         "mode": known["mode"],
-        "state": list(State),
+        "state": list(CallState),
         "status": list(Status),
         "verb": known["command"],
         "marks": of_calls,
@@ -91,4 +91,4 @@ def names_in(
         "day": DAYS,
         "received_day": DAYS,
     }
-    return Names(known, values, (*_PRIVATE, *private))
+    return KnownNames(known, values, (*_PRIVATE, *private))

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Self, TypeVar
 
-from dispatch_tui.counties.folders import Folder
-from dispatch_tui.counties.problems import Problem
+from dispatch_tui.counties.folders import ProfileFolder
+from dispatch_tui.counties.problems import ProfileProblem
 from dispatch_tui.counties.roster_files import table_files
-from dispatch_tui.model.errors import Unusable, did_you_mean
+from dispatch_tui.model.errors import UnusableInput, did_you_mean
 from dispatch_tui.model.text import one_line
 from dispatch_tui.tables import limits, read_table
 
@@ -41,10 +41,12 @@ class TableRow(dict[str, str]):
 class OptionalTable:
     name: str
     path: Path
-    slips: list[Problem]
+    slips: list[ProfileProblem]
 
     @classmethod
-    def find(cls, name: str, folders: Sequence[Folder], slips: list[Problem]) -> Self | None:
+    def find(
+        cls, name: str, folders: Sequence[ProfileFolder], slips: list[ProfileProblem]
+    ) -> Self | None:
         """From the last folder that has it. A bundled county's samples are not inherited."""
         for folder in reversed(folders):
             if (folder is folders[-1] or not folder.is_bundled) and (
@@ -58,7 +60,7 @@ class OptionalTable:
 
     def slip(self, line: int, column: str, cause: str) -> None:
         if len(self.slips) < limits.PROBLEMS:
-            self.slips.append(Problem(self.path, line, column, cause))
+            self.slips.append(ProfileProblem(self.path, line, column, cause))
 
     def read(self, row_of: Callable[[TableRow], _Row]) -> Iterator[tuple[int, _Row]]:
         """Each row with its line, less those for which `row_of` raises `BadCell`."""
@@ -72,8 +74,8 @@ class OptionalTable:
         needed = OPTIONAL_TABLES[self.name]
         try:
             table = read_table(self.path, expect=needed, most_bytes=limits.STREET_BYTES)
-        except Unusable as error:
-            self.slips.append(Problem.unreadable(self.path, error))
+        except UnusableInput as error:
+            self.slips.append(ProfileProblem.unreadable(self.path, error))
             return
         for fault in table.faults:
             self.slip(fault.line, "", fault.reason)

@@ -5,19 +5,19 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from dispatch_tui.model.errors import Refusal
-from dispatch_tui.rules.scene import Scene
+from dispatch_tui.rules.context import RuleContext
 
 _WIDTH = 100
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class OutlineEntry:
     name: str
     source: str
     lines: Sequence[str]
 
 
-def laid_out(heading: str, entries: Iterable[Entry | str]) -> Iterator[str]:
+def laid_out(heading: str, entries: Iterable[OutlineEntry | str]) -> Iterator[str]:
     """Nothing at all for a section with no entries."""
     for number, entry in enumerate(entries):
         if number == 0:
@@ -41,7 +41,7 @@ def _wrapped(text: str, margin: int) -> list[str]:
     )
 
 
-def quoted(scene: Scene, template: str) -> str:
+def quoted(scene: RuleContext, template: str) -> str:
     """One template that cannot be worded must not cost the rest of the description."""
     try:
         return f"“{scene.say(template)}”"

@@ -2,7 +2,7 @@
 
 import re
 
-from dispatch_tui.audio.catalogue import LONGEST_SECONDS, SHORTEST_SECONDS
+from dispatch_tui.audio.catalog import LONGEST_SECONDS, SHORTEST_SECONDS
 from dispatch_tui.audio.pagers import Pager
 from dispatch_tui.model.roster import Roster
 from dispatch_tui.tables import number

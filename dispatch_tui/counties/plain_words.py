@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping
 
 from dispatch_tui.model.text import counted, listed, span_words
 from dispatch_tui.profile.calendar import Recurrence
-from dispatch_tui.profile.prompting import Offer, Timer
-from dispatch_tui.profile.values import AllOf, Alternatives, Between, Wanted
+from dispatch_tui.profile.prompting import Timer, UnitOffer
+from dispatch_tui.profile.values import AllOf, Alternatives, NumberRange, Wanted
 from dispatch_tui.rules.matching import Condition
 from dispatch_tui.rules.moments import OF_CALL, OF_OTHERS, OF_UNIT
 
@@ -37,9 +37,9 @@ def _test_words(name: str, wanted: Wanted) -> str:
             return f"there is {'a' if wanted else 'no'} call"
         case bool():
             return f"{fact}: {'yes' if wanted else 'no'}"
-        case Between(least, most) if math.isinf(most):
+        case NumberRange(least, most) if math.isinf(most):
             return f"{fact} is {least:g} or more"
-        case Between(least, most):
+        case NumberRange(least, most):
             return f"{fact} is {'at most' if math.isinf(least) else f'{least:g} to'} {most:g}"
         case AllOf(values):
             return f"{fact} include {listed(sorted(values))}"
@@ -91,7 +91,7 @@ def needs_words(needs: Mapping[str, int]) -> str:
     return listed(counted(count, kind) for kind, count in needs.items() if count)
 
 
-def offer_words(offer: Offer) -> str:
+def offer_words(offer: UnitOffer) -> str:
     if offer.replace:
         return _REPLACEMENTS[offer.replace]
     if offer.departments:

@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.tables.toml import BadToml
 
 
 @dataclass(frozen=True, slots=True, order=True)
-class Problem:
+class ProfileProblem:
+    """One fault in a county's files, with its file and line."""
+
     file: Path
     line: int
     """0 for the file as a whole."""
@@ -19,7 +21,7 @@ class Problem:
     cause: str
 
     @classmethod
-    def unreadable(cls, file: Path, error: Unusable) -> Self:
+    def unreadable(cls, file: Path, error: UnusableInput) -> Self:
         """The reader's message, less the file's name and line, which have their own places."""
         if isinstance(error, BadToml):
             return cls(file, error.line, error.key, error.cause)
@@ -34,7 +36,7 @@ class Problem:
         return ": ".join(part for part in (place, self.key, self.cause) if part)
 
 
-class BrokenProfile(Unusable):
-    def __init__(self, problems: Iterable[Problem]) -> None:
+class BrokenProfile(UnusableInput):
+    def __init__(self, problems: Iterable[ProfileProblem]) -> None:
         self.problems = sorted(set(problems))
         super().__init__("\n".join(map(str, self.problems)))

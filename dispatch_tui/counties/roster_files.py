@@ -7,10 +7,10 @@ from pathlib import Path
 
 from dispatch_tui.counties.cells import cell_id, cell_words, unit_kinds
 from dispatch_tui.counties.crew_columns import CrewColumns
-from dispatch_tui.counties.folders import Folder
+from dispatch_tui.counties.folders import ProfileFolder
 from dispatch_tui.counties.pagers import PAGER_COLUMNS, pager_cell
-from dispatch_tui.counties.problems import Problem
-from dispatch_tui.model.errors import Unusable, did_you_mean
+from dispatch_tui.counties.problems import ProfileProblem
+from dispatch_tui.model.errors import UnusableInput, did_you_mean
 from dispatch_tui.model.roster import Box, Columns, Party, Premise, Roster
 from dispatch_tui.model.text import one_line
 from dispatch_tui.tables import limits, mangled_date, read_table
@@ -36,8 +36,8 @@ def table_files(folder: Path, name: str) -> list[Path]:
 class RosterReader:
     """Each table comes from the last folder that has it."""
 
-    folders: Sequence[Folder]
-    problems: list[Problem]
+    folders: Sequence[ProfileFolder]
+    problems: list[ProfileProblem]
     tone_columns: Callable[[str, Columns], Columns]
     """A department's pager columns from a file of tone sets. Raises ValueError, with the cause."""
     files: dict[str, Path] = field(default_factory=dict)
@@ -52,7 +52,7 @@ class RosterReader:
     _first_seen: dict[tuple[str, str], tuple[str, int]] = field(default_factory=dict)
     _party_columns: dict[str, Columns] = field(default_factory=dict)
     _box_columns: dict[str, Columns] = field(default_factory=dict)
-    slips: list[Problem] = field(default_factory=list)
+    slips: list[ProfileProblem] = field(default_factory=list)
     """Faults that do not keep the console shut."""
 
     def read(self) -> Roster:
@@ -103,8 +103,8 @@ class RosterReader:
                     most_bytes=limits.ROSTER_BYTES,
                     most_rows=limits.ROSTER_ROWS,
                 )
-            except Unusable as error:
-                self.problems.append(Problem.unreadable(files[0], error))
+            except UnusableInput as error:
+                self.problems.append(ProfileProblem.unreadable(files[0], error))
                 self.has_all_tables = False
                 return
             self.columns |= {f"{p}_{c}" for p in _PREFIXES.get(name, ()) for c in table.columns}
@@ -128,11 +128,13 @@ class RosterReader:
             yield row.line, dict(zip(table.columns, texts, strict=True))
 
     def _fault(self, table: str, line: int, column: str, cause: str) -> None:
-        self.problems.append(Problem(self.files[table], line, column, cause))
+        self.problems.append(ProfileProblem(self.files[table], line, column, cause))
 
     def _unit_slip(self, lines: Mapping[str, int]) -> Callable[[str, str, str], None]:
         def slip(id: str, column: str, cause: str) -> None:
-            self.slips.append(Problem(self.files["units"], lines[id.casefold()], column, cause))
+            self.slips.append(
+                ProfileProblem(self.files["units"], lines[id.casefold()], column, cause)
+            )
 
         return slip
 
@@ -197,7 +199,7 @@ class RosterReader:
         due_ems = [cell_id(word) for word in cell_words(cells.get("due_ems", ""))]
         for word in (word for word in due_ems if word not in self._departments):
             cause = f"No department `{word}`.{did_you_mean(word, self._departments)}"
-            self.slips.append(Problem(self.files["boxes"], line, "due_ems", cause))
+            self.slips.append(ProfileProblem(self.files["boxes"], line, "due_ems", cause))
         return Box(id, cells["town"], due, tuple(w for w in due_ems if w in self._departments))
 
     def _premise(self, line: int, cells: Columns) -> Premise | None:

@@ -5,23 +5,26 @@ from dataclasses import replace
 from datetime import UTC, datetime
 
 from dispatch_tui.model.board import Board
-from dispatch_tui.model.call import Assignment, Call, Details
+from dispatch_tui.model.call import Assignment, Call, CallDetails
 from dispatch_tui.model.roster import Box, Party
-from dispatch_tui.model.status import RESPONDED, Occasion, Status
+from dispatch_tui.model.status import RESPONDED, PageReason, Status
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.channels import allot
+from dispatch_tui.rules.context import RuleContext
 from dispatch_tui.rules.facts import unique
 from dispatch_tui.rules.matching import Condition, Value
 from dispatch_tui.rules.recommend import recommend
-from dispatch_tui.rules.scene import Scene
 
 _FAMILIAR = ("HOUSE", "VEHFIRE", "MED", "MVC", "WATER", "TREE")
 """The calls that manuals take their examples from."""
 _OF_A_UNIT = ("transfer", "command", *RESPONDED, "clear", "available", "quarters", "delayed")
 
 
-class Sample(Scene):
-    """What its rule needs and the invented call lacks is shown by its name, as `‹text›`."""
+class SampleCall(RuleContext):
+    """An invented call for showing a rule's words.
+
+    What its rule needs and the invented call lacks is shown by its name, as `‹text›`.
+    """
 
     wanted: Sequence[str] = ()
 
@@ -32,7 +35,7 @@ class Sample(Scene):
         return f"‹{name.replace('_', ' ')}›"
 
 
-class Samples:
+class SampleCalls:
     """Each type of call in the county's first box: with its plan, one unit, or one department."""
 
     def __init__(self, profile: Profile) -> None:
@@ -48,7 +51,7 @@ class Samples:
         rivals: Sequence[Condition] = (),
         single: bool = False,
         **given: Value,
-    ) -> Sample:
+    ) -> SampleCall:
         """The call that comes nearest to these rules, and that none of their rivals takes first."""
         flags = (n for r in rules for table in r.when[:1] for n, w in table.items() if w is True)
         wanted = [*needs, *flags]
@@ -58,22 +61,22 @@ class Samples:
         if given.get("verb") in _OF_A_UNIT:
             calls = [call for call in calls if call.units] or calls
 
-        def samples() -> Iterator[Sample]:
+        def samples() -> Iterator[SampleCall]:
             for call in calls:
                 for remarks in [{"alarm": alarm} for alarm in alarms] or [{}]:
                     yield self._scene(replace(call, remarks=remarks), wanted, given)
 
-        def nearness(sample: Sample) -> tuple[bool, int, bool]:
+        def nearness(sample: SampleCall) -> tuple[bool, int, bool]:
             tables = [table for rule in rules for table in rule.when[:1]]
             held = sum(sample.holds(({name: table[name]},)) for table in tables for name in table)
             return all(map(sample.meets, rules)), held, not any(map(sample.meets, rivals))
 
-        def is_exact(sample: Sample) -> bool:
+        def is_exact(sample: SampleCall) -> bool:
             return all(map(sample.meets, rules)) and not any(map(sample.meets, rivals))
 
         return next(filter(is_exact, samples()), None) or max(samples(), key=nearness)
 
-    def under_way(self, sample: Sample, *, with_command: bool) -> Sample:
+    def under_way(self, sample: SampleCall, *, with_command: bool) -> SampleCall:
         """The same call, once its units are on scene."""
         arrived = {"responded": self.now, "arrived": self.now}
         sent = [replace(a, status=Status.ONSCENE, moments=arrived) for a in sample.call.assignments]
@@ -83,9 +86,9 @@ class Samples:
             call = replace(call, command=name, commanders=tuple(sample.who[:1]))
         return self._scene(call, sample.wanted, sample.given)
 
-    def _scene(self, call: Call, wanted: Sequence[str], given: dict[str, Value]) -> Sample:
+    def _scene(self, call: Call, wanted: Sequence[str], given: dict[str, Value]) -> SampleCall:
         who = [each.party for each in call.assignments]
-        sample = Sample(self.profile, Board(), self.now, call, who, given)
+        sample = SampleCall(self.profile, Board(), self.now, call, who, given)
         sample.wanted = wanted
         return sample
 
@@ -106,9 +109,9 @@ class Samples:
 
     def _call(self, code: str) -> Call:
         box, cross = self.box, "Oak Street, Elm Street"
-        details = Details(code, "101 Main Street", box=box.id, town=box.town, cross=cross)
+        details = CallDetails(code, "101 Main Street", box=box.id, town=box.town, cross=cross)
         return Call("sample", 1, "", details, {"received": self.now})
 
     def _sent(self, call: Call, parties: Sequence[Party]) -> Call:
-        call = replace(call, assignments=tuple(Assignment(p, Occasion.DISPATCH) for p in parties))
+        call = replace(call, assignments=tuple(Assignment(p, PageReason.DISPATCH) for p in parties))
         return replace(call, channels=allot(self._scene(call, (), {})).channels)

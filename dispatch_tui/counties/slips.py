@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from dispatch_tui.addresses.keys import name_key
-from dispatch_tui.counties.folders import Folder, KeyPath, find_folder, lineage
+from dispatch_tui.counties.folders import KeyPath, ProfileFolder, find_folder, lineage
 from dispatch_tui.counties.optional_tables import OPTIONAL_TABLES, OptionalTable
-from dispatch_tui.counties.problems import Problem
+from dispatch_tui.counties.problems import ProfileProblem
 from dispatch_tui.counties.roster_files import REQUIRED_COLUMNS, TABLE_SUFFIXES
 from dispatch_tui.counties.street_files import place_rows, street_rows
 from dispatch_tui.model.errors import did_you_mean, nearest
@@ -27,7 +27,7 @@ def all_slips(profile: Profile) -> list[str]:
     return list(dict.fromkeys([*profile.slips, *map(str, sorted(found))]))
 
 
-def _misnamed_files(folder: Path) -> Iterator[Problem]:
+def _misnamed_files(folder: Path) -> Iterator[ProfileProblem]:
     files = [file for file in sorted(folder.iterdir()) if not file.name.startswith((".", "~"))]
     read = {f.stem.lower() for f in files if f.suffix.lower() in TABLE_SUFFIXES} & set(_TABLES)
     for file in (each for each in files if each.is_file()):
@@ -35,16 +35,18 @@ def _misnamed_files(folder: Path) -> Iterator[Problem]:
         is_table = f".{suffixes.rpartition('.')[2]}" in (*TABLE_SUFFIXES, ".xls", ".ods")
         near = nearest(stem, [name for name in _TABLES if name not in read], cutoff=0.75)
         if is_table and near:
-            yield Problem(file, 0, "", f"It is not read. Should it be {near}.csv?")
+            yield ProfileProblem(file, 0, "", f"It is not read. Should it be {near}.csv?")
 
 
-def _rules_of_no_box(profile: Profile, folder: Folder) -> Iterator[Problem]:
+def _rules_of_no_box(profile: Profile, folder: ProfileFolder) -> Iterator[ProfileProblem]:
     ids = [box.id for box in profile.roster.boxes.values()]
     for file in folder.files:
         for keys, box in _boxes_tested(file.tables, ()):
             if not profile.roster.box(box):
                 cause = f"No box `{box}`, so this never fits.{did_you_mean(box, ids)}"
-                yield Problem(file.path, file.line_of(keys, box), ".".join(map(str, keys)), cause)
+                yield ProfileProblem(
+                    file.path, file.line_of(keys, box), ".".join(map(str, keys)), cause
+                )
 
 
 def _boxes_tested(node: object, keys: KeyPath) -> Iterator[tuple[KeyPath, str]]:
@@ -60,9 +62,9 @@ def _boxes_tested(node: object, keys: KeyPath) -> Iterator[tuple[KeyPath, str]]:
                 yield from _boxes_tested(value, (*keys, key))
 
 
-def _rows_of_no_box(profile: Profile, folders: Sequence[Folder]) -> list[Problem]:
+def _rows_of_no_box(profile: Profile, folders: Sequence[ProfileFolder]) -> list[ProfileProblem]:
     """Each box that the county lacks is named once, and so is each place that is not found."""
-    slips: list[Problem] = []
+    slips: list[ProfileProblem] = []
     ids, told = [box.id for box in profile.roster.boxes.values()], {""}
     for name, rows in (("streets", street_rows), ("places", place_rows)):
         if table := OptionalTable.find(name, folders, slips):

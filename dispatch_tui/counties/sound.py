@@ -6,24 +6,24 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
-from dispatch_tui.audio.catalogue import (
+from dispatch_tui.audio.catalog import (
     LONGEST_SECONDS,
-    Catalogue,
-    bundled_catalogue,
-    catalogue_with,
+    ToneCatalog,
+    bundled_catalog,
+    catalog_with,
     overlaid,
 )
 from dispatch_tui.audio.patterns import pattern_for
 from dispatch_tui.counties.consistency import section
-from dispatch_tui.counties.folders import Folder, KeyPath, TomlFile, toml_files
+from dispatch_tui.counties.folders import KeyPath, ProfileFolder, TomlFile, toml_files
 from dispatch_tui.counties.pagers import FAULT
-from dispatch_tui.counties.problems import Problem
+from dispatch_tui.counties.problems import ProfileProblem
 from dispatch_tui.counties.tone_sets import ToneSet, read_tone_sets
-from dispatch_tui.model.errors import Unusable, did_you_mean
+from dispatch_tui.model.errors import UnusableInput, did_you_mean
 from dispatch_tui.model.roster import Columns
 from dispatch_tui.model.text import one_line
-from dispatch_tui.profile.profile import Sound, TimeManner
-from dispatch_tui.resources import bundled
+from dispatch_tui.profile.profile import SoundProfile, TimeManner
+from dispatch_tui.system.resources import bundled
 from dispatch_tui.tables import limits, read_table
 from dispatch_tui.tables.toml import read_toml
 
@@ -39,10 +39,10 @@ def _named(folder: Path, *names: str) -> list[Path]:
 class SoundReader:
     """Pronunciations and tones add up from folder to folder. The last tones.cfg stands alone."""
 
-    folders: Sequence[Folder]
-    problems: list[Problem]
+    folders: Sequence[ProfileFolder]
+    problems: list[ProfileProblem]
     files: list[Path] = field(default_factory=list)
-    catalogue: Catalogue = field(default_factory=bundled_catalogue)
+    catalogue: ToneCatalog = field(default_factory=bundled_catalog)
     has_all_tones: bool = True
     """If it has not, a tone that a script names may be one whose definition was refused."""
     _changes: dict[str, object] = field(default_factory=dict)
@@ -50,7 +50,7 @@ class SoundReader:
     _sets: dict[str, list[ToneSet]] | None = field(default_factory=dict)
     """By heading and by description, case-folded. None if the file could not be read."""
 
-    def read(self) -> Sound:
+    def read(self) -> SoundProfile:
         entries: dict[str, str] = {}
         for folder in (bundled("data"), *(each.path for each in self.folders)):
             for path in _named(folder, *_TABLES):
@@ -60,7 +60,7 @@ class SoundReader:
                 self._definitions(path)
         self._check_arguments()
         faults = tuple(each.pager.fault for each in self._tone_sets() if each.pager.fault)
-        return Sound(entries, self._time, self._changes, faults)
+        return SoundProfile(entries, self._time, self._changes, faults)
 
     def tone_columns(self, id: str, cells: Columns) -> Columns:
         """From the set that its `tones` cell names, or else the one with its name or id."""
@@ -94,31 +94,33 @@ class SoundReader:
                 most_bytes=limits.ROSTER_BYTES,
                 most_rows=limits.PRONUNCIATIONS,
             )
-        except Unusable as error:
-            self.problems.append(Problem.unreadable(path, error))
+        except UnusableInput as error:
+            self.problems.append(ProfileProblem.unreadable(path, error))
             return {}
-        self.problems += (Problem(path, fault.line, "", fault.reason) for fault in table.faults)
+        self.problems += (
+            ProfileProblem(path, fault.line, "", fault.reason) for fault in table.faults
+        )
         if not set(_COLUMNS) <= set(table.columns):
             cause = "It needs the columns `written` and `spoken`."
-            self.problems.append(Problem(path, table.header_line, "", cause))
+            self.problems.append(ProfileProblem(path, table.header_line, "", cause))
             return {}
         entries: dict[str, str] = {}
         for row in table.rows:
             written, spoken = (" ".join(one_line(row.cells[name]).split()) for name in _COLUMNS)
             if not (written and spoken):
                 column = "spoken" if written else "written"
-                self.problems.append(Problem(path, row.line, column, "It is empty."))
+                self.problems.append(ProfileProblem(path, row.line, column, "It is empty."))
             elif entries.setdefault(written.lower(), spoken) != spoken:
                 cause = f"`{written}` is listed twice, and said in two ways."
-                self.problems.append(Problem(path, row.line, "written", cause))
+                self.problems.append(ProfileProblem(path, row.line, "written", cause))
         return entries
 
     def _definitions(self, path: Path) -> None:
         self.files.append(path)
         try:
             file = TomlFile(path, *read_toml(path))
-        except Unusable as error:
-            found = [Problem.unreadable(path, error)]
+        except UnusableInput as error:
+            found = [ProfileProblem.unreadable(path, error)]
         else:
             faults = (*self._take_time(file), *self._take_tones(file), *self._too_long(file))
             found = [_problem(file, keys, cause) for keys, cause in faults]
@@ -138,7 +140,7 @@ class SoundReader:
                 self._time = replace(self._time, **{key: one_line(words)})
 
     def _take_tones(self, file: TomlFile) -> Iterator[tuple[KeyPath, str]]:
-        usual = bundled_catalogue().tones
+        usual = bundled_catalog().tones
         for name, tone in section(file.tables, "tones").items():
             was = usual[name].argument if name in usual else None
             if name in ("page", "siren"):
@@ -148,7 +150,7 @@ class SoundReader:
                 yield ("tones", name, "argument"), cause
         changes = overlaid(self._changes, {k: v for k, v in file.tables.items() if k != "time"})
         try:
-            self.catalogue, self._changes = catalogue_with(changes), changes
+            self.catalogue, self._changes = catalog_with(changes), changes
         except ValidationError as error:
             for each in error.errors():
                 plainly = {
@@ -170,13 +172,13 @@ class SoundReader:
 
     def _check_arguments(self) -> None:
         """Of the county's new tones. The manual's own check covers the bundled ones."""
-        new = self.catalogue.names - bundled_catalogue().names
+        new = self.catalogue.names - bundled_catalog().names
         for file in (file for folder in self.folders for file in folder.files if new):
             for keys, tone in _tones_in(section(file.tables, "scripts"), ("scripts",)):
                 if tone.partition(" ")[0] in new:
                     try:
                         pattern_for(tone, {}, self.catalogue)
-                    except Unusable as error:
+                    except UnusableInput as error:
                         self.problems.append(_problem(file, keys, str(error)))
 
     def _tone_sets(self) -> list[ToneSet]:
@@ -186,8 +188,8 @@ class SoundReader:
         self.files.append(paths[-1])
         try:
             sets = read_tone_sets(paths[-1], self.catalogue.page)
-        except Unusable as error:
-            self.problems.append(Problem.unreadable(paths[-1], error))
+        except UnusableInput as error:
+            self.problems.append(ProfileProblem.unreadable(paths[-1], error))
             self._sets = None
             return []
         self._sets = {}
@@ -197,9 +199,9 @@ class SoundReader:
         return sets
 
 
-def _problem(file: TomlFile, keys: KeyPath, cause: str) -> Problem:
+def _problem(file: TomlFile, keys: KeyPath, cause: str) -> ProfileProblem:
     name = ".".join(key for key in keys if isinstance(key, str) and key != "[key]")
-    return Problem(file.path, file.line_of(keys), name, cause)
+    return ProfileProblem(file.path, file.line_of(keys), name, cause)
 
 
 def _tones_in(node: object, keys: KeyPath) -> Iterator[tuple[KeyPath, str]]:

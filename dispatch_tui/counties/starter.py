@@ -8,9 +8,9 @@ from string import Template
 from dispatch_tui.counties.folders import BASE, MAIN_FILE, bundled_names, toml_files
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.counties.roster_files import REQUIRED_COLUMNS, table_files
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.resources import bundled
+from dispatch_tui.system.resources import bundled
 
 
 def write_starter(folder: Path, extends: str | None) -> list[str]:
@@ -21,13 +21,13 @@ def write_starter(folder: Path, extends: str | None) -> list[str]:
         tables = (table_files(folder, name) for name in REQUIRED_COLUMNS if folder.is_dir())
         present = [*toml_files(folder), *(file for found in tables for file in found)]
         if present:
-            raise Unusable(f"{present[0]} is there already. Name a new folder.")
+            raise UnusableInput(f"{present[0]} is there already. Name a new folder.")
         folder.mkdir(parents=True, exist_ok=True)
         for name, text in files.items():
             with (folder / name).open("x", encoding="utf-8") as file:
                 file.write(text)
     except OSError as error:
-        raise Unusable(f"Cannot write {folder}: {error.strerror}.") from None
+        raise UnusableInput(f"Cannot write {folder}: {error.strerror}.") from None
     return list(files)
 
 

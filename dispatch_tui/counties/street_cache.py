@@ -11,9 +11,9 @@ from platformdirs import user_cache_path
 
 from dispatch_tui.addresses.index import StreetIndex
 from dispatch_tui.addresses.indexing import INDEX_VERSION, build_index
-from dispatch_tui.counties.folders import Folder
+from dispatch_tui.counties.folders import ProfileFolder
 from dispatch_tui.counties.optional_tables import OptionalTable
-from dispatch_tui.counties.problems import Problem
+from dispatch_tui.counties.problems import ProfileProblem
 from dispatch_tui.counties.street_files import place_rows, street_rows
 
 _SMALL_BYTES = 16 * 1024
@@ -23,9 +23,11 @@ _KEPT = 8
 _Tables = Sequence[OptionalTable | None]
 
 
-def load_streets(folders: Sequence[Folder], slips: list[Problem]) -> tuple[StreetIndex, str]:
+def load_streets(
+    folders: Sequence[ProfileFolder], slips: list[ProfileProblem]
+) -> tuple[StreetIndex, str]:
     """The index, and a digest of its files that is empty if there are none."""
-    own: list[Problem] = []
+    own: list[ProfileProblem] = []
     tables = [OptionalTable.find(name, folders, own) for name in ("streets", "places")]
     digest, size = hashlib.sha256(), 0
     for table in filter(None, tables):
@@ -40,7 +42,10 @@ def load_streets(folders: Sequence[Folder], slips: list[Problem]) -> tuple[Stree
         _build(database := sqlite3.connect(":memory:", check_same_thread=False), tables)
     paths = {table.name: table.path for table in tables if table}
     found = database.execute("SELECT * FROM slips").fetchall()
-    slips += {*own, *(Problem(paths[name], *where_and_why) for name, *where_and_why in found)}
+    slips += {
+        *own,
+        *(ProfileProblem(paths[name], *where_and_why) for name, *where_and_why in found),
+    }
     return StreetIndex(database), digest.hexdigest() if size else ""
 
 

@@ -9,7 +9,7 @@ from dispatch_tui.model.text import listed
 from dispatch_tui.profile.profile import Profile
 
 _TOLERANCE = 0.015
-"""How far off a pager may still answer. Neighbouring Quick Call II tones are 2.7% apart."""
+"""How far off a pager may still answer. Neighboring Quick Call II tones are 2.7% apart."""
 
 
 def tone_doubts(profile: Profile) -> Iterator[str]:

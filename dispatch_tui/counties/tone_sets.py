@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from dispatch_tui.audio.catalogue import PageTiming
+from dispatch_tui.audio.catalog import PageTiming
 from dispatch_tui.audio.pagers import Pager
 from dispatch_tui.counties.pagers import pager_cell
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.model.text import one_line
 from dispatch_tui.tables import limits, number, read_text
 
@@ -32,19 +32,21 @@ def read_tone_sets(path: Path, timing: PageTiming) -> list[ToneSet]:
     try:
         parser.read_file(lines)
     except configparser.DuplicateSectionError as error:
-        raise Unusable(f"{path}, line {error.lineno}: [{error.section}] is there twice.") from None
+        raise UnusableInput(
+            f"{path}, line {error.lineno}: [{error.section}] is there twice."
+        ) from None
     except configparser.DuplicateOptionError as error:
-        raise Unusable(f"{path}, line {error.lineno}: {error.option} is set twice.") from None
+        raise UnusableInput(f"{path}, line {error.lineno}: {error.option} is set twice.") from None
     except configparser.MissingSectionHeaderError as error:
         cause = "a tones.cfg starts with a heading, such as [Tone1]"
-        raise Unusable(f"{path}, line {error.lineno}: {cause}.") from None
+        raise UnusableInput(f"{path}, line {error.lineno}: {cause}.") from None
     except configparser.ParsingError as error:
         cause = "a line is a [heading], or a key and its value, as in Atone = 903.2"
-        raise Unusable(f"{path}, line {error.errors[0][0]}: {cause}.") from None
+        raise UnusableInput(f"{path}, line {error.errors[0][0]}: {cause}.") from None
     if not parser.sections():
-        raise Unusable(f"{path} has no tone sets.")
+        raise UnusableInput(f"{path} has no tone sets.")
     if len(parser.sections()) > limits.TONE_SETS:
-        raise Unusable(f"{path} has more than {limits.TONE_SETS:,} tone sets. Keep your own.")
+        raise UnusableInput(f"{path} has more than {limits.TONE_SETS:,} tone sets. Keep your own.")
     return [_tone_set(one_line(name), parser[name], timing) for name in parser.sections()]
 
 

@@ -8,19 +8,20 @@ import warnings
 from collections.abc import Sequence
 from functools import partial
 from importlib import import_module
-from importlib.abc import MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from types import ModuleType
 from typing import Any
 
 from dispatch_tui.deprecated.names import MOVED
 
+_REST = "*"
+
 
 def install() -> None:
     sys.meta_path.insert(0, _OldNameFinder())
 
 
-class _OldNameFinder(MetaPathFinder):
+class _OldNameFinder:
     """Loads each module of the table, or makes an empty one for a module that is gone."""
 
     def find_spec(
@@ -29,8 +30,7 @@ class _OldNameFinder(MetaPathFinder):
         if name not in MOVED:
             return None
         spec = PathFinder.find_spec(name, path)
-        if not (spec and spec.origin):
-            spec = ModuleSpec(name, None, is_package=any(f"{name}." in each for each in MOVED))
+        spec = spec if spec and spec.origin else ModuleSpec(name, None)
         spec.loader = _OldNameLoader(name, spec.origin or "")
         return spec
 
@@ -40,30 +40,42 @@ class _OldNameLoader(SourceFileLoader):
         if self.path:
             super().exec_module(module)
         vars(module)["__getattr__"] = partial(_old_name, self.name)
-        for old in MOVED[self.name]:
+        for old, new in MOVED[self.name].items():
             owner, _, member = old.partition(".")
             if member:
-                setattr(vars(module)[owner], member, _OldMember(self.name, old))
+                setattr(vars(module)[owner], member, _OldMember(f"{self.name}.{old}", new))
 
 
 def _old_name(module: str, name: str) -> Any:
-    if name not in MOVED[module]:
-        raise AttributeError(f"module {module!r} has no attribute {name!r}")
-    return _found(module, name)
+    table = MOVED[module]
+    if name == "__all__" and _REST in table:  # For `import *`.
+        rest = vars(import_module(table[_REST]))
+        return [each for each in (*table, *rest) if each[0].isalpha() and "." not in each]
+    home, _, new = table.get(name, f":{name}").partition(":")
+    home = home or table.get(_REST, module)
+    if name in table or (home != module and name[0] != "_" and hasattr(import_module(home), name)):
+        _warn(f"{module}.{name}", f"{home}.{new or name}")
+        return getattr(import_module(home), new or name)
+    raise AttributeError(f"module {module!r} has no attribute {name!r}")
 
 
-def _found(module: str, old: str) -> Any:
-    home, _, name = MOVED[module][old].partition(":")
-    advice = "" if home.startswith(__name__) else f" Use {home}.{name or old}."
-    warnings.warn(f"{module}.{old} is deprecated.{advice}", DeprecationWarning, stacklevel=3)
-    return getattr(import_module(home), name or old)
+def _warn(old: str, new: str) -> None:
+    advice = "" if new.startswith(__name__) else f" Use {new}."
+    warnings.warn(f"{old} is deprecated.{advice}", DeprecationWarning, stacklevel=3)
 
 
 class _OldMember:
-    """A class's old method or property, which is looked up when it is used."""
+    """A class's old attribute or method: another of its own now, or one that is retired."""
 
-    def __init__(self, module: str, old: str) -> None:
-        self._module, self._old = module, old
+    def __init__(self, old: str, new: str) -> None:
+        self._old, (self._home, _, self._new) = old, new.partition(":")
 
     def __get__(self, instance: object, owner: type) -> Any:
-        return _found(self._module, self._old).__get__(instance, owner)
+        _warn(self._old, f"{self._home}.{self._new}")
+        if self._home:
+            return getattr(import_module(self._home), self._new).__get__(instance, owner)
+        return getattr(owner, self._new, self) if instance is None else getattr(instance, self._new)
+
+    def __set__(self, instance: object, value: object) -> None:
+        _warn(self._old, f"{self._home}.{self._new}")
+        setattr(instance, self._new, value)

@@ -13,13 +13,13 @@ from functools import partial
 from itertools import count
 
 from dispatch_tui.addresses.keys import address_key
-from dispatch_tui.commands.command import Command, Request
+from dispatch_tui.commands.command import Command, CommandRequest
 from dispatch_tui.commands.understanding import STOP_TYPE
 from dispatch_tui.desk import Desk
-from dispatch_tui.drill.air import Traffic
-from dispatch_tui.drill.casting import speaking_time
-from dispatch_tui.drill.listening import Report, report_in, verb_in
-from dispatch_tui.model.call import Call, State
+from dispatch_tui.drill.incidents import speaking_time
+from dispatch_tui.drill.listening import CallerReport, report_in, verb_in
+from dispatch_tui.drill.radio_traffic import HeardTraffic
+from dispatch_tui.model.call import Call, CallState
 from dispatch_tui.model.errors import Refusal
 from dispatch_tui.model.text import quoted
 from dispatch_tui.rules.prompts import Prompt, PromptKey
@@ -41,7 +41,7 @@ class Autopilot:
     def next_at(self) -> datetime | None:
         return self._tasks[0][0] if self._tasks else None
 
-    def hear(self, traffic: Traffic) -> None:
+    def hear(self, traffic: HeardTraffic) -> None:
         if traffic.kind == "coach":
             return
         verb = verb_in(traffic.words) if traffic.who != "Caller" else "call"
@@ -64,12 +64,12 @@ class Autopilot:
         heapq.heappush(self._tasks, (self._desk.clock() + wait, next(self._order), task))
 
     def send(self, line: str, answers: PromptKey | None = None) -> None:
-        self._desk.submit(Request(line, answers))
+        self._desk.submit(CommandRequest(line, answers))
 
     def _standing(self) -> list[Prompt]:
         return self._desk.agenda.standing(self._desk.board, self._desk.clock())
 
-    def _take(self, traffic: Traffic, report: Report) -> None:
+    def _take(self, traffic: HeardTraffic, report: CallerReport) -> None:
         fields, place = report.fields, (address_key(report.address), report.fields.get("box", ""))
         for call in self._desk.board.calls.values():
             if (address_key(call.details.address), call.details.box) == place:
@@ -95,7 +95,7 @@ class Autopilot:
     def _dispatch(self, number: int) -> None:
         desk = self._desk
         call = desk.board.numbered(number)
-        if call is None or call.state is not State.PENDING:
+        if call is None or call.state is not CallState.PENDING:
             return
         try:
             self.send(f"dispatch #{number}")
@@ -120,7 +120,7 @@ class Autopilot:
                 self.send(f"done {prompt.name}{number} {' '.join(prompt.subjects)}".strip())
                 return
 
-    def _call_of(self, traffic: Traffic) -> Call | None:
+    def _call_of(self, traffic: HeardTraffic) -> Call | None:
         """The unit's call; or one that its department was paged for, by the address if it says."""
         board, party = self._desk.board, self._desk.profile.roster.party(traffic.who)
         if party is None or (own := board.call_of(party.id)):
@@ -129,7 +129,7 @@ class Autopilot:
         named = [call for call in paged if call.details.address in traffic.words]
         return (named or paged)[-1] if paged else None
 
-    def _log(self, traffic: Traffic, verb: str) -> None:
+    def _log(self, traffic: HeardTraffic, verb: str) -> None:
         call, who, words = self._call_of(traffic), traffic.who, traffic.words
         on = f"#{call.number}" if call else ""
         manual, told = self._desk.profile.manual, words.partition(": ")[2]

@@ -2,9 +2,9 @@
 
 from collections import deque
 
-from dispatch_tui.drill.air import Owed
+from dispatch_tui.drill.radio_traffic import ExpectedEntry
 from dispatch_tui.drill.scenario import Scenario
-from dispatch_tui.drill.world import World
+from dispatch_tui.drill.world import SimulatedWorld
 
 COACH_BLANKS = ("address", "box", "type", "unit")
 CUES = ("prompt", "mayday-over")
@@ -13,12 +13,12 @@ CUES = ("prompt", "mayday-over")
 _CARRY_ON = "Good. Listen for what comes next. F12 skips to it."
 
 
-class Coach:
-    def __init__(self, scenario: Scenario, world: World) -> None:
+class LessonCoach:
+    def __init__(self, scenario: Scenario, world: SimulatedWorld) -> None:
         self._world, self._steps = world, deque(scenario.steps.values())
         self._cues = 0
         """How much of what is owed has been gone through."""
-        self._cue: Owed | None = None
+        self._cue: ExpectedEntry | None = None
         self._verbs: list[str] = []
         self.is_waiting = False
         """It has asked for something, and the clock stands until that is done."""

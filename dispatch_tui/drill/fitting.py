@@ -7,12 +7,19 @@ from string import Formatter
 from dispatch_tui.commands.table import verbs_of
 from dispatch_tui.counties.folders import KeyPath, find_folder
 from dispatch_tui.counties.load import load_profile
-from dispatch_tui.drill.casting import CALLER_BLANKS, boxes_for, first_known, needs_of
-from dispatch_tui.drill.catalogue import Drill, Fault, broken
+from dispatch_tui.drill.catalog import Drill, Fault, broken
 from dispatch_tui.drill.coach import COACH_BLANKS, CUES
-from dispatch_tui.drill.scenario import ANY_KIND, CallStory, Deed, EventStory, Role, Scenario
+from dispatch_tui.drill.incidents import CALLER_BLANKS, boxes_for, first_known, needs_of
+from dispatch_tui.drill.scenario import (
+    ANY_KIND,
+    CallStory,
+    EventStory,
+    Scenario,
+    ScenarioAction,
+    UnitRole,
+)
 from dispatch_tui.model.call import LEVELS
-from dispatch_tui.model.errors import Unusable, did_you_mean
+from dispatch_tui.model.errors import UnusableInput, did_you_mean
 from dispatch_tui.model.text import counted, listed
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.recommend import can_serve
@@ -23,7 +30,7 @@ def county_for(drill: Drill, named: str | None = None) -> Profile:
     if not named:
         try:
             named = str(find_folder(drill.profile, drill.file.path.parent))
-        except Unusable as error:
+        except UnusableInput as error:
             raise broken(drill.file, [(("profile",), str(error))]) from None
     profile = load_profile(named)
     require_fit(drill, profile)
@@ -96,13 +103,16 @@ def _of_event(
         yield (*keys, "does"), f'It happens on a scene. Name its call, as in call = "{keys[-1]}".'
     yield from _naming((*keys, "call"), event.call, ["", *_incidents(scenario)], "call")
     manual = profile.manual
-    known = {Deed.ALARM: list(manual.alarms), Deed.MODE: list(manual.modes)}.get(event.does)
+    known = {
+        ScenarioAction.ALARM: list(manual.alarms),
+        ScenarioAction.MODE: list(manual.modes),
+    }.get(event.does)
     if known is not None and not first_known(event.name, known):
         offered = listed(known, "or") or "none"
         yield (*keys, "name"), f"It must name one {event.does} of {manual.name}'s: {offered}."
 
 
-def _of_role(profile: Profile, keys: KeyPath, role: Role) -> Iterator[Fault]:
+def _of_role(profile: Profile, keys: KeyPath, role: UnitRole) -> Iterator[Fault]:
     kinds = {ANY_KIND, *profile.manual.unit_types}
     kinds.update(kind for unit in profile.roster.units for kind in unit.kinds)
     yield from _naming(keys, role.kind, kinds, "type of unit")

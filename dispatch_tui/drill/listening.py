@@ -13,13 +13,13 @@ _DISPLAY = re.compile(r"\[([^\[\]]+)\]$")
 
 
 @dataclass(frozen=True, slots=True)
-class Report:
+class CallerReport:
     type: str
     address: str
     fields: dict[str, str]
 
 
-def report_in(words: str, profile: Profile) -> Report | None:
+def report_in(words: str, profile: Profile) -> CallerReport | None:
     """People correct themselves, and say where they are before where it is: the last is right."""
     shown = found[1].split(", ") if (found := _DISPLAY.search(words)) else []
     said = _DISPLAY.sub("", words)
@@ -35,7 +35,7 @@ def report_in(words: str, profile: Profile) -> Report | None:
         fields["tag"] = tag[1]
     for address in addresses:
         said = said.replace(address, "")
-    return Report(_type_in(said, profile), addresses[-1], fields)
+    return CallerReport(_type_in(said, profile), addresses[-1], fields)
 
 
 def _type_in(said: str, profile: Profile) -> str:

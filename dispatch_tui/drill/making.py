@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from dispatch_tui.commands.fields import FALLBACK_TYPE
-from dispatch_tui.drill.casting import boxes_for
+from dispatch_tui.drill.incidents import boxes_for
 from dispatch_tui.exchange.calllog import LoggedCall
 from dispatch_tui.exchange.learning import glossary_of
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import LEVELS, Call
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.model.text import counted
 from dispatch_tui.profile.profile import Profile
 
@@ -78,7 +78,7 @@ def scenario_text(calls: Iterable[PastCall], profile: Profile, minutes: int) -> 
         tables.append(f"[calls.call-{len(tables) + 1}]\n{_lines(keys)}")
         end = max(end, at + lasts)
     if first is None:
-        raise Unusable("No call came in then. Give another --from.")
+        raise UnusableInput("No call came in then. Give another --from.")
     head = {
         "title": f"{counted(len(tables), 'real call')} in {counted(minutes, 'minute')}",
         "about": "The times and types are real. The callers and addresses are invented.",

@@ -6,8 +6,8 @@ from datetime import timedelta
 
 from dispatch_tui.commands.lookup import one_of
 from dispatch_tui.commands.parse import parse
-from dispatch_tui.drill.casting import boxes_for
-from dispatch_tui.drill.run import Run
+from dispatch_tui.drill.incidents import boxes_for
+from dispatch_tui.drill.run import DrillRun
 from dispatch_tui.drill.scenario import CallStory
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import LEVELS
@@ -22,14 +22,14 @@ _MORE_TIME = timedelta(minutes=20)
 
 
 @dataclass(frozen=True, slots=True)
-class Order:
+class InstructorOrder:
     verb: str
     party: Party | None = None
     story: CallStory | None = None
     address: str = ""
 
 
-def read_order(line: str, profile: Profile, board: Board) -> Order:
+def read_order(line: str, profile: Profile, board: Board) -> InstructorOrder:
     """The instructor's console refuses with this what the drill could not carry out."""
     verb, *words = line.split() or [""]
     verb = verb.lower()
@@ -43,10 +43,10 @@ def read_order(line: str, profile: Profile, board: Board) -> Order:
     call = board.call_of(party.id)
     if verb == "mayday" and not (call and any(a.on_scene and a.party == party for a in call.units)):
         raise Refusal(f"{party.id} is not on a scene. Name a unit that is.")
-    return Order(verb, party)
+    return InstructorOrder(verb, party)
 
 
-def _call(line: str, profile: Profile) -> Order:
+def _call(line: str, profile: Profile) -> InstructorOrder:
     words = line.split()
     if "=" in words[2]:
         line = " ".join([*words[:2], '"-"', *words[2:]])
@@ -62,16 +62,16 @@ def _call(line: str, profile: Profile) -> Order:
     )
     if not boxes_for(profile, story.type[0], story.level):
         raise Refusal(f"{profile.manual.name} has nobody to send to a {story.type[0]}.")
-    return Order("call", story=story, address=command.text.strip("-"))
+    return InstructorOrder("call", story=story, address=command.text.strip("-"))
 
 
-def throw_in(run: Run, line: str) -> None:
+def throw_in(run: DrillRun, line: str) -> None:
     """One that the trainee's work has made impossible since it was given is passed over."""
     with suppress(Refusal):
         _carry_out(run, read_order(line, run.desk.profile, run.desk.board))
 
 
-def _carry_out(run: Run, order: Order) -> None:
+def _carry_out(run: DrillRun, order: InstructorOrder) -> None:
     world, now = run.world, run.clock.now
     run.limit = max(run.limit, now + _MORE_TIME)
     trips = [trip for trip in world.crews.live() if order.party in (trip.unit, trip.paged)]

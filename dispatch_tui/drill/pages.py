@@ -10,9 +10,9 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 
 from dispatch_tui.drill.classes import by_trainee, most_missed
 from dispatch_tui.drill.debrief import setting
-from dispatch_tui.drill.room import Result
-from dispatch_tui.drill.scoring.check import Area, Check
-from dispatch_tui.drill.scoring.score import Score
+from dispatch_tui.drill.room import SavedResult
+from dispatch_tui.drill.scoring.check import ScoreArea, ScoreCheck
+from dispatch_tui.drill.scoring.score import DrillScore
 from dispatch_tui.model.text import counted, stopwatch
 from dispatch_tui.reports.charts import axis_to
 
@@ -21,7 +21,7 @@ from dispatch_tui.reports.charts import axis_to
 class _Mark:
     """A check on the timeline, in percent of its width."""
 
-    check: Check
+    check: ScoreCheck
     due: float
     by: float
     done: float | None
@@ -29,10 +29,10 @@ class _Mark:
     @property
     def is_routine(self) -> bool:
         """Such marks share one row, which keeps a long drill to a sheet of paper."""
-        return self.check.area is Area.RADIO and not self.check.lost
+        return self.check.area is ScoreArea.RADIO and not self.check.lost
 
 
-def debrief_page(score: Score) -> str:
+def debrief_page(score: DrillScore) -> str:
     played = score.played
     axis = axis_to((played.end - played.start).total_seconds(), most_steps=7)
 
@@ -58,14 +58,14 @@ def debrief_page(score: Score) -> str:
         subject=setting(score),
         note="The drill's times are its own clock's.",
         score=score,
-        areas=[(area.value, *score.points(area)) for area in Area if score.points(area)[1]],
+        areas=[(area.value, *score.points(area)) for area in ScoreArea if score.points(area)[1]],
         marks=[mark for mark in marks if not mark.is_routine],
         routine=[mark for mark in marks if mark.is_routine],
         ticks=[tick for n, tick in enumerate(ticks) if n * axis.step % 60 == 0],
     )
 
 
-def class_page(results: Sequence[Result]) -> str:
+def class_page(results: Sequence[SavedResult]) -> str:
     trainees = by_trainee(results)
     return _render(
         "class.html",

@@ -1,17 +1,17 @@
 """Stepping through a finished drill: the board as it stood at each event."""
 
 from dispatch_tui.desk import Desk
-from dispatch_tui.drill.scoring.score import Score
+from dispatch_tui.drill.scoring.score import DrillScore
 from dispatch_tui.exchange.playback import VirtualClock
-from dispatch_tui.journal.archive import Archive
 from dispatch_tui.journal.memory import MemoryJournal
+from dispatch_tui.journal.reader import JournalReader
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.errors import Refusal
 from dispatch_tui.model.fold import fold_all
 
 
-class Review:
-    def __init__(self, score: Score) -> None:
+class DrillReview:
+    def __init__(self, score: DrillScore) -> None:
         self._score, played = score, score.played
         told = (ev.Commanded, ev.PromptRaised)
         times = {entry.stored for entry in played.entries if isinstance(entry.event, told)}
@@ -33,7 +33,7 @@ class Review:
         entries = [entry for entry in played.entries if entry.stored <= self._times[place]]
         journal = MemoryJournal()
         journal.append(entries)
-        Archive(journal).index(entries, fold_all(journal.origin()[1], entries))
+        JournalReader(journal).index(entries, fold_all(journal.origin()[1], entries))
         return Desk(journal, played.profile, VirtualClock(self._times[place]), played.operator, "1")
 
     def remark(self) -> str:

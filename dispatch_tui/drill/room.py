@@ -9,13 +9,13 @@ from typing import Self
 
 from pydantic import AwareDatetime, BaseModel, ValidationError
 
-from dispatch_tui.drill.scoring.score import Score
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.drill.scoring.score import DrillScore
+from dispatch_tui.model.errors import UnusableInput
 
 STORE, RESULT, PAGE = "drill.db", "result.json", "debrief.html"
 
 
-class Finding(BaseModel):
+class SavedFinding(BaseModel):
     t: int
     """Seconds from the start."""
     time: str
@@ -27,7 +27,7 @@ class Finding(BaseModel):
     due: str
 
 
-class Result(BaseModel):
+class SavedResult(BaseModel):
     percent: int
     passed: bool
     finished: bool
@@ -38,13 +38,13 @@ class Result(BaseModel):
     lesson: bool
     trainee: str
     taken: AwareDatetime
-    findings: list[Finding]
+    findings: list[SavedFinding]
 
     @classmethod
-    def of(cls, score: Score) -> Self:
+    def of(cls, score: DrillScore) -> Self:
         played = score.played
         findings = [
-            Finding(
+            SavedFinding(
                 t=int((check.at - played.start).total_seconds()),
                 time=played.clock(check.at),
                 rule=check.rule,
@@ -84,7 +84,7 @@ def new_sitting(room: Path, trainee: str, drill: str) -> Path:
         folders = (room / (f"{name}-{n}" if n > 1 else name) for n in count(1))
         (folder := next(each for each in folders if not each.exists())).mkdir()
     except OSError as error:
-        raise Unusable(f"A drill cannot be kept in {room}: {error.strerror}.") from None
+        raise UnusableInput(f"A drill cannot be kept in {room}: {error.strerror}.") from None
     return folder
 
 
@@ -95,20 +95,20 @@ def write_whole(path: Path, text: str) -> None:
         draft.write_text(text, encoding="utf-8")
         draft.replace(path)
     except OSError as error:
-        raise Unusable(f"Cannot write {path}: {error.strerror}.") from None
+        raise UnusableInput(f"Cannot write {path}: {error.strerror}.") from None
 
 
-def keep(folder: Path, score: Score) -> None:
-    write_whole(folder / RESULT, Result.of(score).model_dump_json(indent=2) + "\n")
+def keep(folder: Path, score: DrillScore) -> None:
+    write_whole(folder / RESULT, SavedResult.of(score).model_dump_json(indent=2) + "\n")
 
 
-def results_in(room: Path, unreadable: list[Path]) -> list[Result]:
+def results_in(room: Path, unreadable: list[Path]) -> list[SavedResult]:
     """Oldest first."""
 
-    def read() -> Iterator[Result]:
+    def read() -> Iterator[SavedResult]:
         for path in sorted(room.glob(f"*/{RESULT}")):
             try:
-                yield Result.model_validate_json(path.read_bytes())
+                yield SavedResult.model_validate_json(path.read_bytes())
             except (OSError, ValidationError):
                 unreadable.append(path)
 

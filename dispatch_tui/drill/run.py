@@ -5,11 +5,11 @@ from datetime import UTC, date, datetime, timedelta
 from typing import Protocol
 
 from dispatch_tui.desk import Desk
-from dispatch_tui.drill.air import Traffic
-from dispatch_tui.drill.catalogue import Drill
-from dispatch_tui.drill.coach import Coach
-from dispatch_tui.drill.scoring.played import Played, stored_verb
-from dispatch_tui.drill.world import World
+from dispatch_tui.drill.catalog import Drill
+from dispatch_tui.drill.coach import LessonCoach
+from dispatch_tui.drill.radio_traffic import HeardTraffic
+from dispatch_tui.drill.scoring.played import PlayedDrill, stored_verb
+from dispatch_tui.drill.world import SimulatedWorld
 from dispatch_tui.exchange.playback import VirtualClock
 from dispatch_tui.journal.journal import Journal
 from dispatch_tui.journal.memory import MemoryJournal
@@ -20,13 +20,13 @@ _DAY = date(2026, 3, 3)
 """One day for every drill, since the calendar raises prompts, and a seed has to give one drill."""
 
 
-class Dispatcher(Protocol):
+class SimulatedDispatcher(Protocol):
     """Whoever works a drill in a person's place."""
 
     @property
     def next_at(self) -> datetime | None: ...
 
-    def hear(self, traffic: Traffic) -> None: ...
+    def hear(self, traffic: HeardTraffic) -> None: ...
 
     def look(self) -> None:
         """The board has changed."""
@@ -35,7 +35,9 @@ class Dispatcher(Protocol):
         """`next_at` has come."""
 
 
-class Run:
+class DrillRun:
+    """One drill being played: its desk, its simulated world and its clock."""
+
     def __init__(
         self,
         drill: Drill,
@@ -52,9 +54,9 @@ class Run:
         self.clock = VirtualClock(self.start)
         self.desk = Desk(journal or MemoryJournal(), profile, self.clock, operator, "1")
         self._profile = profile
-        self.world = World(self.desk, scenario, seed)
-        self.coach = Coach(scenario, self.world)
-        self.dispatcher: Dispatcher | None = None
+        self.world = SimulatedWorld(self.desk, scenario, seed)
+        self.coach = LessonCoach(scenario, self.world)
+        self.dispatcher: SimulatedDispatcher | None = None
         self.entries: list[ev.Entry] = []
         self.limit = self.start + timedelta(minutes=scenario.minutes)
         self.is_over = self._is_finished = False
@@ -62,7 +64,7 @@ class Run:
         self.catch_up()
 
     @property
-    def traffic(self) -> list[Traffic]:
+    def traffic(self) -> list[HeardTraffic]:
         return self.world.air.traffic
 
     @property
@@ -109,7 +111,7 @@ class Run:
             self.catch_up()
             yield
 
-    def play_out(self) -> Played:
+    def play_out(self) -> PlayedDrill:
         while not self.is_over:
             for _ in self.advance(self.limit):
                 pass
@@ -121,9 +123,9 @@ class Run:
         if not self.is_over:
             self.is_over, self._is_finished = True, self.world.is_quiet
 
-    def played(self) -> Played:
+    def played(self) -> PlayedDrill:
         world = self.world
-        return Played(
+        return PlayedDrill(
             self.drill,
             self._profile,
             self.seed,

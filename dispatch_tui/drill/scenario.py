@@ -9,7 +9,7 @@ from typing import Annotated, Self
 from pydantic import AfterValidator, Field, PlainValidator
 
 from dispatch_tui.model.text import one_line
-from dispatch_tui.profile.values import Duration, OneOrMore, Table
+from dispatch_tui.profile.values import Duration, OneOrMore, TomlTable
 
 ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
 ANY_KIND = "unit"
@@ -18,7 +18,7 @@ _MOST = 1000
 
 
 @dataclass(frozen=True, slots=True)
-class Role:
+class UnitRole:
     """`first engine`: the first that is alerted for the call, whichever that turns out to be."""
 
     kind: str
@@ -49,10 +49,10 @@ def _tidied(text: str) -> str:
 
 Text = Annotated[str, AfterValidator(_tidied)]
 Choices = Annotated[tuple[Text, ...], OneOrMore]
-Who = Annotated[Role, PlainValidator(Role.read)]
+Who = Annotated[UnitRole, PlainValidator(UnitRole.read)]
 
 
-class CallStory(Table):
+class CallStory(TomlTable):
     at: Duration
     type: Choices = ()
     """The first that the county has is the call's. Any of them scores in full."""
@@ -73,22 +73,22 @@ class CallStory(Table):
     size_up: Text = ""
 
 
-class Trouble(StrEnum):
+class CrewTrouble(StrEnum):
     SILENT = "silent"
     LATE = "late"
     SHORT = "short-handed"
     NO_CREW = "no-crew"
 
 
-class CrewStory(Table):
+class CrewStory(TomlTable):
     call: Text
     unit: Who
-    trouble: Trouble
+    trouble: CrewTrouble
     by: Duration = timedelta(minutes=8)
     """How long a late crew takes to respond."""
 
 
-class Deed(StrEnum):
+class ScenarioAction(StrEnum):
     MAYDAY = "mayday"
     ALARM = "alarm"
     EVACUATE = "evacuate"
@@ -101,21 +101,26 @@ class Deed(StrEnum):
 
     @property
     def is_on_scene(self) -> bool:
-        return self in (Deed.MAYDAY, Deed.ALARM, Deed.EVACUATE, Deed.ASSIST)
+        return self in (
+            ScenarioAction.MAYDAY,
+            ScenarioAction.ALARM,
+            ScenarioAction.EVACUATE,
+            ScenarioAction.ASSIST,
+        )
 
 
-class EventStory(Table):
-    does: Deed
+class EventStory(TomlTable):
+    does: ScenarioAction
     at: Duration
     """From the first arrival at its call; with no call, from the start."""
     call: Text = ""
-    unit: Who = Role(ANY_KIND, 0)
+    unit: Who = UnitRole(ANY_KIND, 0)
     name: Choices = ()
     """Of the alarm or the mode: the first that the county has."""
     lasts: Duration = timedelta(minutes=5)
 
 
-class Step(Table):
+class LessonStep(TomlTable):
     """One step of a lesson. The clock waits while it does."""
 
     say: Text
@@ -125,7 +130,7 @@ class Step(Table):
     then: Text = ""
 
 
-class Standard(Table):
+class ScoringLimits(TomlTable):
     """The limits that no manual sets."""
 
     pass_mark: int = Field(default=80, ge=1, le=100)
@@ -134,7 +139,7 @@ class Standard(Table):
     emergency: Duration = timedelta(seconds=30)
 
 
-class Scenario(Table):
+class Scenario(TomlTable):
     title: Text = Field(min_length=1)
     about: Text = ""
     profile: Text = "generic"
@@ -143,11 +148,11 @@ class Scenario(Table):
     start: Annotated[time, PlainValidator(_time_of_day)] = time(14, 0)
     turnout: Duration = timedelta(seconds=75)
     travel: Duration = timedelta(minutes=4)
-    standard: Standard = Standard()
+    standard: ScoringLimits = ScoringLimits()
     calls: dict[str, CallStory] = Field(min_length=1, max_length=_MOST)
     crews: dict[str, CrewStory] = Field(default_factory=dict, max_length=_MOST)
     events: dict[str, EventStory] = Field(default_factory=dict, max_length=_MOST)
-    steps: dict[str, Step] = Field(default_factory=dict, max_length=_MOST)
+    steps: dict[str, LessonStep] = Field(default_factory=dict, max_length=_MOST)
 
     @property
     def is_lesson(self) -> bool:

@@ -6,19 +6,19 @@ from datetime import datetime
 from difflib import SequenceMatcher
 
 from dispatch_tui.addresses.keys import address_key
-from dispatch_tui.drill.casting import Incident, Ring
+from dispatch_tui.drill.incidents import IncomingCall, TrueIncident
 from dispatch_tui.drill.scenario import ANY_KIND, CrewStory
-from dispatch_tui.model.call import Details
+from dispatch_tui.model.call import CallDetails
 from dispatch_tui.model.roster import Party
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.recommend import can_serve
 
 
 @dataclass(eq=False)
-class Trip:
+class CrewTrip:
     """One crew's run, whatever the board says of it."""
 
-    site: "Site"
+    site: "TrueScene"
     call: str
     paged: Party
     """The unit itself, or the department that chose it."""
@@ -30,10 +30,12 @@ class Trip:
 
 
 @dataclass(eq=False)
-class Site:
-    incident: Incident | None
+class TrueScene:
+    """An incident's scene as it really is, whatever the board says."""
+
+    incident: TrueIncident | None
     """None where the dispatcher made a call that nobody rang in."""
-    trips: list[Trip] = field(default_factory=list)
+    trips: list[CrewTrip] = field(default_factory=list)
     reached: datetime | None = None
     is_on_paper: bool = False
     is_accepted: bool = False
@@ -46,20 +48,22 @@ class Site:
         return self.incident.name if self.incident else ""
 
     @property
-    def working(self) -> list[Trip]:
+    def working(self) -> list[CrewTrip]:
         return [trip for trip in self.trips if trip.is_on_scene and not trip.is_over]
 
 
-def of_kind(profile: Profile, trips: Sequence[Trip], kind: str) -> list[Trip]:
+def of_kind(profile: Profile, trips: Sequence[CrewTrip], kind: str) -> list[CrewTrip]:
     return [trip for trip in trips if kind == ANY_KIND or can_serve(profile, trip.unit, kind)]
 
 
-def caller_of(details: Details, rung: Sequence[Ring], taken: Sequence[Ring]) -> Ring | None:
+def caller_of(
+    details: CallDetails, rung: Sequence[IncomingCall], taken: Sequence[IncomingCall]
+) -> IncomingCall | None:
     """Whose call this is, however badly it was typed. `taken` have a call on the board already."""
     waiting = [ring for ring in rung if ring not in taken]
     unheard = [ring for ring in waiting if not ring.is_repeat]
 
-    def likeness(ring: Ring) -> tuple[float, datetime]:
+    def likeness(ring: IncomingCall) -> tuple[float, datetime]:
         own, typed = address_key(ring.incident.address), address_key(details.address)
         is_of_type = details.type == ring.incident.type
         return SequenceMatcher(None, own, typed).ratio() + is_of_type / 4, ring.at

@@ -9,12 +9,12 @@ from uuid import uuid4
 from dispatch_tui.audio.output import DeviceOutput
 from dispatch_tui.audio.settings import SoundSettings
 from dispatch_tui.audio.speaker import Speaker
-from dispatch_tui.audio.voice import SystemVoice, Voice, system_voices
-from dispatch_tui.drill.air import Traffic
-from dispatch_tui.model.announcement import Announcement, Tone, Words
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.audio.voice import SpeechEngine, SystemVoice, system_voices
+from dispatch_tui.drill.radio_traffic import HeardTraffic
+from dispatch_tui.model.announcement import Announcement, SpokenWords, Tone
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.speech import Reading
+from dispatch_tui.speech import SpokenFormReader
 
 _HARMLESS = ("alert", "long", "warble", "pulse", "mayday")
 """Any other tone, a county's own among them, may open pagers or sound a siren."""
@@ -44,7 +44,7 @@ class _FieldVoice:
 
     def __init__(self, settings: SoundSettings) -> None:
         self._settings = settings
-        self._voice: Voice | None = None
+        self._voice: SpeechEngine | None = None
 
     def speak(self, text: str) -> bytes:
         if self._voice is None:
@@ -64,7 +64,7 @@ class FieldSpeaker:
     def __init__(self, profile: Profile) -> None:
         try:
             settings = SoundSettings.load()
-        except Unusable:
+        except UnusableInput:
             settings = SoundSettings()
         self._said: deque[str] = deque()
         self._speaker = Speaker(
@@ -72,17 +72,17 @@ class FieldSpeaker:
             lambda _: None,
             voice=_FieldVoice(settings),
             output=DeviceOutput(settings.chime_device or settings.device),
-            pronounce=Reading.of(profile),
+            pronounce=SpokenFormReader.of(profile),
             volume=settings.volume,
         )
         self._speaker.start()
 
-    def say(self, traffic: Traffic) -> None:
+    def say(self, traffic: HeardTraffic) -> None:
         words = re.sub(r" \[[^\[\]]*\]$", "", traffic.words)
         self._said.append(id := uuid4().hex)
         if len(self._said) > _BEHIND:
             self._speaker.withdraw(self._said.popleft())
-        self._speaker.say(Announcement(id, traffic.kind, (Words(words),)), {})
+        self._speaker.say(Announcement(id, traffic.kind, (SpokenWords(words),)), {})
 
     def hush(self) -> None:
         while self._said:

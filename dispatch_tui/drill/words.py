@@ -4,7 +4,7 @@ import tomllib
 from collections.abc import Mapping, Sequence
 from functools import cache
 
-from dispatch_tui.resources import bundled
+from dispatch_tui.system.resources import bundled
 
 
 @cache

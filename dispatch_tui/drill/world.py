@@ -3,31 +3,31 @@
 from collections.abc import Sequence
 
 from dispatch_tui.desk import Desk
-from dispatch_tui.drill.air import Air, Part
-from dispatch_tui.drill.casting import Casting, Incident, Ring, dice
-from dispatch_tui.drill.crews import Crews
-from dispatch_tui.drill.happenings import Happenings
-from dispatch_tui.drill.scenario import Role, Scenario
-from dispatch_tui.drill.sites import Site, caller_of
+from dispatch_tui.drill.complications import DrillComplications
+from dispatch_tui.drill.crews import SimulatedCrews
+from dispatch_tui.drill.incidents import IncidentPlanner, IncomingCall, TrueIncident, dice
+from dispatch_tui.drill.radio_traffic import Part, RadioTraffic
+from dispatch_tui.drill.scenario import Scenario, UnitRole
+from dispatch_tui.drill.sites import TrueScene, caller_of
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.roster import Party
-from dispatch_tui.model.status import Occasion, Release
+from dispatch_tui.model.status import PageReason, ReleaseReason
 from dispatch_tui.rules.recommend import can_serve
 
 CALLER = "Caller"
 
 
-class World:
+class SimulatedWorld:
     def __init__(self, desk: Desk, scenario: Scenario, seed: int) -> None:
         self.desk, self._scenario, self._seed = desk, scenario, seed
-        self.air = Air(desk.clock)
-        self.crews = Crews(desk, self.air, scenario, seed, self._reached)
-        self.happenings = Happenings(desk, self.air, self.crews, seed)
-        self.casting = Casting(desk.profile, seed)
-        self.rung: list[Ring] = []
-        self.sites: dict[str, Site] = {}
-        self.callers: dict[str, Ring] = {}
+        self.air = RadioTraffic(desk.clock)
+        self.crews = SimulatedCrews(desk, self.air, scenario, seed, self._reached)
+        self.happenings = DrillComplications(desk, self.air, self.crews, seed)
+        self.casting = IncidentPlanner(desk.profile, seed)
+        self.rung: list[IncomingCall] = []
+        self.sites: dict[str, TrueScene] = {}
+        self.callers: dict[str, IncomingCall] = {}
         """Whose call each is, by its id."""
         self.officers: dict[str, Party] = {}
         """Who called each incident in by radio."""
@@ -44,7 +44,7 @@ class World:
         is_served = all(site.reached or site.is_on_paper for site in self.sites.values())
         return is_served and self.air.next_at is None
 
-    def expect(self, ring: Ring) -> None:
+    def expect(self, ring: IncomingCall) -> None:
         self.air.begin(self._ring(ring), cuts_in=True)
 
     def hear(self, entries: Sequence[ev.Entry]) -> None:
@@ -58,7 +58,7 @@ class World:
                     self._undone.add(command)
                 case ev.RipAndRun(call=str(id)):
                     self._site_of(id).is_on_paper = True
-                case ev.Released(call=str(id), why=Release.MERGED):
+                case ev.Released(call=str(id), why=ReleaseReason.MERGED):
                     twin = id
                 case ev.Released(call=str(id)):
                     self.crews.released(id, event.party, event.why)
@@ -73,11 +73,11 @@ class World:
                 case ev.Commanded():
                     twin = ""
 
-    def _ring(self, ring: Ring) -> Part:
+    def _ring(self, ring: IncomingCall) -> Part:
         yield (ring.at - self.air.clock()).total_seconds()
         incident, story = ring.incident, ring.incident.story
         self.rung.append(ring)
-        self.sites.setdefault(incident.name, Site(incident))
+        self.sites.setdefault(incident.name, TrueScene(incident))
         # The telephone's display gives the box, and the question cards the level.
         shown = ", ".join(filter(None, (incident.box.id and f"box {incident.box.id}", story.level)))
         words = f"{ring.words} [{shown}]" if shown else ring.words
@@ -88,7 +88,7 @@ class World:
             heard = self.air.say("phone", CALLER, words)
         self.air.owe(heard, "call", incident=incident.name)
 
-    def _officer(self, incident: Incident, role: Role) -> Party | None:
+    def _officer(self, incident: TrueIncident, role: UnitRole) -> Party | None:
         profile, board = self.desk.profile, self.desk.board
         able = [unit for unit in profile.roster.units if can_serve(profile, unit, role.kind)]
         if not (free := [unit for unit in able if board.unit(unit.id).is_free]):
@@ -110,16 +110,16 @@ class World:
         if ring := caller_of(call.details, self.rung, taken):
             self.callers[id] = ring
 
-    def _site_of(self, call: str) -> Site:
+    def _site_of(self, call: str) -> TrueScene:
         ring = self.callers.get(call)
-        return self.sites[ring.incident.name] if ring else Site(None)
+        return self.sites[ring.incident.name] if ring else TrueScene(None)
 
     def _page(self, call: Call, who: Sequence[str]) -> None:
         for own in call.assigned:
-            if own.party.id in who and own.occasion not in (None, Occasion.PREALERT):
+            if own.party.id in who and own.occasion not in (None, PageReason.PREALERT):
                 self.crews.paged(self._site_of(call.id), call, own.party)
 
-    def _reached(self, site: Site) -> None:
+    def _reached(self, site: TrueScene) -> None:
         for name, story in self._scenario.events.items():
             if story.call == site.name:
                 self.happenings.begin(name, story, site)

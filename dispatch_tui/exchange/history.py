@@ -41,8 +41,11 @@ def call_ids(calls: Sequence[LoggedCall], zone: ZoneInfo) -> Iterator[str]:
         yield f"log{day:06}{key.hex()}{seen[key]}"
 
 
-class Historian:
-    """Keeps a log's words as they are, and adds nothing to the county's roster."""
+class LogConverter:
+    """Turns logged calls into the events that store them.
+
+    Keeps a log's words as they are, and adds nothing to the county's roster.
+    """
 
     def __init__(self, profile: Profile, source: str) -> None:
         self._profile, self._source = profile, as_field(source)

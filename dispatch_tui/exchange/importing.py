@@ -6,17 +6,17 @@ from datetime import datetime, timedelta
 from uuid import uuid4
 from zoneinfo import ZoneInfo
 
-from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.exchange.calllog import LoggedCall
 from dispatch_tui.exchange.calllog.reader import Progress, collector_paused
-from dispatch_tui.exchange.history import Historian, call_ids, says_more
+from dispatch_tui.exchange.history import LogConverter, call_ids, says_more
 from dispatch_tui.exchange.open_calls import bring_on_board, still_open
-from dispatch_tui.journal.archive import Archive
 from dispatch_tui.journal.journal import BATCH, Journal
+from dispatch_tui.journal.reader import JournalReader
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.fold import fold
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.rules.agenda import Agenda
+from dispatch_tui.rules.schedule import PromptSchedule
 
 POSITION = "import"
 _KEYED_WITHIN = timedelta(days=7)
@@ -24,7 +24,7 @@ _KEYED_WITHIN = timedelta(days=7)
 
 
 @dataclass(slots=True)
-class Outcome:
+class ImportCounts:
     new: int = 0
     updated: int = 0
     """Calls in history of which this log tells more."""
@@ -35,7 +35,7 @@ class Outcome:
 
 
 @dataclass(frozen=True, slots=True)
-class Source:
+class ImportSource:
     name: str
     calls: Sequence[LoggedCall]
     zone: ZoneInfo
@@ -49,14 +49,14 @@ class _Rehearsed(Exception):
 def import_calls(
     journal: Journal,
     profile: Profile,
-    source: Source,
+    source: ImportSource,
     *,
     onto_board: bool = False,
     rehearse: bool = False,
     progress: Progress | None = None,
-) -> Outcome:
+) -> ImportCounts:
     """It holds the write lock throughout. To `rehearse` is to do it all, and store nothing."""
-    outcome = Outcome()
+    outcome = ImportCounts()
     try:
         with journal.writing():
             _Import(journal, profile, source, outcome).run(onto_board, progress or _unreported)
@@ -73,13 +73,13 @@ def _unreported(done: int, total: int) -> None:
 
 class _Import:
     def __init__(
-        self, journal: Journal, profile: Profile, source: Source, outcome: Outcome
+        self, journal: Journal, profile: Profile, source: ImportSource, outcome: ImportCounts
     ) -> None:
         self.journal, self.profile, self.source, self.outcome = journal, profile, source, outcome
-        self.archive = Archive(journal)
+        self.archive = JournalReader(journal)
         self.board, self.seq, _ = self.archive.board()
         self.now, self.last_number = journal.now(), self.board.last_number
-        self.historian = Historian(profile, source.name)
+        self.historian = LogConverter(profile, source.name)
         worked = (self.archive.call(id) for outage in self.board.outages for id in outage.calls)
         self.keyed = {
             call.keyed.casefold(): call.received for call in worked if call and call.keyed
@@ -130,8 +130,10 @@ class _Import:
         self.board = replace(self.board, last_number=self.last_number)
 
     def _open(self) -> None:
-        agenda = Agenda(self.profile.knowing(self.board.learned))
-        act = Act(uuid4().hex, agenda, self.board, self.archive, self.now, self.now, POSITION)
+        agenda = PromptSchedule(self.profile.knowing(self.board.learned))
+        act = CommandContext(
+            uuid4().hex, agenda, self.board, self.archive, self.now, self.now, POSITION
+        )
         self.outcome.warnings += bring_on_board(act, self.opening, self.out)
         self.outcome.opened = len(self.opening)
         self._append(act.events)

@@ -13,7 +13,7 @@ from dispatch_tui.model.events import Learned
 from dispatch_tui.model.roster import Box, Party
 from dispatch_tui.model.text import one_line
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.resources import bundled
+from dispatch_tui.system.resources import bundled
 
 _LONGEST_TEXT = 300
 """So that a `call` with every field at its longest still fits on a line."""
@@ -21,7 +21,7 @@ _LONGEST_ID = 60
 
 
 @dataclass(slots=True)
-class Glossary:
+class LogGlossary:
     """What each of a log's words is called on the board."""
 
     learned: Learned
@@ -29,7 +29,7 @@ class Glossary:
     units: Mapping[str, str] = field(default_factory=dict)
 
 
-def glossary_of(calls: Iterable[LoggedCall], profile: Profile) -> Glossary:
+def glossary_of(calls: Iterable[LoggedCall], profile: Profile) -> LogGlossary:
     known = {
         name.casefold(): code
         for code, kind in profile.manual.types.items()
@@ -59,7 +59,7 @@ def glossary_of(calls: Iterable[LoggedCall], profile: Profile) -> Glossary:
     )
     found = (new_units.values(), new_boxes.values(), new_types.values())
     learned = Learned(tuple(found[0]), tuple(found[1]), tuple(found[2]), tuple(grave))
-    return Glossary(learned, types, units)
+    return LogGlossary(learned, types, units)
 
 
 def unit_kind(logged: str) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
 
-from dispatch_tui.commands.act import Act
+from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.outage import TRIP, take_over
 from dispatch_tui.commands.staffing import give_channel
 from dispatch_tui.exchange.calllog import LoggedCall, LoggedUnit
@@ -12,7 +12,7 @@ from dispatch_tui.exchange.learning import glossary_of
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import Status
-from dispatch_tui.rules.agenda import Agenda
+from dispatch_tui.rules.schedule import PromptSchedule
 
 OPEN_FOR = timedelta(hours=12)
 """Before the log's last call. An older one with no end was simply never closed."""
@@ -40,13 +40,13 @@ def still_open(calls: Sequence[LoggedCall]) -> dict[str, Out]:
 
 
 def bring_on_board(
-    act: Act, calls: Sequence[tuple[LoggedCall, ev.Imported]], out: Mapping[str, Out]
+    act: CommandContext, calls: Sequence[tuple[LoggedCall, ev.Imported]], out: Mapping[str, Out]
 ) -> Iterator[str]:
     """Nobody is paged. It yields a warning for each unit that the board has somewhere else."""
     glossary = glossary_of((replace(c, units=out[c.key]) for c, _ in calls), act.profile)
     if glossary.learned != ev.Learned():
         act.record(glossary.learned)
-        act.agenda = Agenda(act.profile.knowing(act.board.learned))
+        act.agenda = PromptSchedule(act.profile.knowing(act.board.learned))
     for logged, event in calls:
         taken: dict[LoggedUnit, Party] = {}
         for unit in out[logged.key]:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from dispatch_tui.desk import Desk
-from dispatch_tui.faults import unexpected
-from dispatch_tui.model.errors import Refusal, Unusable
+from dispatch_tui.model.errors import Refusal, UnusableInput
+from dispatch_tui.system.faults import unexpected
 
 
 @dataclass(slots=True)
@@ -19,21 +19,25 @@ class VirtualClock:
 
 
 @dataclass(frozen=True, slots=True)
-class Cue:
+class TimedAction:
+    """Something to do at a desk at a given time: a script's line, or a log's step."""
+
     at: datetime
     perform: Callable[[Desk], object]
     line: int = 0
 
 
 @dataclass(frozen=True, slots=True)
-class Refused:
+class RefusedAction:
     at: datetime
     line: int
     reason: str
 
 
 class Playback:
-    def __init__(self, desk: Desk, clock: VirtualClock, cues: Iterable[Cue]) -> None:
+    """Carries timed actions out at a desk, moving a virtual clock between them."""
+
+    def __init__(self, desk: Desk, clock: VirtualClock, cues: Iterable[TimedAction]) -> None:
         self.desk, self.clock = desk, clock
         self.cues = deque(cues)
 
@@ -41,7 +45,7 @@ class Playback:
     def end(self) -> datetime:
         return self.cues[-1].at if self.cues else self.clock.now
 
-    def advance(self, to: datetime) -> Iterator[Refused | None]:
+    def advance(self, to: datetime) -> Iterator[RefusedAction | None]:
         """Yields after each step. Prompts that are due at a second come before its cues."""
         while True:
             due, cue = self.desk.next_due(), self.cues[0] if self.cues else None
@@ -56,13 +60,13 @@ class Playback:
                 self.clock.now = max(self.clock.now, to)
                 return
 
-    def _perform(self, cue: Cue) -> Refused | None:
+    def _perform(self, cue: TimedAction) -> RefusedAction | None:
         try:
             cue.perform(self.desk)
         except Refusal as refusal:
-            return Refused(cue.at, cue.line, str(refusal))
-        except Unusable:
+            return RefusedAction(cue.at, cue.line, str(refusal))
+        except UnusableInput:
             raise
         except Exception as error:
-            return Refused(cue.at, cue.line, unexpected(error))
+            return RefusedAction(cue.at, cue.line, unexpected(error))
         return None

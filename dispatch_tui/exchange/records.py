@@ -5,16 +5,16 @@ from dataclasses import asdict
 from datetime import datetime
 
 from dispatch_tui.desk import Desk
-from dispatch_tui.exchange.playback import Refused
+from dispatch_tui.exchange.playback import RefusedAction
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import marked_channels
-from dispatch_tui.model.call import Call, State
+from dispatch_tui.model.call import Call, CallState
 from dispatch_tui.profile.profile import Profile
 
 Record = dict[str, object]
 
 
-class Recorder:
+class JsonRecorder:
     def __init__(self, desk: Desk, start: datetime) -> None:
         self.desk, self.start = desk, start
         self.numbers = {id: call.number for id, call in desk.board.calls.items()}
@@ -58,7 +58,7 @@ class Recorder:
                 return {"kind": "caution", "t": t, "incident": incident, "text": event.text}
         return None
 
-    def of_refusal(self, refused: Refused) -> Record:
+    def of_refusal(self, refused: RefusedAction) -> Record:
         t = self.seconds(refused.at)
         return {"kind": "error", "t": t, "line": refused.line, "text": refused.reason}
 
@@ -120,5 +120,5 @@ def _incident(profile: Profile, call: Call) -> Record:
         "tows": [{"company": tow.company, "outcome": tow.outcome.value} for tow in call.tows],
         "delayed": call.recorded_as("delayed-response"),
         "failed": call.recorded_as("failed-response"),
-        "disposition": call.disposition if call.state is State.CLOSED else None,
+        "disposition": call.disposition if call.state is CallState.CLOSED else None,
     }

@@ -6,11 +6,11 @@ from datetime import datetime
 from functools import partial
 from itertools import groupby
 
-from dispatch_tui.commands.command import Command, Request
+from dispatch_tui.commands.command import Command, CommandRequest
 from dispatch_tui.desk import Desk
 from dispatch_tui.exchange.calllog import CallLog, LoggedCall, LoggedUnit
 from dispatch_tui.exchange.learning import as_field, glossary_of
-from dispatch_tui.exchange.playback import Cue
+from dispatch_tui.exchange.playback import TimedAction
 from dispatch_tui.model.call import LEVELS, Call
 from dispatch_tui.model.errors import Refusal
 from dispatch_tui.model.events import Learned, Opened
@@ -23,7 +23,7 @@ _Step = tuple[datetime, int, Callable[[Desk], object]]
 """Within one second: calls, then dispatches, then statuses in their order, then closings."""
 
 
-class Replay:
+class LogReplay:
     def __init__(self, log: CallLog, profile: Profile, is_watched: bool = False) -> None:
         """On a watched board, a call with only its coming in logged is left to be worked."""
         self._is_watched = is_watched
@@ -32,7 +32,7 @@ class Replay:
         self._clears: dict[str, datetime | None] = {}
         """When the log has each unit clearing the call that it was last put on."""
         steps = sorted((s for call in log.calls for s in self._steps(call)), key=lambda s: s[:2])
-        self.cues = [Cue(at, perform) for at, _, perform in steps]
+        self.cues = [TimedAction(at, perform) for at, _, perform in steps]
 
     def _steps(self, call: LoggedCall) -> Iterator[_Step]:
         times = [at for unit in call.units for at in _times(unit)]
@@ -54,7 +54,7 @@ class Replay:
 
     def _submit(self, desk: Desk, verb: str, call: Call, *words: str, text: str = "") -> None:
         line = Command(verb, (call.number,), words=words, text=text).line
-        desk.submit(Request(line, position=POSITION))
+        desk.submit(CommandRequest(line, position=POSITION))
 
     def _open(self, call: LoggedCall, desk: Desk) -> None:
         if not self._opened and self.glossary.learned != Learned():
@@ -67,7 +67,7 @@ class Replay:
             text=as_field(call.address) or "No address logged",
             options={name: as_field(value) for name, value in fields.items() if value},
         )
-        for entry in desk.submit(Request(command.line, position=POSITION)):
+        for entry in desk.submit(CommandRequest(command.line, position=POSITION)):
             if isinstance(entry.event, Opened) and entry.event.call:
                 self._opened[call.key] = _Opened(entry.event.call, entry.event.number)
 
@@ -76,7 +76,7 @@ class Replay:
         if (opened := self._opened.get(call.key)) is None:
             raise Refusal(f"Call {call.key} could not be made, so it cannot be worked.")
         if opened.id not in desk.board.calls:
-            desk.submit(Request(f"reopen #{opened.number}", position=POSITION))
+            desk.submit(CommandRequest(f"reopen #{opened.number}", position=POSITION))
         return desk.board.calls[opened.id]
 
     def _take(self, call: LoggedCall, unit: LoggedUnit, desk: Desk) -> bool:

@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterator
 from datetime import datetime, timedelta
 from pathlib import Path
 
-from dispatch_tui.commands.command import Request
+from dispatch_tui.commands.command import CommandRequest
 from dispatch_tui.desk import Desk
-from dispatch_tui.exchange.playback import Cue
-from dispatch_tui.model.errors import Refusal, Unusable
+from dispatch_tui.exchange.playback import TimedAction
+from dispatch_tui.exchange.refused_call import RefusedCallGuard
+from dispatch_tui.model.errors import Refusal, UnusableInput
 from dispatch_tui.model.text import one_line, stopwatch
 from dispatch_tui.tables import limits
 from dispatch_tui.tables.text import decode, read_stream, read_text
@@ -25,13 +26,15 @@ def read_script(path: Path) -> str:
     else:
         text = read_text(path, limits.SCRIPT_BYTES)
     if text.count("\n") > limits.SCRIPT_LINES:
-        raise Unusable(f"{path} has more than {limits.SCRIPT_LINES:,} lines. Split it into parts.")
+        raise UnusableInput(
+            f"{path} has more than {limits.SCRIPT_LINES:,} lines. Split it into parts."
+        )
     return text
 
 
-def script_cues(text: str, start: datetime, position: str = "") -> Iterator[Cue]:
+def script_cues(text: str, start: datetime, position: str = "") -> Iterator[TimedAction]:
     """A line that cannot be read is refused in its turn, and the script goes on."""
-    latest = timedelta(0)
+    latest, guard = timedelta(0), RefusedCallGuard()
     for number, line in enumerate(map(one_line, text.split("\n")), 1):
         if not line.strip() or line.lstrip().startswith("#"):
             continue
@@ -44,8 +47,11 @@ def script_cues(text: str, start: datetime, position: str = "") -> Iterator[Cue]
         elif elapsed < latest:
             perform = _refusing(f"{written} is before the line above it, at {stopwatch(latest)}.")
         else:
-            latest, perform = elapsed, _submitting(Request(command, position=position))
-        yield Cue(start + latest, perform, number)
+            latest, perform = (
+                elapsed,
+                _submitting(guard, CommandRequest(command, position=position)),
+            )
+        yield TimedAction(start + latest, perform, number)
 
 
 def _elapsed(written: str) -> timedelta | None:
@@ -55,8 +61,8 @@ def _elapsed(written: str) -> timedelta | None:
     return timedelta(hours=hours, minutes=minutes, seconds=int(found[4]))
 
 
-def _submitting(request: Request) -> Callable[[Desk], object]:
-    return lambda desk: desk.submit(request)
+def _submitting(guard: RefusedCallGuard, request: CommandRequest) -> Callable[[Desk], object]:
+    return lambda desk: guard.submit(desk, request)
 
 
 def _refusing(reason: str) -> Callable[[Desk], object]:

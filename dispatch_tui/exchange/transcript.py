@@ -4,15 +4,17 @@ from collections.abc import Iterator
 from datetime import datetime
 from textwrap import fill
 
-from dispatch_tui.exchange.playback import Refused
-from dispatch_tui.exchange.records import Recorder
+from dispatch_tui.exchange.playback import RefusedAction
+from dispatch_tui.exchange.records import JsonRecorder
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.narrate import Voice, narrate, status_words
+from dispatch_tui.model.narration import narrate
+from dispatch_tui.model.narration.lines import LineKind
+from dispatch_tui.model.narration.units import status_words
 
 _WIDTH = 100
 
 
-def entry_lines(recorder: Recorder, entry: ev.Entry) -> Iterator[str]:
+def entry_lines(recorder: JsonRecorder, entry: ev.Entry) -> Iterator[str]:
     event = entry.event
     if isinstance(event, ev.Commanded):
         yield _stamped(recorder, entry.stored, ">", event.line)
@@ -21,17 +23,17 @@ def entry_lines(recorder: Recorder, entry: ev.Entry) -> Iterator[str]:
         text = line.text
         if isinstance(event, ev.PromptRaised):
             text = f"DUE {event.name}: {text}" + (f" → {event.action}" if event.action else "")
-        is_marked = line.voice in (Voice.PROMPT, Voice.CAUTION)
+        is_marked = line.voice in (LineKind.PROMPT, LineKind.CAUTION)
         mark = ("!" if is_marked else " ") + (f" #{number}" if number else "")
         yield _stamped(recorder, entry.stored, mark, text.removeprefix(f"#{number} "))
 
 
-def refusal_line(recorder: Recorder, refused: Refused) -> str:
+def refusal_line(recorder: JsonRecorder, refused: RefusedAction) -> str:
     place = f" line {refused.line}" if refused.line else ""
     return _stamped(recorder, refused.at, "✗", f"Refused{place}: {refused.reason}")
 
 
-def board_lines(recorder: Recorder) -> Iterator[str]:
+def board_lines(recorder: JsonRecorder) -> Iterator[str]:
     board = recorder.desk.board
     yield ""
     yield "The board at the end:" if recorder.numbers else "No calls."
@@ -50,7 +52,7 @@ def board_lines(recorder: Recorder) -> Iterator[str]:
         yield f"  #{call.number} {call.state} {details.type} " + "; ".join(filter(None, facts))
 
 
-def _stamped(recorder: Recorder, at: datetime, mark: str, text: str) -> str:
+def _stamped(recorder: JsonRecorder, at: datetime, mark: str, text: str) -> str:
     head = f"{at.astimezone(recorder.desk.profile.zone).time().isoformat('seconds')} {mark} "
     if 0 < len(text) <= _WIDTH - len(head) and text.isprintable() and not text.endswith(" "):
         return head + text

@@ -15,7 +15,7 @@ from dispatch_tui.gis.kinds import LayerKind, kind_of, town_field
 from dispatch_tui.gis.layer import ShapeKind
 from dispatch_tui.gis.options import ImportOptions
 from dispatch_tui.gis.spelling import safe_cell
-from dispatch_tui.model.errors import Unusable, did_you_mean
+from dispatch_tui.model.errors import UnusableInput, did_you_mean
 from dispatch_tui.model.text import listed
 
 _ID = "(id|no|num|number|name|code)?"
@@ -73,7 +73,9 @@ def choose_box_field(
         if not any(map(chosen.is_in, layers)):
             near = did_you_mean(chosen.name, (h for each in layers for h in each.headings))
             could = f" It could be {listed(found, 'or')}." if found else ""
-            raise Unusable(f"No file has values in a field {options.box_field}.{near or could}")
+            raise UnusableInput(
+                f"No file has values in a field {options.box_field}.{near or could}"
+            )
     elif len(sure := [each for each, is_sure in found.items() if is_sure]) == 1:
         chosen = sure[0]
     elif found and options.ask:
@@ -99,7 +101,7 @@ def _in_one_map(field: BoxField, layers: Sequence[LayerFields], options: ImportO
             names = [each.name for each in maps]
             if options.ask:
                 return BoxField(field.name, options.ask("Which layer has the boxes", names))
-            raise Unusable(
+            raise UnusableInput(
                 f"{listed(names)} cover the same ground, and each has a field {field.name}. "
                 f"Say which has the boxes: --box-field {names[0]}:{field.name}"
             )

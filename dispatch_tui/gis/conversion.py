@@ -21,7 +21,7 @@ from dispatch_tui.gis.report import LayerReport
 from dispatch_tui.gis.segments import StreetSegment, read_segments
 from dispatch_tui.gis.sites import distinct_places, site_rows
 from dispatch_tui.gis.spelling import safe_cell
-from dispatch_tui.model.errors import Unusable, did_you_mean
+from dispatch_tui.model.errors import UnusableInput, did_you_mean
 from dispatch_tui.model.text import listed, one_line
 
 _NAME_THE_FIELDS = "If it has them, name their fields: --field street=NAME --field number=NAME"
@@ -40,13 +40,15 @@ def convert(
 ) -> CountyMap:
     fallback = crs_named(options.crs) if options.crs else None
     if options.crs and not fallback:
-        raise Unusable(f"--crs {options.crs} is not a projection. Give a code such as EPSG:2249.")
+        raise UnusableInput(
+            f"--crs {options.crs} is not a projection. Give a code such as EPSG:2249."
+        )
     placed = on_one_plane(with_projections(layers, fallback))
     converter = _LayerConverter(placed, options, known_boxes)
     if unplaced := converter.unplaced_layers():
         doubt = f"The projection of {listed(unplaced)} is not known, so districts cannot be matched"
         if not options.ask:
-            raise Unusable(f"{doubt}. Add the .prj file, or name it: --crs EPSG:2249")
+            raise UnusableInput(f"{doubt}. Add the .prj file, or name it: --crs EPSG:2249")
         answer = options.ask(f"{doubt}. Its code, such as EPSG:2249", ())
         return convert(layers, replace(options, crs=answer), known_boxes)
     return converter.county_map()
@@ -61,7 +63,7 @@ class _LayerConverter:
         for key, name in options.fields.items():
             if not any(key in fields.chosen for fields in self._layers):
                 near = did_you_mean(name, (h for each in self._layers for h in each.headings))
-                raise Unusable(f"No file has values in a field {name}.{near}")
+                raise UnusableInput(f"No file has values in a field {name}.{near}")
         self._notes: list[str] = []
         self._reports = {fields: LayerReport(fields) for fields in self._layers}
         self._box = box = choose_box_field(self._layers, options, self._notes)
@@ -74,7 +76,7 @@ class _LayerConverter:
         cells = (self._box_cells(each, side) for each in holders for side in RangeSide)
         self._box_ids = box_ids((cell for each in cells for cell in each), known_boxes)
         if options.box_field and not self._box_ids:
-            raise Unusable(f"No layer of districts, streets or addresses has boxes in {box}.")
+            raise UnusableInput(f"No layer of districts, streets or addresses has boxes in {box}.")
         self._boxes = self._area_map(self._districts, "box", self._own_boxes)
         others = [each for each in self._of_kind(LayerKind.AREAS) if each not in self._districts]
         self._towns = self._area_map([*filter(town_field, others)], "town", _town_names)
@@ -85,7 +87,7 @@ class _LayerConverter:
     def _refuse_the_useless(self) -> None:
         for fields in self._of_kind(LayerKind.OTHER):
             if fields.layer.kind is ShapeKind.NONE and fields.layer.columns:
-                raise Unusable(
+                raise UnusableInput(
                     f"{fields.layer.name} is not GIS data: it has no shapes, streets or addresses. "
                     f"{_NAME_THE_FIELDS}"
                 )
@@ -139,7 +141,7 @@ class _LayerConverter:
             none = (
                 f"No file has streets or addresses. {_NAME_THE_FIELDS.replace('it has', 'one has')}"
             )
-            raise Unusable("\n".join([*reports, none]))
+            raise UnusableInput("\n".join([*reports, none]))
         streets = [*ranges, *(row for row in sites if isinstance(row, StreetRow))]
         places = [row for row in sites if isinstance(row, PlaceRow)]
         if town := safe_cell(one_line(self._options.town)).strip():

@@ -11,9 +11,9 @@ from tempfile import TemporaryDirectory
 
 from dispatch_tui.counties.folders import find_folder, lineage
 from dispatch_tui.counties.roster_files import REQUIRED_COLUMNS, table_files
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.model.text import listed
-from dispatch_tui.saved import read_settings
+from dispatch_tui.system.settings_file import read_settings
 from dispatch_tui.tables import Table, limits, read_table
 
 _RECORD = ".streets-import.json"
@@ -26,7 +26,7 @@ class CountyFolder:
         self.path = find_folder(profile)
         self._lineage = lineage(self.path, [])
         if self._lineage[-1].is_bundled:
-            raise Unusable(
+            raise UnusableInput(
                 f"{profile} is a bundled profile, which is not changed. Start a folder of your "
                 f"own: dispatch-tui profile new FOLDER --extends {self.path.name}"
             )
@@ -44,7 +44,7 @@ class CountyFolder:
             files[0], expect=REQUIRED_COLUMNS["boxes"], most_bytes=limits.ROSTER_BYTES
         )
         if table.faults or "box" not in table.columns or files[1:]:
-            raise Unusable(
+            raise UnusableInput(
                 f"Boxes cannot be added to {files[0]} until it is fixed. "
                 f"To see why: dispatch-tui profile check {self.path}"
             )

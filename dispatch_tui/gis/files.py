@@ -13,7 +13,7 @@ from dispatch_tui.gis.geojson import read_geojson
 from dispatch_tui.gis.layer import GisLayer
 from dispatch_tui.gis.shapefiles import PARTS, parts_beside, read_shapefile
 from dispatch_tui.gis.spreadsheets import read_spreadsheet
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.tables.limits import MEGABYTE
 from dispatch_tui.tables.text import UnknownEncoding
 
@@ -29,9 +29,9 @@ def layer_files(paths: Sequence[Path]) -> list[Path]:
     found: dict[Path, Path] = {}
     for path in paths:
         if not path.exists():
-            raise Unusable(f"{path} does not exist.")
+            raise UnusableInput(f"{path} does not exist.")
         if path.suffix.lower() in _OTHER_FORMATS:
-            raise Unusable(f"{path} is a kind of file that is not read. {_REMEDY}")
+            raise UnusableInput(f"{path} is a kind of file that is not read. {_REMEDY}")
         if path.suffix.lower() in _SIDECARS:
             stem = re.sub(r"(?i)\.shp(\..*)?$", "", path.stem)
             path = parts_beside(path.with_name(f"{stem}.shp")).get(".shp", path)
@@ -43,7 +43,7 @@ def layer_files(paths: Sequence[Path]) -> list[Path]:
 def _within(folder: Path) -> list[Path]:
     files = [file for file in folder.glob("[!.]*") if file.suffix.lower() in (*_LAYERS, ".zip")]
     if not files:
-        raise Unusable(f"The folder {folder} holds no GIS file. {_REMEDY}")
+        raise UnusableInput(f"The folder {folder} holds no GIS file. {_REMEDY}")
     return sorted(files)
 
 
@@ -52,16 +52,16 @@ def read_layers(path: Path, encoding: str | None = None) -> list[GisLayer]:
         if path.suffix.lower() in (".shp", ".dbf"):
             return [read_shapefile(path, encoding)]
         if not path.is_file():
-            raise Unusable(f"{path} is not a file. Save the layer, and name that file.")
+            raise UnusableInput(f"{path} is not a file. Save the layer, and name that file.")
         with path.open("rb") as file:
             start = file.read(4096)
         if start.startswith(b"PK") and path.suffix.lower() != ".xlsx":
             return list(_zipped_layers(path, encoding))
         return [(read_geojson if _JSON.match(start) else read_spreadsheet)(path, encoding)]
     except UnknownEncoding as error:
-        raise Unusable(f"{error} Or name its code page with --encoding.") from None
+        raise UnusableInput(f"{error} Or name its code page with --encoding.") from None
     except OSError as error:
-        raise Unusable(f"{path} cannot be read: {error.strerror or error}.") from None
+        raise UnusableInput(f"{path} cannot be read: {error.strerror or error}.") from None
 
 
 def _zipped_layers(path: Path, encoding: str | None) -> Iterator[GisLayer]:
@@ -69,16 +69,18 @@ def _zipped_layers(path: Path, encoding: str | None) -> Iterator[GisLayer]:
         try:
             files = [f for f in _unpack(path, Path(folder)) if f.suffix.lower() in _LAYERS]
         except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError):
-            raise Unusable(f"{path} is a damaged zip, or has a password. Zip it again.") from None
+            raise UnusableInput(
+                f"{path} is a damaged zip, or has a password. Zip it again."
+            ) from None
         if not files:
-            raise Unusable(f"{path} holds no shapefile, GeoJSON or CSV. {_REMEDY}")
+            raise UnusableInput(f"{path} holds no shapefile, GeoJSON or CSV. {_REMEDY}")
         for file in files:
             try:
                 if file.suffix.lower() != ".xlsx" and zipfile.is_zipfile(file):
-                    raise Unusable(f"{file} is a zip within a zip. Unpack it first.")
+                    raise UnusableInput(f"{file} is a zip within a zip. Unpack it first.")
                 yield from read_layers(file, encoding)
-            except Unusable as error:
-                raise Unusable(str(error).replace(str(file.parent), str(path))) from None
+            except UnusableInput as error:
+                raise UnusableInput(str(error).replace(str(file.parent), str(path))) from None
 
 
 def _unpack(path: Path, into: Path) -> list[Path]:

@@ -9,7 +9,7 @@ from typing import Any
 from dispatch_tui.gis import limits
 from dispatch_tui.gis.layer import GisLayer, cell_texts, shapes_of
 from dispatch_tui.gis.projection import crs_named
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.tables.text import decode, read_bytes
 
 _BETWEEN = re.compile(r"[\s\x1e]*")
@@ -37,7 +37,7 @@ def _documents(text: str, path: Path) -> Iterator[Any]:
             document, place = decoder.raw_decode(text, gap.end())
         except (ValueError, RecursionError) as error:
             line = f", line {error.lineno}" if isinstance(error, json.JSONDecodeError) else ""
-            raise Unusable(
+            raise UnusableInput(
                 f"{path}{line}: this is not valid JSON, so the file is damaged or cut short. "
                 "Export it again."
             ) from None
@@ -48,7 +48,9 @@ def _features(document: Any, path: Path) -> list[dict[str, Any]]:
     found = document.get("features", [document]) if isinstance(document, dict) else document
     if isinstance(found, list) and all(map(_is_feature, found)):
         return found
-    raise Unusable(f"{path} is JSON, but not GeoJSON. Export the layer as GeoJSON or a shapefile.")
+    raise UnusableInput(
+        f"{path} is JSON, but not GeoJSON. Export the layer as GeoJSON or a shapefile."
+    )
 
 
 def _is_feature(value: Any) -> bool:

@@ -12,13 +12,13 @@ from dispatch_tui.gis.layer import GisLayer
 from dispatch_tui.gis.limits import TooLarge
 from dispatch_tui.gis.options import ImportOptions
 from dispatch_tui.gis.table_texts import boxes_csv, places_csv, streets_csv
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.model.text import counted
 from dispatch_tui.tables import limits
 
 
 def import_streets(paths: Sequence[Path], profile: str, options: ImportOptions) -> list[str]:
-    """Writes the tables, and returns the report. After `Unusable`, the folder is as it was."""
+    """Writes the tables, and returns the report. After `UnusableInput`, the folder is as it was."""
     folder = CountyFolder(profile)
     old_boxes = folder.boxes()
     known = set(map(cell_id, old_boxes.column("box"))) if old_boxes else set()
@@ -46,7 +46,7 @@ def import_streets(paths: Sequence[Path], profile: str, options: ImportOptions) 
             )
         backups = folder.write(tables, kinds)
     except OSError as error:
-        raise Unusable(f"Cannot write in {folder.path}: {error.strerror or error}.") from None
+        raise UnusableInput(f"Cannot write in {folder.path}: {error.strerror or error}.") from None
     return report + [f"Kept the old table as {each}." for each in backups]
 
 
@@ -74,4 +74,4 @@ def _confirm(losses: Sequence[str], options: ImportOptions) -> None:
         return
     said = " ".join(losses)
     if not options.ask or options.ask(f"{said} Replace, and keep a backup", ("no", "yes")) != "yes":
-        raise Unusable(f"{said} Nothing was written. To replace, and keep a backup: --replace")
+        raise UnusableInput(f"{said} Nothing was written. To replace, and keep a backup: --replace")

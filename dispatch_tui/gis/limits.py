@@ -1,6 +1,6 @@
 """How much an import may hold: each limit is well above a county's, and bounds time and memory."""
 
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.tables.limits import MEGABYTE
 
 GEOJSON_BYTES = 512 * MEGABYTE
@@ -14,7 +14,7 @@ CELLS = 60_000_000
 NAME_CHARACTERS = 200
 
 
-class TooLarge(Unusable):
+class TooLarge(UnusableInput):
     def __init__(self, name: object, what: str) -> None:
         super().__init__(f"{name} {what}. Export only your county, or only the fields needed.")
 

@@ -10,7 +10,7 @@ from pyproj import CRS, Transformer
 from pyproj.exceptions import ProjError
 
 from dispatch_tui.gis.layer import GisLayer, ShapeKind
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 
 _DEGREES = CRS.from_epsg(4326)
 _FARTHEST = 5_000_000
@@ -62,7 +62,7 @@ def on_one_plane(layers: Sequence[GisLayer]) -> list[GisLayer]:
                 plane = plane or _plane_around(layer, layer.crs)
                 move = Transformer.from_crs(layer.crs, plane, always_xy=True).transform
             except ProjError:
-                raise Unusable(
+                raise UnusableInput(
                     f"{layer.name}: its coordinates do not fit its projection, {layer.crs.name}. "
                     "Export it again."
                 ) from None

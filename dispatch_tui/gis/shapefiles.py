@@ -12,7 +12,7 @@ import shapefile
 from dispatch_tui.gis import limits
 from dispatch_tui.gis.layer import GisLayer, cell_texts, shapes_of
 from dispatch_tui.gis.projection import crs_named
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.tables.limits import MEGABYTE, RULES_BYTES
 from dispatch_tui.tables.text import read_text
 
@@ -29,18 +29,20 @@ def read_shapefile(path: Path, encoding: str | None) -> GisLayer:
     """A .dbf with no .shp is a table with no geometry."""
     parts = parts_beside(path)
     if ".dbf" not in parts:
-        raise Unusable(f"{path} needs its {path.stem}.dbf beside it, which holds the names.")
+        raise UnusableInput(f"{path} needs its {path.stem}.dbf beside it, which holds the names.")
     if any(part.stat().st_size > limits.SHAPEFILE_BYTES for part in parts.values()):
         raise limits.TooLarge(path, f"is larger than {limits.SHAPEFILE_BYTES // MEGABYTE} MB")
     for each in filter(None, (encoding, _declared_encoding(parts), "utf-8", "cp1252")):
         try:
             return _read(path, parts, each)
-        except (Unusable, OSError):
+        except (UnusableInput, OSError):
             raise
         except Exception as error:  # Damage shows as any kind: struct's, a key's, pyshp's own.
             if not isinstance(error, UnicodeError) and "decod" not in str(error).lower():
-                raise Unusable(f"{path} is a damaged shapefile. Export it again.") from None
-    raise Unusable(f"{path} is not in UTF-8 or Windows-1252. Name its code page with --encoding.")
+                raise UnusableInput(f"{path} is a damaged shapefile. Export it again.") from None
+    raise UnusableInput(
+        f"{path} is not in UTF-8 or Windows-1252. Name its code page with --encoding."
+    )
 
 
 def _declared_encoding(parts: dict[str, Path]) -> str | None:

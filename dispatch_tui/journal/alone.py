@@ -1,9 +1,8 @@
 """Carrying on alone: a local store that begins from the room's board as a position last saw it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from contextlib import closing
 from dataclasses import replace
-from datetime import datetime
 from pathlib import Path
 
 from dispatch_tui.journal.copies import new_file
@@ -12,7 +11,7 @@ from dispatch_tui.journal.store import Store
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
-from dispatch_tui.model.status import Status
+from dispatch_tui.model.retelling import retold_call
 
 
 def carry_on(path: Path, board: Board, known: Iterable[ev.Entry] = ()) -> Store:
@@ -38,21 +37,6 @@ def carry_on(path: Path, board: Board, known: Iterable[ev.Entry] = ()) -> Store:
 
 def _outline(call: Call) -> list[ev.Entry]:
     """Enough of a call to find, close and reopen it, when its own entries are not at hand."""
-    return [ev.Entry(0, at, at, f"outline-{call.id}", "", "", event) for event, at in _story(call)]
-
-
-def _story(call: Call) -> Iterator[tuple[ev.Event, datetime]]:
-    id, fields = call.id, call.details.given()
-    yield (
-        ev.Reopened(call.number, call.record, call.received, fields, call.notes, call=id),
-        call.received,
-    )
-    for each in call.assignments:
-        began = min(each.moments.values(), default=call.received)
-        yield ev.Assigned(each.party, each.occasion, call=id), began
-        for status in Status:
-            if at := each.moments.get(status):
-                yield ev.StatusChanged(each.party.id, status, status.value, call=id), at
-        if each.released:
-            released = ev.Released(each.party.id, each.released, call=id)
-            yield released, each.moments.get("released", began)
+    return [
+        ev.Entry(0, at, at, f"outline-{call.id}", "", "", event) for event, at in retold_call(call)
+    ]

@@ -11,13 +11,14 @@ from dispatch_tui.journal.shapes import losses, shapes_of
 from dispatch_tui.model import events
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.events import Event
+from dispatch_tui.model.stored_names import stored_name
 
 FOLD = 2
 """Raise it when the same events come to give another board, so that old snapshots go unused."""
 
 KINDS: dict[str, type[Event]] = {
-    name: kind
-    for name, kind in vars(events).items()
+    stored_name(kind): kind
+    for kind in vars(events).values()
     if isinstance(kind, type) and issubclass(kind, Event) and not kind.__subclasses__()
 }
 
@@ -28,7 +29,7 @@ def _adapter(kind: str) -> TypeAdapter[Any]:
 
 
 def encode_event(event: Event) -> str:
-    return _adapter(type(event).__name__).dump_json(event).decode()
+    return _adapter(stored_name(type(event))).dump_json(event).decode()
 
 
 def decode_event(kind: str, data: str) -> Event:

@@ -8,9 +8,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from dispatch_tui.journal.derived import catch_up
-from dispatch_tui.journal.rows import Seal
+from dispatch_tui.journal.rows import EntrySeal
 from dispatch_tui.journal.store import Store
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 
 Pause = Callable[[], object]
 """Called between batches. It may sleep, or raise to give the copy up."""
@@ -18,7 +18,7 @@ Pause = Callable[[], object]
 
 def back_up(
     source: Store, path: Path, earlier: Path | None = None, pause: Pause = lambda: None
-) -> Seal:
+) -> EntrySeal:
     """Given an `earlier` backup of this store, only what was stored since is read."""
     with new_file(path) as draft:
         if earlier:
@@ -31,10 +31,10 @@ def back_up(
         return seal
 
 
-def restore(source: Store, target: Store) -> Seal:
+def restore(source: Store, target: Store) -> EntrySeal:
     with target.writing():
         if held := target.end()[0]:
-            raise Unusable(
+            raise UnusableInput(
                 f"The store {target.location} already holds {held:,} entries, and is left as it "
                 "is. Name a new file, or an empty database."
             )
@@ -58,15 +58,15 @@ def new_file(path: Path) -> Iterator[Path]:
             finally:
                 os.close(descriptor)
     except OSError as error:
-        raise Unusable(f"{path} cannot be written: {error.strerror}.") from None
+        raise UnusableInput(f"{path} cannot be written: {error.strerror}.") from None
 
 
 def _check_free(path: Path) -> None:
     if path.exists():
-        raise Unusable(f"{path} is already there, and is left as it is. Name a new file.")
+        raise UnusableInput(f"{path} is already there, and is left as it is. Name a new file.")
 
 
-def _copy(source: Store, target: Store, pause: Pause) -> Seal:
+def _copy(source: Store, target: Store, pause: Pause) -> EntrySeal:
     """The source may be in use, so its tables are read at different moments, and then squared."""
 
     def carry(table: str, key: str, *between: int) -> None:
@@ -76,7 +76,9 @@ def _copy(source: Store, target: Store, pause: Pause) -> Seal:
 
     held = since = target.end()[0]
     if source.seal_at(held) != target.seal_at(held):
-        raise Unusable(f"The earlier backup is not of the store {source.location} as it now is.")
+        raise UnusableInput(
+            f"The earlier backup is not of the store {source.location} as it now is."
+        )
     for table in ("snapshot", "head", "origin", *(() if held else ("closed_call",))):
         target.link.run(f"DELETE FROM {table}")
     if not held:

@@ -3,31 +3,30 @@
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
-from dispatch_tui.journal.archive import Archive
+from dispatch_tui.journal.backend import Row
 from dispatch_tui.journal.journal import BATCH, SNAPSHOT_EVERY, SNAPSHOTS_KEPT
-from dispatch_tui.journal.link import Row
+from dispatch_tui.journal.reader import JournalReader
 from dispatch_tui.journal.rows import closed_row
 from dispatch_tui.journal.store import Store
 from dispatch_tui.model.board import Board
-from dispatch_tui.model.call import State
+from dispatch_tui.model.call import CallState
 from dispatch_tui.model.events import Entry, Opened, Struck
-from dispatch_tui.model.fold import fold_all
-from dispatch_tui.model.fold_call import call_from
+from dispatch_tui.model.fold import call_from, fold_all
 
 _SCAN = BATCH * 10
 
 
 @dataclass
-class Derived:
+class RebuiltTables:
     boards: dict[int, Board] = field(default_factory=dict)
     """The board after each entry asked for."""
     closed: dict[str, Row] = field(default_factory=dict)
     """The index's rows, by call id."""
 
 
-def derive(store: Store, last: int, boards_at: Collection[int]) -> Derived:
+def derive(store: Store, last: int, boards_at: Collection[int]) -> RebuiltTables:
     """From the entries up to `last`, a batch at a time."""
-    strikes, derived = _strikes(store, last), Derived()
+    strikes, derived = _strikes(store, last), RebuiltTables()
     seq, board = store.origin()
     for stop in sorted({*boards_at, last}):
         for rows in store.batches("event", "seq", seq, stop):
@@ -40,7 +39,7 @@ def derive(store: Store, last: int, boards_at: Collection[int]) -> Derived:
                 if id in board.calls:
                     continue
                 call = call_from(own if isinstance(own[0].event, Opened) else store.of_call(id))
-                if call and call.state is State.CLOSED:
+                if call and call.state is CallState.CLOSED:
                     derived.closed[id] = closed_row(call)
         seq, derived.boards[stop] = max(seq, stop), board
     return derived
@@ -78,7 +77,7 @@ def catch_up(store: Store, since: int) -> None:
                 "DELETE FROM snapshot WHERE seq >= ? AND seq < ?", undone[0].seq, entry.seq
             )
     if later:
-        archive = Archive(store)
+        archive = JournalReader(store)
         archive.index(later, archive.board()[0])
 
 

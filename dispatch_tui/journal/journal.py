@@ -7,7 +7,7 @@ from typing import Protocol
 
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.model.events import Entry, Imported
 
 SNAPSHOT_EVERY = 500
@@ -17,20 +17,23 @@ BATCH = 500
 """The rows that a long read takes at once. A commit may have to wait for that many."""
 
 
-class Damaged(Unusable):
+class StoreDamaged(UnusableInput):
     """The store is ours, and cannot be read."""
 
 
-class Unreachable(Unusable):
+class StoreUnreachable(UnusableInput):
     """The room's server is lost. A later call tries it again."""
 
 
-class Unconfirmed(Unreachable):
+class CommitUnconfirmed(StoreUnreachable):
     """It was lost during a commit. The same command, with the same id, is safe to send again."""
 
 
 class Journal(Protocol):
-    """A method that cannot reach the store raises `Unusable`, and has changed nothing."""
+    """The append-only record of events, with its snapshots and its index of closed calls.
+
+    A method that cannot reach the store raises `UnusableInput`, and has changed nothing.
+    """
 
     trouble: str
     """What is amiss with it and does not stop the work, for a banner."""
@@ -42,7 +45,7 @@ class Journal(Protocol):
         """In UTC: the server's time in a room, else this machine's. Any thread may ask."""
 
     def probe(self) -> None:
-        """Raise `Unusable` if a write would fail now. It stores nothing."""
+        """Raise `UnusableInput` if a write would fail now. It stores nothing."""
 
     def append(self, entries: Sequence[Entry]) -> None: ...
 

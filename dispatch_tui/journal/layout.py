@@ -1,33 +1,33 @@
 """Telling a store from any other database, and laying out the tables of a new one."""
 
-from dispatch_tui.journal.journal import Damaged
-from dispatch_tui.journal.link import Link
-from dispatch_tui.journal.location import Location
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.journal.backend import DatabaseBackend
+from dispatch_tui.journal.journal import StoreDamaged
+from dispatch_tui.journal.location import StoreLocation
+from dispatch_tui.model.errors import UnusableInput
 
 FORMAT = 1
 TABLES = frozenset(("dispatch_tui", "event", "head", "origin", "snapshot", "closed_call"))
 
 
-def tables_of(link: Link, location: Location) -> set[str]:
+def tables_of(link: DatabaseBackend, location: StoreLocation) -> set[str]:
     """None, in a new store. A database that is not ours, or is a later version's, is only read."""
     tables = link.tables()
     if not tables:
         return tables
     if "dispatch_tui" not in tables:
-        raise Unusable(f"{location} is another program's database, not a dispatch-tui store.")
+        raise UnusableInput(f"{location} is another program's database, not a dispatch-tui store.")
     found = link.run("SELECT max(format) FROM dispatch_tui")[0][0]
     if isinstance(found, int) and found > FORMAT:
-        raise Unusable(
+        raise UnusableInput(
             f"The store {location} has format {found}, and this version reads {FORMAT}. "
             "Open it with a later dispatch-tui."
         )
     if found != FORMAT or "event" not in tables:
-        raise Damaged(f"The store {location} is damaged. Use a backup of it.")
+        raise StoreDamaged(f"The store {location} is damaged. Use a backup of it.")
     return tables
 
 
-def lay_out(link: Link, present: set[str]) -> None:
+def lay_out(link: DatabaseBackend, present: set[str]) -> None:
     """Make the tables that are missing. The caller holds the write lock."""
     from dispatch_tui.journal.schema import definitions  # SQLModel is the slowest import of all
 

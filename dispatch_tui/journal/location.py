@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Self
 from urllib.parse import quote, unquote
 
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 
 _FORM = "postgresql://USER@HOST:PORT/DATABASE"
 _SERVER = re.compile(r"postgres(?:ql)?(?:\+\w+)?://(.*)", re.IGNORECASE | re.DOTALL)
@@ -18,7 +18,7 @@ _OPTIONS = re.compile(r"\?(?=[a-z_]+=)")
 
 
 @dataclass(frozen=True)
-class Location:
+class StoreLocation:
     name: str
     """Fit for any message."""
     path: Path | None = None
@@ -29,19 +29,21 @@ class Location:
         return self.name
 
     @classmethod
-    def of(cls, given: "str | Path | Location") -> "Location":
-        if isinstance(given, Location):
+    def of(cls, given: "str | Path | StoreLocation") -> "StoreLocation":
+        if isinstance(given, StoreLocation):
             return given
         if isinstance(given, str):
             if server := _SERVER.fullmatch(given.strip()):
                 return _server(server[1])
             # Taken for a file, a mistyped address would put its password in a folder's name.
             if _MEANT_AS_SERVER.search(given) or not given.strip():
-                raise Unusable(f"A store is a file's name, or an address of the form {_FORM}.")
+                raise UnusableInput(f"A store is a file's name, or an address of the form {_FORM}.")
         try:
             path = Path(given).expanduser()
         except RuntimeError:
-            raise Unusable(f"The store {given} is in a home folder that is not there.") from None
+            raise UnusableInput(
+                f"The store {given} is in a home folder that is not there."
+            ) from None
         return cls(str(path), path)
 
     @property
@@ -59,15 +61,15 @@ class Location:
         return self
 
 
-def _server(written: str) -> Location:
+def _server(written: str) -> StoreLocation:
     """The password runs to the last @, so that one typed with a bare @ or / is not cut in two."""
     head, *options = _OPTIONS.split(written, maxsplit=1)
     account, _, place = head.rpartition("@")
     user, _, password = account.partition(":")
     hosts, _, database = place.partition("/")
     if not all(map(_HOST.fullmatch, hosts.split(","))) or re.search(r"[?&=:\s]", database):
-        raise Unusable(f"The server's address cannot be read. Its form is {_FORM}.")
+        raise UnusableInput(f"The server's address cannot be read. Its form is {_FORM}.")
     secret = f":{quote(unquote(password), safe='')}" if password else ""
     login = f"{quote(unquote(user), safe='')}{secret}@" if account else ""
     shown = f"postgresql://{user}@{place}" if user else f"postgresql://{place}"
-    return Location(shown, url="?".join([f"postgresql://{login}{place}", *options]))
+    return StoreLocation(shown, url="?".join([f"postgresql://{login}{place}", *options]))

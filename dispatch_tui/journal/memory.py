@@ -12,7 +12,7 @@ from dispatch_tui.journal.journal import MOST_AT_A_PLACE, SNAPSHOTS_KEPT, is_wit
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.events import Entry, Imported
-from dispatch_tui.model.fold_backup import imported_call
+from dispatch_tui.model.fold.outage import imported_call
 
 
 class MemoryJournal:

@@ -5,20 +5,20 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from uuid import uuid4
 
-from dispatch_tui.journal.archive import Archive
 from dispatch_tui.journal.journal import Journal
-from dispatch_tui.journal.reconcile import Reconciler
+from dispatch_tui.journal.reader import JournalReader
+from dispatch_tui.journal.reconcile import HistoryReconciler
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import Board
-from dispatch_tui.model.errors import Unusable
-from dispatch_tui.model.fold_call import struck_commands
+from dispatch_tui.model.errors import UnusableInput
+from dispatch_tui.model.fold import struck_commands
 
 ALONE = " (alone)"
 """Ends the position's name on merged entries, so that no desk speaks or undoes them as its own."""
 
 
 @dataclass(frozen=True)
-class Merged:
+class MergeReport:
     commands: int
     renumbered: Mapping[int, int]
     """From a call's number alone to its number in the room, where they differ."""
@@ -26,22 +26,22 @@ class Merged:
     """What a dispatcher should look at. Each is on the record too."""
 
 
-def merge(alone: Journal, room: Journal) -> Merged:
+def merge(alone: Journal, room: Journal) -> MergeReport:
     """Whole, or not at all. The room's desks take it in as they do any other position's work."""
     first, origin = alone.origin()
     if origin == Board():
-        raise Unusable("Only the store of a position that carried on alone can be merged.")
-    work = list(Archive(alone).entries(after=first))
+        raise UnusableInput("Only the store of a position that carried on alone can be merged.")
+    work = list(JournalReader(alone).entries(after=first))
     commands = [list(entries) for _, entries in groupby(work, lambda entry: entry.command)]
     with room.writing():
-        archive = Archive(room)
+        archive = JournalReader(room)
         board, last, _ = archive.board()
         if board.moments.get("began") != origin.moments.get("began"):
-            raise Unusable(
+            raise UnusableInput(
                 "That position's board did not come from this store. To keep its work in a new "
                 "store, restore it without --merge."
             )
-        reconciler = Reconciler(archive, Archive(alone))
+        reconciler = HistoryReconciler(archive, JournalReader(alone))
         new = {own[0].command for own in commands if not room.of_command(own[0].command)}
         struck, added = struck_commands(work), list[ev.Entry]()
 
@@ -59,11 +59,11 @@ def merge(alone: Journal, room: Journal) -> Merged:
             board, last, _ = archive.board()
             archive.index(added, board)
             room.save_snapshot(last, board)
-    return Merged(len(new), reconciler.renumbered, reconciler.conflicts)
+    return MergeReport(len(new), reconciler.renumbered, reconciler.conflicts)
 
 
 def _fitted(
-    entry: ev.Entry, reconciler: Reconciler, new: set[str], struck: set[str]
+    entry: ev.Entry, reconciler: HistoryReconciler, new: set[str], struck: set[str]
 ) -> list[ev.Entry]:
     event, position = entry.event, entry.position + ALONE
     if entry.command not in new:

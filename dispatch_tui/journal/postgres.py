@@ -9,11 +9,15 @@ from itertools import chain
 
 import psycopg
 
-from dispatch_tui.journal.journal import Unconfirmed, Unreachable
-from dispatch_tui.journal.link import Row
-from dispatch_tui.journal.location import Location
-from dispatch_tui.journal.wire import Dialling, Refused, Wire
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.journal.backend import Row
+from dispatch_tui.journal.journal import CommitUnconfirmed, StoreUnreachable
+from dispatch_tui.journal.location import StoreLocation
+from dispatch_tui.journal.postgres_connection import (
+    PendingConnection,
+    PostgresConnection,
+    StatementRefused,
+)
+from dispatch_tui.model.errors import UnusableInput
 
 ANSWER_SECONDS = 2.0
 """A server that says nothing for this long is lost."""
@@ -53,7 +57,7 @@ _REFUSALS = {
 }
 
 
-class PostgresLink:
+class PostgresBackend:
     dialect = "postgresql"
     finds = "strpos"
     append_only: Sequence[str] = [
@@ -63,11 +67,11 @@ class PostgresLink:
         "FOR EACH STATEMENT EXECUTE FUNCTION event_append_only()",
     ]
 
-    def __init__(self, location: Location, patient: bool) -> None:
+    def __init__(self, location: StoreLocation, patient: bool) -> None:
         self._location = location
         self._patience = _PATIENT_SECONDS if patient else ANSWER_SECONDS
-        self._wire: Wire | None = None
-        self._dialling: Dialling | None = None
+        self._wire: PostgresConnection | None = None
+        self._dialing: PendingConnection | None = None
         self._writing = False
         self._clock = (datetime.now(UTC), time.monotonic())
         """The server's time, and this machine's steady clock at that moment."""
@@ -75,7 +79,7 @@ class PostgresLink:
         try:
             self._connect(self._patience)
             self._keep_time()
-        except Unusable:
+        except UnusableInput:
             self.close()
             raise
 
@@ -106,7 +110,7 @@ class PostgresLink:
         """The lock is held until the commit is visible, so entries appear in their order."""
         try:
             self.run(f"BEGIN ISOLATION LEVEL READ COMMITTED; SELECT pg_advisory_xact_lock({_LOCK})")
-        except Unusable:
+        except UnusableInput:
             self.rollback()
             raise
         self._writing = True
@@ -115,20 +119,20 @@ class PostgresLink:
         wire = self._wire
         try:
             self._run("COMMIT")
-        except Unreachable as error:
+        except StoreUnreachable as error:
             if wire is None:
                 raise
-            raise Unconfirmed(f"{error} The last command may or may not be stored.") from None
+            raise CommitUnconfirmed(f"{error} The last command may or may not be stored.") from None
         self._writing = False
         if wire and wire.status != b"COMMIT":
-            raise Unusable(self._said("failed during a write. Nothing was stored"))
+            raise UnusableInput(self._said("failed during a write. Nothing was stored"))
 
     def rollback(self) -> None:
         self._writing = False
         if self._wire:
             try:
                 self._wire.run("ROLLBACK")
-            except (psycopg.Error, OSError, Refused):
+            except (psycopg.Error, OSError, StatementRefused):
                 self.close()
 
     def now(self) -> datetime:
@@ -138,9 +142,9 @@ class PostgresLink:
     def close(self) -> None:
         if self._wire:
             self._wire.close()
-        if self._dialling:
-            self._dialling.abandon()
-        self._wire = self._dialling = None
+        if self._dialing:
+            self._dialing.abandon()
+        self._wire = self._dialing = None
 
     def _keep_time(self) -> None:
         """By the wall clock, which also moves while a laptop sleeps and the steady one does not."""
@@ -162,36 +166,36 @@ class PostgresLink:
             with suppress(ConnectionError):
                 return self._send(self._wire, sql, values)
         if self._writing and not self._wire:
-            raise Unreachable(self._said(_GONE))
+            raise StoreUnreachable(self._said(_GONE))
         try:
             return self._send(self._wire or self._connect(_REDIAL_SECONDS), sql, values)
         except ConnectionError:
-            raise Unreachable(self._said(_GONE)) from None
+            raise StoreUnreachable(self._said(_GONE)) from None
 
-    def _send(self, wire: Wire, sql: str, values: Sequence[object]) -> list[Row]:
+    def _send(self, wire: PostgresConnection, sql: str, values: Sequence[object]) -> list[Row]:
         try:
             return wire.run(sql, values)
-        except Refused as refusal:
+        except StatementRefused as refusal:
             other = f"cannot be used: PostgreSQL gave error {refusal.sqlstate}"
-            raise Unusable(self._said(_REFUSALS.get(refusal.sqlstate, other))) from None
+            raise UnusableInput(self._said(_REFUSALS.get(refusal.sqlstate, other))) from None
         except BaseException as error:
             self.close()
             if isinstance(error, TimeoutError):
-                raise Unreachable(self._said(_SILENT)) from None
+                raise StoreUnreachable(self._said(_SILENT)) from None
             if isinstance(error, psycopg.Error | OSError):
                 raise ConnectionError from None
             raise
 
-    def _connect(self, seconds: float) -> Wire:
-        attempt = self._dialling
+    def _connect(self, seconds: float) -> PostgresConnection:
+        attempt = self._dialing
         if attempt is None or (attempt.wire.done() and attempt.wire.exception()):
-            attempt = self._dialling = Dialling(self._location.url, *self._settings())
+            attempt = self._dialing = PendingConnection(self._location.url, *self._settings())
         wait([attempt.wire], max(0, attempt.began + seconds - time.monotonic()))
         if not attempt.wire.done():
-            raise Unreachable(self._said(_SILENT))
-        self._dialling = None
+            raise StoreUnreachable(self._said(_SILENT))
+        self._dialing = None
         if error := attempt.wire.exception():
-            raise Unreachable(self._said(_cause_of(error)))
+            raise StoreUnreachable(self._said(_cause_of(error)))
         self._wire = attempt.wire.result()
         return self._wire
 

@@ -8,18 +8,21 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime
 
-from dispatch_tui.journal.archive import Archive
+from dispatch_tui.journal.reader import JournalReader
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.fold import fold
-from dispatch_tui.model.narrate import narrate
-from dispatch_tui.model.status import PROGRESS, Release, Status
+from dispatch_tui.model.narration import narrate
+from dispatch_tui.model.retelling import reopening
+from dispatch_tui.model.status import PROGRESS, ReleaseReason, Status
 
 Events = Iterator[ev.Event]
 
 
-class Reconciler:
-    def __init__(self, room: Archive, alone: Archive) -> None:
+class HistoryReconciler:
+    """Fits the entries that a position made alone onto the room's board."""
+
+    def __init__(self, room: JournalReader, alone: JournalReader) -> None:
         self._room, self._alone = room, alone
         self.board = self._found = room.board()[0]
         self._origin = self._own = alone.journal.origin()[1]
@@ -57,7 +60,7 @@ class Reconciler:
             if was.call or was == self._origin.unit(id) or not (is_later and was.since):
                 continue
             if now.call and was.status is Status.OOS:
-                yield ev.Released(id, Release.OUT_OF_SERVICE, call=now.call), was.since
+                yield ev.Released(id, ReleaseReason.OUT_OF_SERVICE, call=now.call), was.since
                 yield self._conflict(now.call, f"{id} has since gone out of service."), was.since
             if not now.call or was.status is Status.OOS:
                 details = (was.reason, was.delay, was.substitute)
@@ -142,10 +145,7 @@ class Reconciler:
         self._known.add(id)
         if past := self._room.call(id):
             if reopens and past.moments.get("closed", at) <= at:
-                fields = past.details.given()
-                yield ev.Reopened(
-                    past.number, past.record, past.received, fields, past.notes, call=id
-                )
+                yield reopening(past)
         elif own := self._own.calls.get(id) or self._alone.call(id):
             fields = own.details.given()
             yield from self._opening(ev.Opened(own.number, own.received.year, 0, fields, call=id))
@@ -162,7 +162,7 @@ class Reconciler:
             yield self.as_note(event, f"the room has had it on #{other.number} since")
         else:
             if other:
-                yield ev.Released(id, Release.DIVERTED, call=other.id)
+                yield ev.Released(id, ReleaseReason.DIVERTED, call=other.id)
                 yield self._conflict(
                     other.id, f"{id} was sent to #{call.number} by a position alone."
                 )

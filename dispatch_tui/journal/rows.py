@@ -9,17 +9,18 @@ from typing import NamedTuple
 
 from dispatch_tui.addresses.parts import street_of
 from dispatch_tui.journal import codec
+from dispatch_tui.journal.backend import Row
 from dispatch_tui.journal.journal import searchable
-from dispatch_tui.journal.link import Row
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import FIELDS, Call
 from dispatch_tui.model.events import Entry, Imported
+from dispatch_tui.model.stored_names import stored_name
 
 _as_json = json.JSONEncoder(default=repr).encode
 """What `json.dumps` writes, without its making an encoder each time."""
 
 
-class Seal(NamedTuple):
+class EntrySeal(NamedTuple):
     """An entry's number and hash, which vouch for it and for every entry before it."""
 
     seq: int = 0
@@ -41,7 +42,7 @@ def entry_row(entry: Entry, previous: str) -> Row:
     event = entry.event
     times = (entry.at.isoformat(), entry.stored.isoformat())
     origin = (entry.command, entry.operator, entry.position)
-    what = (event.call, type(event).__name__, codec.encode_event(event))
+    what = (event.call, stored_name(type(event)), codec.encode_event(event))
     return (entry.seq, *times, *origin, *what, previous)
 
 

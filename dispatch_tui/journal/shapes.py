@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from enum import Enum
 from types import UnionType
 
+from dispatch_tui.model.stored_names import stored_name
+
 Shapes = dict[str, dict[str, str]]
 """For each class, its fields and their types; for each enum, its values."""
 
@@ -26,14 +28,14 @@ def _written(kind: object, shapes: Shapes) -> str:
         return f"{'map' if issubclass(origin, Mapping) else 'list'}[{', '.join(inside)}]"
     if not isinstance(kind, type):
         return "..." if kind is ... else repr(kind)
-    if kind.__name__ not in shapes:
+    if (stored := stored_name(kind)) not in shapes:
         if issubclass(kind, Enum):
-            shapes[kind.__name__] = {str(each.value): "value" for each in kind}
+            shapes[stored] = {str(each.value): "value" for each in kind}
         elif dataclasses.is_dataclass(kind) or hasattr(kind, "_fields"):
-            fields = shapes[kind.__name__] = {}
+            fields = shapes[stored] = {}
             for name, hint in typing.get_type_hints(kind).items():
                 fields[name] = _written(hint, shapes)
-    return kind.__name__
+    return stored
 
 
 def losses(old: object, new: object, place: str = "") -> Iterator[str]:

@@ -8,9 +8,9 @@ from contextlib import suppress
 from datetime import UTC, datetime
 from pathlib import Path
 
-from dispatch_tui.journal.journal import Damaged
-from dispatch_tui.journal.link import Row
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.journal.backend import Row
+from dispatch_tui.journal.journal import StoreDamaged
+from dispatch_tui.model.errors import UnusableInput
 
 LOCK_WAIT_SECONDS = 3
 _RETRY_SECONDS = 0.002
@@ -33,7 +33,7 @@ _CAUSES = {
 }
 
 
-class SqliteLink:
+class SqliteBackend:
     dialect = "sqlite"
     finds = "instr"
     append_only: Sequence[str] = [
@@ -107,7 +107,9 @@ class SqliteLink:
     def _connected(self) -> sqlite3.Connection:
         if self._connection is None:
             if self._writing:
-                raise Unusable(f"The store {self._path} failed during a write. Nothing was stored.")
+                raise UnusableInput(
+                    f"The store {self._path} failed during a write. Nothing was stored."
+                )
             connection = sqlite3.connect(
                 self._uri, timeout=0, isolation_level=None, check_same_thread=False, uri=True
             )
@@ -120,14 +122,14 @@ class SqliteLink:
             self._connection = connection
         return self._connection
 
-    def _failed(self, error: sqlite3.Error) -> Unusable:
+    def _failed(self, error: sqlite3.Error) -> UnusableInput:
         """The next call opens the file afresh, and so finds it mended, or writable again."""
         self.close()
         name = _code(error)
         cause = _CAUSES.get(name) or _CAUSES.get("_".join(name.split("_")[:2]))
         if str(error).startswith(("no such ", "Could not decode")):
             cause = _DAMAGED
-        kind = Damaged if cause == _DAMAGED else Unusable
+        kind = StoreDamaged if cause == _DAMAGED else UnusableInput
         return kind(f"The store {self._path} {cause or f'cannot be used: {error}'}.")
 
 
@@ -143,13 +145,13 @@ def _code(error: sqlite3.Error) -> str:
 def _check_file(path: Path, create: bool) -> None:
     try:
         if path.is_dir():
-            raise Unusable(f"The store {path} is a folder. Name a file.")
+            raise UnusableInput(f"The store {path} is a folder. Name a file.")
         if path.exists():
             # SQLite would take a file of one byte for an empty one, and write over it.
             if not path.is_file() or 0 < path.stat().st_size < _SMALLEST_DATABASE:
-                raise Unusable(f"The store {path} {_CAUSES['SQLITE_NOTADB']}.")
+                raise UnusableInput(f"The store {path} {_CAUSES['SQLITE_NOTADB']}.")
         elif not create:
-            raise Unusable(f"There is no store at {path}.")
+            raise UnusableInput(f"There is no store at {path}.")
         else:
             path.parent.mkdir(parents=True, exist_ok=True)
             with suppress(FileExistsError):
@@ -157,7 +159,7 @@ def _check_file(path: Path, create: bool) -> None:
                 os.close(os.open(path, os.O_CREAT | os.O_EXCL | os.O_WRONLY, 0o600))
     except OSError as error:
         verb = "made" if create else "opened"
-        raise Unusable(f"The store {path} cannot be {verb}: {error.strerror}.") from None
+        raise UnusableInput(f"The store {path} cannot be {verb}: {error.strerror}.") from None
 
 
 def durability_pragmas() -> list[str]:

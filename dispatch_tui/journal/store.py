@@ -11,18 +11,19 @@ from pathlib import Path
 
 from dispatch_tui.addresses.keys import constant_words
 from dispatch_tui.journal import codec
+from dispatch_tui.journal.backend import Row
+from dispatch_tui.journal.connecting import open_backend
 from dispatch_tui.journal.journal import (
     BATCH,
     MOST_AT_A_PLACE,
     SNAPSHOT_EVERY,
     SNAPSHOTS_KEPT,
-    Damaged,
+    StoreDamaged,
 )
 from dispatch_tui.journal.layout import TABLES, lay_out, tables_of
-from dispatch_tui.journal.link import Row, link_to
-from dispatch_tui.journal.location import Location
+from dispatch_tui.journal.location import StoreLocation
 from dispatch_tui.journal.rows import (
-    Seal,
+    EntrySeal,
     UnknownKind,
     board_from,
     board_row,
@@ -36,7 +37,7 @@ from dispatch_tui.journal.rows import (
 )
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.model.events import Entry, Imported
 
 _STREETS_FROM = 2000
@@ -49,13 +50,16 @@ _LAST = "(SELECT coalesce(max(seq), 0) FROM event)"
 
 
 class Store:
-    """`reading`: it is neither made nor changed. `patient`: no dispatcher waits on its server."""
+    """A journal that is kept in SQLite or PostgreSQL.
+
+    `reading`: it is neither made nor changed. `patient`: no dispatcher waits on its server.
+    """
 
     def __init__(
-        self, where: Location | Path, *, reading: bool = False, patient: bool = False
+        self, where: StoreLocation | Path, *, reading: bool = False, patient: bool = False
     ) -> None:
-        self.location = Location.of(where)
-        self.link = link_to(self.location, create=not reading, patient=patient or reading)
+        self.location = StoreLocation.of(where)
+        self.link = open_backend(self.location, create=not reading, patient=patient or reading)
         self.trouble = ""
         self._newest: Row | None = None
         """The last entry that this position has seen, to notice a store that was swapped."""
@@ -64,7 +68,7 @@ class Store:
             if not reading:
                 self._prepare()
             elif not self.tables:
-                raise Unusable(f"There is no store at {self.location}.")
+                raise UnusableInput(f"There is no store at {self.location}.")
         except BaseException:
             self.close()
             raise
@@ -127,16 +131,16 @@ class Store:
             self.link.insert("head", [(entries[-1].seq, previous)])
         self._newest = rows[-1]
 
-    def end(self) -> tuple[int, Seal | None]:
+    def end(self) -> tuple[int, EntrySeal | None]:
         """The last entry's number, and what the store noted as its last, at one instant."""
         if "head" in self.tables:
             for last, seq, hash in self.link.run(f"SELECT {_LAST}, seq, hash FROM head"):
-                return last, Seal(seq, hash)
+                return last, EntrySeal(seq, hash)
         return self.link.run(f"SELECT {_LAST}")[0][0], None
 
-    def seal_at(self, seq: int) -> Seal:
+    def seal_at(self, seq: int) -> EntrySeal:
         rows = self.link.run("SELECT * FROM event WHERE seq = ?", min(seq, _LARGEST))
-        return Seal(seq, row_hash(rows[0]) if rows else "")
+        return EntrySeal(seq, row_hash(rows[0]) if rows else "")
 
     def after(self, seq: int) -> list[Entry]:
         rows = self.link.run("SELECT * FROM event WHERE seq >= ? ORDER BY seq", seq)
@@ -176,12 +180,12 @@ class Store:
             try:
                 entries.append(entry_from(row))
             except UnknownKind:
-                raise Unusable(
+                raise UnusableInput(
                     f"The store {self.location} has an entry, {row[0]}, of a kind that this "
                     "version does not know. Open it with a later dispatch-tui."
                 ) from None
             except (ValueError, TypeError):
-                raise Damaged(
+                raise StoreDamaged(
                     f"The store {self.location} is damaged: entry {row[0]} cannot be read."
                 ) from None
         return entries
@@ -189,8 +193,8 @@ class Store:
     def _select(self, condition: str, *values: object) -> list[Entry]:
         return self.entries(self.link.run(f"SELECT * FROM event WHERE {condition}", *values))
 
-    def _swapped(self, seq: int) -> Unusable:
-        return Unusable(
+    def _swapped(self, seq: int) -> UnusableInput:
+        return UnusableInput(
             f"The store {self.location} no longer holds entry {seq} as this position saw it: it "
             "was replaced, or cut short. Put it back, or start the console again."
         )
@@ -201,12 +205,12 @@ class Store:
         for rows in self.batches("origin", "seq"):
             # Unlike a snapshot, it cannot be passed over and worked out again.
             if is_foreign(rows[0]):
-                raise Unusable(
+                raise UnusableInput(
                     f"The store {self.location} began from a board that this version cannot read "
                     "whole. Open it with a later dispatch-tui."
                 )
             if (board := board_from(rows[0])) is None:
-                raise Damaged(
+                raise StoreDamaged(
                     f"The store {self.location} is damaged: the board that it began from cannot "
                     "be read."
                 )

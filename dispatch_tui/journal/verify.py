@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from dispatch_tui.journal import codec
+from dispatch_tui.journal.backend import Row
 from dispatch_tui.journal.derived import derive
-from dispatch_tui.journal.link import Row
 from dispatch_tui.journal.rows import (
-    Seal,
+    EntrySeal,
     UnknownKind,
     board_from,
     entry_from,
@@ -18,8 +18,8 @@ from dispatch_tui.journal.store import Store
 
 
 @dataclass
-class Verdict:
-    seal: Seal = field(default_factory=Seal)
+class VerifyReport:
+    seal: EntrySeal = field(default_factory=EntrySeal)
     journal: list[str] = field(default_factory=list)
     """What is wrong with the record itself, which only a backup can mend."""
     derived: list[str] = field(default_factory=list)
@@ -30,11 +30,11 @@ class Verdict:
         return [*self.journal, *self.derived]
 
 
-def verify(store: Store, noted: Seal | None = None) -> Verdict:
+def verify(store: Store, noted: EntrySeal | None = None) -> VerifyReport:
     """It may be in use: what is stored after the check begins is left for the next one."""
     last, head = store.end()
     snapshots = [row for rows in store.batches("snapshot", "seq") for row in rows]
-    verdict = Verdict(store.seal_at(last))
+    verdict = VerifyReport(store.seal_at(last))
     verdict.journal += _broken_links(store, last)
     if head:
         verdict.journal += _unsealed(store, head, last, "The store noted")
@@ -82,10 +82,10 @@ def _is_readable(store: Store, row: Row) -> bool:
 
 def _hashes_of(store: Store, seq: int) -> list[str]:
     following = store.link.run("SELECT previous FROM event WHERE seq = ?", seq + 1)
-    return [*(hash for (hash,) in following), (store.end()[1] or Seal()).hash]
+    return [*(hash for (hash,) in following), (store.end()[1] or EntrySeal()).hash]
 
 
-def _unsealed(store: Store, seal: Seal, last: int, source: str) -> Iterator[str]:
+def _unsealed(store: Store, seal: EntrySeal, last: int, source: str) -> Iterator[str]:
     if seal.seq > last:
         yield f"{_span(last + 1, seal.seq)} removed from the end. {source} {seal.seq} as the last."
     elif store.seal_at(seal.seq) != seal:

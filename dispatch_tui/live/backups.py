@@ -10,12 +10,12 @@ from pathlib import Path
 
 from platformdirs import user_data_path
 
-from dispatch_tui.faults import unexpected
 from dispatch_tui.journal.copies import back_up
-from dispatch_tui.journal.location import Location
-from dispatch_tui.journal.rows import Seal
+from dispatch_tui.journal.location import StoreLocation
+from dispatch_tui.journal.rows import EntrySeal
 from dispatch_tui.journal.store import Store
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
+from dispatch_tui.system.faults import unexpected
 
 _FIRST_SECONDS = 60.0
 _REST_SECONDS = 0.01
@@ -29,21 +29,24 @@ class _Stopped(Exception):
     pass
 
 
-def backup_folder(db: Location | Path) -> Path:
+def backup_folder(db: StoreLocation | Path) -> Path:
     """Beside a file; for a server, in this user's data folder."""
-    location = Location.of(db)
+    location = StoreLocation.of(db)
     if location.path:
         return location.path.with_name(f"{location.path.name}.backups")
     name = f"room-{sha256(location.name.encode()).hexdigest()[:8]}"
     return user_data_path("dispatch-tui", appauthor=False) / "backups" / name
 
 
-class Backups:
-    """Keeps the `keep` newest, and the last of each of the `days` newest days."""
+class RollingBackups:
+    """Backs a store up while it is in use.
+
+    Keeps the `keep` newest, and the last of each of the `days` newest days.
+    """
 
     def __init__(
         self,
-        db: Location | Path,
+        db: StoreLocation | Path,
         folder: Path | None = None,
         every: float = 900,
         keep: int = 8,
@@ -53,7 +56,7 @@ class Backups:
         self._every, self._keep, self._days = every, keep, days
         self.trouble = ""
         """Why the last one failed, for a banner; or empty. Any thread may read it."""
-        self._made: tuple[Path, Seal] | None = None
+        self._made: tuple[Path, EntrySeal] | None = None
         self._stop = threading.Event()
         self._thread = threading.Thread(target=self._run, name="backups", daemon=True)
 
@@ -69,9 +72,9 @@ class Backups:
     def make(self) -> Path | None:
         """One now, unless nothing was stored since the last. All but the first extend the last."""
         with closing(Store(self._db, reading=True)) as store:
-            earlier, seal = self._made or (None, Seal())
+            earlier, seal = self._made or (None, EntrySeal())
             if not (earlier and earlier.exists() and store.seal_at(seal.seq) == seal):
-                earlier, seal = None, Seal()
+                earlier, seal = None, EntrySeal()
             if store.end()[0] == seal.seq:
                 return None
             path = self.folder / f"{datetime.now(UTC):%Y%m%dT%H%M%S%fZ}.db"
@@ -88,7 +91,7 @@ class Backups:
             except _Stopped:
                 return
             except Exception as error:
-                cause = error if isinstance(error, Unusable) else unexpected(error)
+                cause = error if isinstance(error, UnusableInput) else unexpected(error)
                 self.trouble = f"No backup was made. {cause}"
 
     def _rest(self) -> None:

@@ -1,4 +1,4 @@
-"""A live position: a desk, with its speaker and its clock. It lives on the station's thread."""
+"""A live position: a desk, with its speaker and its clock. It lives on the engine thread."""
 
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -7,46 +7,49 @@ from dataclasses import replace
 
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.desk import Desk
-from dispatch_tui.faults import unexpected
 from dispatch_tui.journal.merge import ALONE
-from dispatch_tui.live.air import Air
-from dispatch_tui.live.backups import Backups
-from dispatch_tui.live.entering import Entering
-from dispatch_tui.live.pace import Pace
-from dispatch_tui.live.printing import Printer
-from dispatch_tui.live.recent import Recent
-from dispatch_tui.live.view import View, on_side
+from dispatch_tui.live.announcements import AnnouncementQueue
+from dispatch_tui.live.backups import RollingBackups
+from dispatch_tui.live.line_submitter import LineSubmitter
+from dispatch_tui.live.printing import SheetPrinter
+from dispatch_tui.live.recent_entries import RecentEntries
+from dispatch_tui.live.time_sources import TimeSource
+from dispatch_tui.live.view import BoardView, on_side
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.call import Call, State
-from dispatch_tui.model.errors import Refusal, Unusable
-from dispatch_tui.model.fold import fold
-from dispatch_tui.model.fold_call import call_from
+from dispatch_tui.model.call import Call, CallState
+from dispatch_tui.model.errors import Refusal, UnusableInput
+from dispatch_tui.model.fold import call_from, fold
 from dispatch_tui.model.text import counted
-from dispatch_tui.profile.operations import Side
+from dispatch_tui.profile.operations import ServiceSide
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.prompts import Prompt, PromptKey
 from dispatch_tui.rules.recommend import Recommendation, recommend
 from dispatch_tui.sheets.outage import catch_up
 from dispatch_tui.sheets.sheet import Sheet
+from dispatch_tui.system.faults import unexpected
 
 
 class Position:
-    def __init__(self, desk: Desk, pace: Pace, nudge: Callable[[], object], muted: bool) -> None:
-        self.desk, self._pace, self._nudge = desk, pace, nudge
+    """A dispatcher's position: its desk, speaker and time source. Engine thread only."""
+
+    def __init__(
+        self, desk: Desk, pace: TimeSource, nudge: Callable[[], object], muted: bool
+    ) -> None:
+        self.desk, self._time, self._nudge = desk, pace, nudge
         self.held = ExitStack()
         """What it has open, to be closed after it."""
-        self.store, self.side = "", Side.ALL
+        self.store, self.side = "", ServiceSide.ALL
         self._is_catching_up = False
-        self.backups: Backups | None = None
-        self.printer: Printer | None = None
+        self.backups: RollingBackups | None = None
+        self.printer: SheetPrinter | None = None
         self.go_alone: Callable[[Position], Position] | None = None
         self.successor: Position | None = None
         """Set when it has been closed, and another has taken its place."""
-        self.entering = Entering()
-        self.air = Air(desk, nudge, muted)
+        self.submitter = LineSubmitter()
+        self.announcements = AnnouncementQueue(desk, nudge, muted)
         desk.news()
-        self._recent = Recent(desk)
-        self._last: View | None = None
+        self._recent = RecentEntries(desk)
+        self._last: BoardView | None = None
         self._free: tuple[object, dict[str, tuple[Call, Recommendation]]] = (None, {})
         self._trouble = ""
         self._shown: tuple[object, ...] = ()
@@ -60,13 +63,13 @@ class Position:
         self, line: str, answers: PromptKey | None = None, entered: float | None = None
     ) -> list[ev.Entry]:
         """`entered` is when its key was pressed, by the monotonic clock."""
-        if self._pace.submit(line):
+        if self._time.submit(line):
             return []
         self._require_writing()
-        waited = time.monotonic() - entered if entered and self._pace.is_real else 0
+        waited = time.monotonic() - entered if entered and self._time.is_real else 0
         try:
-            entries = self.entering.submit(self.desk, line, answers, waited)
-        except Unusable as error:
+            entries = self.submitter.submit(self.desk, line, answers, waited)
+        except UnusableInput as error:
             self._trouble = str(error)
             if line == "mayday":
                 raise Refusal(
@@ -77,8 +80,8 @@ class Position:
         return entries
 
     def preview(self, line: str) -> list[ev.Event] | None:
-        self.entering.require_its_call(self.desk, line)
-        return None if self._pace.own_commands else self.desk.preview(line)
+        needs_number = self.submitter.guard.holds(self.desk)
+        return None if self._time.own_commands else self.desk.preview(line, needs_number)
 
     def call_foreseen(self, events: Iterable[ev.Event]) -> tuple[Call, Recommendation] | None:
         """The call that these events would make or move, and who would be offered for it."""
@@ -87,7 +90,7 @@ class Position:
             board = fold(board, event, self.desk.clock(), self.desk.position)
             id = event.call if isinstance(event, ev.Opened | ev.Updated) else id
         call = board.calls.get(id or "")
-        if call is None or call.state is not State.PENDING:
+        if call is None or call.state is not CallState.PENDING:
             return None
         return call, recommend(self.desk.profile, board, call)
 
@@ -96,23 +99,23 @@ class Position:
         if not (self._trouble and self.go_alone):
             raise Refusal("The store is working, so there is no need to carry on alone.")
         self.successor = alone = self.go_alone(self)
-        alone.entering, alone.side = self.entering, self.side
+        alone.submitter, alone.side = self.submitter, self.side
         alone.desk.pointed_at = self.desk.pointed_at
-        alone.air.take_over(self.air)
+        alone.announcements.take_over(self.announcements)
         alone.use_printer(self.printer.command if self.printer else "")
-        self.air.close()
-        self._pace.close()
+        self.announcements.close()
+        self._time.close()
         self.held.close()
         return alone.store
 
     def control(self, word: str) -> str:
-        said = self._pace.control(word)
+        said = self._time.control(word)
         self.tick()
         return said
 
     def dismiss_script(self, id: str) -> None:
         """The dispatcher has read that script aloud, which answers its prompt too."""
-        self.air.dismiss(id)
+        self.announcements.dismiss(id)
         board = self.desk.board
         labels = {label for label, said in board.unplayed.items() if said.id == id}
         for prompt in self.desk.agenda.standing(board, self.desk.clock()):
@@ -128,11 +131,11 @@ class Position:
             self.printer.use(command)
 
     def show_side(self, name: str) -> None:
-        self.side = next((side for side in Side if side == name), Side.ALL)
+        self.side = next((side for side in ServiceSide if side == name), ServiceSide.ALL)
 
     def point_at(self, call: str) -> None:
         self.desk.pointed_at = call
-        self.entering.forget_refused_call()
+        self.submitter.guard.lift()
 
     def point_along(self, step: int) -> None:
         """Select the call so many rows on, through the pending and then the active."""
@@ -151,17 +154,17 @@ class Position:
 
     def tick(self) -> None:
         with self._minding():
-            if self._trouble and not self._pace.is_read_only:
+            if self._trouble and not self._time.is_read_only:
                 self.desk.journal.probe()
-            self.entering.store_owed_mayday(self.desk)
-            self.air.record_reports()
-            if not self._pace.advance():
+            self.submitter.store_owed_mayday(self.desk)
+            self.announcements.record_reports()
+            if not self._time.advance():
                 self._nudge()
             self._trouble = ""
 
-    def changed_view(self) -> View | None:
+    def changed_view(self) -> BoardView | None:
         """None if the screen already shows all that there is."""
-        last, pace = self._last, self._pace
+        last, pace = self._last, self._time
         with self._minding():
             if pace.replaced_desk and pace.replaced_desk is not self.desk:
                 self._sit_at(pace.replaced_desk)
@@ -177,18 +180,18 @@ class Position:
         return None if self._last is last else self._last
 
     def close(self) -> None:
-        self._pace.close()
-        self.air.close()
-        with suppress(Unusable):
-            self.air.record_reports()
+        self._time.close()
+        self.announcements.close()
+        with suppress(UnusableInput):
+            self.announcements.record_reports()
         self.held.close()
 
     def _require_writing(self) -> None:
-        if self._pace.is_read_only:
+        if self._time.is_read_only:
             raise Refusal("This is a wall board. It only shows.")
 
     def _warning(self) -> str:
-        parts = (self._pace, self.desk, self.desk.journal, self.printer, self.backups)
+        parts = (self._time, self.desk, self.desk.journal, self.printer, self.backups)
         troubles = [each.trouble for each in parts if each and each.trouble]
         if slips := self.desk.profile.slips:
             troubles.append(
@@ -201,48 +204,52 @@ class Position:
         """No command is waiting for an answer here, so what goes wrong becomes a banner."""
         try:
             yield
-        except Unusable as error:
+        except UnusableInput as error:
             self._trouble = str(error)
         except Exception as error:
             self._trouble = unexpected(error)
 
     def _besides_the_journal(self) -> tuple[object, ...]:
         """All that a view shows and that can change with no entry stored."""
-        pace, air = self._pace, self.air
+        pace, air = self._time, self.announcements
         return (
             *(self.desk.selected, self.side),
             *(pace.label, len(pace.traffic or ()), dict(pace.sheets)),
             *(air.state, air.scripts),
-            *(self._trouble, self._warning(), self.entering.owed_mayday),
+            *(self._trouble, self._warning(), self.submitter.owed_mayday),
         )
 
     def _sit_at(self, desk: Desk) -> None:
-        self.air.close()
+        self.announcements.close()
         desk.news()
-        self.desk, self.air, self._recent = desk, Air(desk, self._nudge, muted=True), Recent(desk)
+        self.desk, self.announcements, self._recent = (
+            desk,
+            AnnouncementQueue(desk, self._nudge, muted=True),
+            RecentEntries(desk),
+        )
         self._shown = ()
 
     def _take_in(self, entry: ev.Entry) -> None:
         self._recent.take_in(entry)
-        self._pace.hear(entry)
+        self._time.hear(entry)
         match event := entry.event:
             case ev.Announced():
-                voiced = replace(event, announcement=self._pace.voiced(event.announcement))
-                self.air.hear(replace(entry, event=voiced))
-            case ev.PromptRaised() if self._pace.hides_prompts or entry.position.endswith(ALONE):
+                voiced = replace(event, announcement=self._time.voiced(event.announcement))
+                self.announcements.hear(replace(entry, event=voiced))
+            case ev.PromptRaised() if self._time.hides_prompts or entry.position.endswith(ALONE):
                 pass
             case ev.RipAndRun() if self.printer and entry.position == self.desk.position:
                 self.printer.print(f"{event.record}-{entry.seq}", event.text)
             case _:
-                self.air.hear(entry)
+                self.announcements.hear(entry)
 
     def _shown_of(self, entries: Iterable[ev.Entry]) -> tuple[ev.Entry, ...]:
-        if self._pace.hides_prompts:
+        if self._time.hides_prompts:
             return tuple(each for each in entries if not isinstance(each.event, ev.PromptRaised))
         return tuple(entries)
 
     def _prompts(self, prompts: list[Prompt]) -> list[Prompt]:
-        if self._pace.hides_prompts:
+        if self._time.hides_prompts:
             return []
         return on_side(self.side, self.desk.profile, self.desk.board, prompts)
 
@@ -261,20 +268,20 @@ class Position:
             self._free = (free, {})
         return self._free[1]
 
-    def _view(self) -> View:
+    def _view(self) -> BoardView:
         desk, now = self.desk, self.desk.clock()
         with self._minding():
             self._recent.follow(desk.selected)
         selected = desk.board.calls.get(desk.selected or "") or call_from(self._recent.log)
         ranked = desk.agenda.ranked(desk.board, now)
-        return View(
+        return BoardView(
             profile=desk.profile,
             board=desk.board,
             clock=desk.clock,
             operator=desk.operator,
             position=desk.position,
-            label=self._pace.label,
-            own_commands=self._pace.own_commands,
+            label=self._time.label,
+            own_commands=self._time.own_commands,
             selected=selected,
             log=self._shown_of(self._recent.log),
             recent=self._shown_of(self._recent.entries),
@@ -285,14 +292,14 @@ class Position:
             priorities=desk.agenda.priorities(desk.board),
             coming=self._prompts(desk.agenda.coming(desk.board, now)),
             streets=self._recent.streets,
-            traffic=None if self._pace.traffic is None else tuple(self._pace.traffic),
-            own_sheets={**self._pace.sheets, **self._catch_up()},
-            hides_prompts=self._pace.hides_prompts,
-            speaker=self.air.state,
-            scripts=self.air.scripts,
-            is_real=self._pace.is_real,
-            is_read_only=self._pace.is_read_only,
-            owes_mayday=self.entering.owed_mayday,
+            traffic=None if self._time.traffic is None else tuple(self._time.traffic),
+            own_sheets={**self._time.sheets, **self._catch_up()},
+            hides_prompts=self._time.hides_prompts,
+            speaker=self.announcements.state,
+            scripts=self.announcements.scripts,
+            is_real=self._time.is_real,
+            is_read_only=self._time.is_read_only,
+            owes_mayday=self.submitter.owed_mayday,
             trouble=self._trouble,
             warning=self._warning(),
             recommendations=self._recommendations(),

@@ -20,8 +20,11 @@ def words_of(command: str, is_posix: bool) -> list[str]:
     return list(lexer)
 
 
-class Printer:
-    """It works on a thread of its own, so a jammed printer holds up nothing."""
+class SheetPrinter:
+    """Saves and prints rip-and-run sheets.
+
+    It works on a thread of its own, so a jammed printer holds up nothing.
+    """
 
     def __init__(self, folder: Path, command: str, changed: Callable[[], object]) -> None:
         self._folder, self.command, self._changed = folder, command, changed

@@ -8,23 +8,23 @@ from datetime import UTC, datetime, timedelta
 
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.desk import Desk
-from dispatch_tui.exchange.playback import Cue, VirtualClock
+from dispatch_tui.exchange.playback import TimedAction, VirtualClock
 from dispatch_tui.exchange.script import script_cues
 from dispatch_tui.journal.alone import carry_on
-from dispatch_tui.journal.archive import Archive
-from dispatch_tui.journal.location import Location
+from dispatch_tui.journal.location import StoreLocation
 from dispatch_tui.journal.memory import MemoryJournal
-from dispatch_tui.live.backups import Backups
+from dispatch_tui.journal.reader import JournalReader
+from dispatch_tui.live.backups import RollingBackups
 from dispatch_tui.live.opening import open_journal, profile_for
-from dispatch_tui.live.pace import Playing, RealTime, Watching
 from dispatch_tui.live.position import Position
-from dispatch_tui.live.printing import Printer
-from dispatch_tui.live.seats import take_position
-from dispatch_tui.live.settings import Settings, data_folder, default_store
-from dispatch_tui.live.steady import SteadyClock
-from dispatch_tui.live.waking import Waker
+from dispatch_tui.live.position_lock import take_position
+from dispatch_tui.live.printing import SheetPrinter
+from dispatch_tui.live.steady_clock import SteadyClock
+from dispatch_tui.live.time_sources import PlaybackTime, RealTime, WallBoardTime
+from dispatch_tui.live.wake_scheduler import WakeScheduler
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.resources import bundled
+from dispatch_tui.system.resources import bundled
+from dispatch_tui.system.settings import Settings, data_folder, default_store
 
 Nudge = Callable[[], object]
 
@@ -39,10 +39,10 @@ class RealShift:
     nudge: Nudge
     muted: bool
 
-    def open(self, profile: str | None, db: Location | None, position: str | None) -> Position:
+    def open(self, profile: str | None, db: StoreLocation | None, position: str | None) -> Position:
         # A profile that was named is checked before the store is opened, since that may make it.
         named = load_profile(profile) if profile else None
-        db = db or Location.of(default_store())
+        db = db or StoreLocation.of(default_store())
         with ExitStack() as held:
             journal = held.enter_context(closing(open_journal(db)))
             name = take_position(db, position, held)
@@ -61,42 +61,46 @@ class RealShift:
             store = held.enter_context(closing(carry_on(path, was.board, lost.at_hand)))
             # The room's time goes on, whatever this machine's clock says.
             desk = Desk(store, was.profile, was.clock, was.operator, was.position)
-            return self._at(desk, Location.of(path), held, "ALONE")
+            return self._at(desk, StoreLocation.of(path), held, "ALONE")
 
-    def _at(self, desk: Desk, db: Location, held: ExitStack, label: str = "") -> Position:
-        pace = RealTime(desk, Waker(self.loop, self.nudge), label)
+    def _at(self, desk: Desk, db: StoreLocation, held: ExitStack, label: str = "") -> Position:
+        pace = RealTime(desk, WakeScheduler(self.loop, self.nudge), label)
         position = Position(desk, pace, self.nudge, self.muted)
         position.show_side(self.settings.side)
         position.store, position.go_alone = db.name, self.alone
-        position.backups = held.enter_context(closing(Backups(db)))
+        position.backups = held.enter_context(closing(RollingBackups(db)))
         position.backups.start()
         folder = (
             db.path.with_name(f"{db.path.name}.sheets") if db.path else data_folder() / "sheets"
         )
-        printer = Printer(folder, self.settings.printer, self.nudge)
+        printer = SheetPrinter(folder, self.settings.printer, self.nudge)
         position.printer = held.enter_context(closing(printer))
         position.held = held.pop_all()
         return position
 
 
-def wall_board(profile: str | None, db: Location | None, nudge: Nudge) -> Position:
+def wall_board(profile: str | None, db: StoreLocation | None, nudge: Nudge) -> Position:
     with ExitStack() as held:
-        store = db or Location.of(default_store())
+        store = db or StoreLocation.of(default_store())
         journal = held.enter_context(closing(open_journal(store, reading=True)))
-        board = Archive(journal).board()[0]
+        board = JournalReader(journal).board()[0]
         # Given as the profile that the store has, it leaves the desk nothing to record.
         county = profile_for(profile, journal)
         county = replace(county, source=board.profile, fingerprint=board.fingerprint)
         desk = Desk(journal, county, journal.now, "", "wall")
-        position = Position(desk, Watching(desk), nudge, muted=True)
+        position = Position(desk, WallBoardTime(desk), nudge, muted=True)
         position.held = held.pop_all()
         return position
 
 
-def replayed_shift(profile: Profile, cues: Sequence[Cue], speed: float, nudge: Nudge) -> Position:
+def replayed_shift(
+    profile: Profile, cues: Sequence[TimedAction], speed: float, nudge: Nudge
+) -> Position:
     clock = VirtualClock(cues[0].at)
     desk = Desk(MemoryJournal(), profile, clock, "YOU", "1")
-    return Position(desk, Playing("REPLAY", desk, clock, cues, speed, clock.now), nudge, muted=True)
+    return Position(
+        desk, PlaybackTime("REPLAY", desk, clock, cues, speed, clock.now), nudge, muted=True
+    )
 
 
 def demo_shift(speed: float, muted: bool, nudge: Nudge, now: datetime | None = None) -> Position:
@@ -105,6 +109,6 @@ def demo_shift(speed: float, muted: bool, nudge: Nudge, now: datetime | None = N
     clock = VirtualClock(now - _DEMO_UNDER_WAY)
     desk = Desk(MemoryJournal(), load_profile(str(folder)), clock, "YOU", "1")
     cues = script_cues((folder / "shift.txt").read_text("utf-8"), clock.now, position="demo")
-    position = Position(desk, Playing("DEMO", desk, clock, cues, speed, now), nudge, muted)
+    position = Position(desk, PlaybackTime("DEMO", desk, clock, cues, speed, now), nudge, muted)
     position.point_along(1)
     return position

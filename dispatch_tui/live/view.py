@@ -8,23 +8,23 @@ from operator import itemgetter
 from typing import TypeVar
 
 from dispatch_tui.audio.speaker import SpeakerState
-from dispatch_tui.commands.complete import Completer
+from dispatch_tui.commands.complete import LineCompleter
 from dispatch_tui.commands.parse import verb_of
 from dispatch_tui.desk import Clock
-from dispatch_tui.live.air import Script
-from dispatch_tui.live.pace import Heard
+from dispatch_tui.live.announcements import UnheardAnnouncement
+from dispatch_tui.live.time_sources import SpokenLine
 from dispatch_tui.model.board import Board, marked_channels
-from dispatch_tui.model.call import Call, State
+from dispatch_tui.model.call import Call, CallState
 from dispatch_tui.model.events import Entry
 from dispatch_tui.model.mayday import Mayday
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import Status
-from dispatch_tui.profile.operations import Side
+from dispatch_tui.profile.operations import ServiceSide
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.rules.agenda import Gravity
 from dispatch_tui.rules.order import place_of, shows, side_of
-from dispatch_tui.rules.prompts import Prompt, PromptKey, Wording
+from dispatch_tui.rules.prompts import Prompt, PromptKey, PromptWording
 from dispatch_tui.rules.recommend import Recommendation, recommend
+from dispatch_tui.rules.schedule import Gravity
 from dispatch_tui.sheets.sheet import Sheet
 from dispatch_tui.sheets.table import SHEETS
 
@@ -32,15 +32,20 @@ _USUAL = (Status.QUARTERS, Status.AVAILABLE)
 _Sided = TypeVar("_Sided", Call, Party, Prompt)
 
 
-def on_side(side: Side, profile: Profile, board: Board, things: Iterable[_Sided]) -> list[_Sided]:
-    if side is Side.ALL:
+def on_side(
+    side: ServiceSide, profile: Profile, board: Board, things: Iterable[_Sided]
+) -> list[_Sided]:
+    if side is ServiceSide.ALL:
         return list(things)
     return [thing for thing in things if shows(side, side_of(profile, board, thing))]
 
 
 @dataclass(frozen=True)
-class View:
-    """What is costly is worked out on demand, so 300 calls cost what a screenful does."""
+class BoardView:
+    """Everything that the screen draws, at one moment.
+
+    What is costly is worked out on demand, so 300 calls cost what a screenful does.
+    """
 
     profile: Profile
     board: Board
@@ -59,19 +64,19 @@ class View:
     """The whole center's."""
     numbers: Mapping[str, int]
     """The number of each call in `recent`, open or closed."""
-    side: Side
+    side: ServiceSide
     """The service that this position shows. `standing` and `coming` are that side's."""
     standing: Sequence[Prompt]
     gravities: Mapping[PromptKey, Gravity]
     priorities: Mapping[str, int]
     coming: Sequence[Prompt]
     streets: Sequence[str]
-    traffic: Sequence[Heard] | None
+    traffic: Sequence[SpokenLine] | None
     own_sheets: Mapping[str, Sheet]
     hides_prompts: bool
     speaker: SpeakerState | None
     """None when muted."""
-    scripts: Sequence[Script]
+    scripts: Sequence[UnheardAnnouncement]
     trouble: str
     """Why the store cannot be used just now, if it cannot."""
     warning: str
@@ -79,7 +84,7 @@ class View:
     """When one was declared that is not yet stored."""
     recommendations: dict[str, tuple[Call, Recommendation]]
     """Those worked out so far. Views share them for as long as the same units are free."""
-    _wordings: dict[PromptKey, Wording] = field(default_factory=dict, init=False)
+    _wordings: dict[PromptKey, PromptWording] = field(default_factory=dict, init=False)
 
     _sheets: dict[str, Sheet] = field(default_factory=dict, init=False)
     sheets = SHEETS
@@ -91,11 +96,11 @@ class View:
 
     @cached_property
     def pending(self) -> list[Call]:
-        return [call for call in self._calls if call.state is State.PENDING]
+        return [call for call in self._calls if call.state is CallState.PENDING]
 
     @cached_property
     def active(self) -> list[Call]:
-        return [call for call in self._calls if call.state is State.ACTIVE]
+        return [call for call in self._calls if call.state is CallState.ACTIVE]
 
     @cached_property
     def _calls(self) -> list[Call]:
@@ -126,8 +131,8 @@ class View:
         return on_side(self.side, self.profile, board, units)
 
     @cached_property
-    def completer(self) -> Completer:
-        return Completer(self.profile, self.board, self.streets)
+    def completer(self) -> LineCompleter:
+        return LineCompleter(self.profile, self.board, self.streets)
 
     def is_call(self, line: str) -> bool:
         return verb_of(line, self.profile) == "call"
@@ -152,7 +157,7 @@ class View:
             )
         return self._sheets[name]
 
-    def wording(self, prompt: Prompt) -> Wording:
+    def wording(self, prompt: Prompt) -> PromptWording:
         if prompt.key not in self._wordings:
             self._wordings[prompt.key] = prompt.worded(self.profile, self.board, self.clock())
         return self._wordings[prompt.key]

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from dispatch_tui.model.stored_names import stored_as
+
 
 @dataclass(frozen=True, slots=True)
 class Tone:
@@ -11,14 +13,15 @@ class Tone:
     tone: str
 
 
+@stored_as("Words")
 @dataclass(frozen=True, slots=True)
-class Words:
+class SpokenWords:
     """Words as the screen shows them."""
 
     words: str
 
 
-Part = Tone | Words
+Part = Tone | SpokenWords
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,10 +33,11 @@ class Announcement:
 
     @property
     def words(self) -> str:
-        return " ".join(part.words for part in self.parts if isinstance(part, Words))
+        return " ".join(part.words for part in self.parts if isinstance(part, SpokenWords))
 
 
-class Airing(StrEnum):
+@stored_as("Airing")
+class PlayOutcome(StrEnum):
     """What the speaker reports of an announcement."""
 
     STARTED = "started"

@@ -7,12 +7,13 @@ from datetime import date, datetime
 from dispatch_tui.addresses.keys import building_key
 from dispatch_tui.addresses.towns import same_town
 from dispatch_tui.model.call import Call, Moments, Steps
-from dispatch_tui.model.center import Damage, ModeState, Said, Turn
+from dispatch_tui.model.center import AnnouncementRecord, DamageLine, ModeState, RotationTurn
 from dispatch_tui.model.events import Learned
 from dispatch_tui.model.mayday import Mayday
 from dispatch_tui.model.outage import Outage
+from dispatch_tui.model.prompt_state import PromptState
 from dispatch_tui.model.status import Status
-from dispatch_tui.model.watch import Watch
+from dispatch_tui.model.stored_names import stored_as
 
 
 @dataclass(frozen=True)
@@ -47,8 +48,9 @@ class Notice:
     day: date | None
 
 
+@stored_as("Flag")
 @dataclass(frozen=True, slots=True)
-class Flag:
+class PremiseFlag:
     """A premise note that a dispatcher gave, which runs out."""
 
     address: str
@@ -62,6 +64,8 @@ class Flag:
 
 @dataclass(frozen=True)
 class Board:
+    """Everything that is open now: calls, units, modes and the center's own clocks."""
+
     calls: Mapping[str, Call] = field(default_factory=dict)
     """The open calls, by id."""
     units: Mapping[str, UnitState] = field(default_factory=dict)
@@ -71,7 +75,7 @@ class Board:
     last_records: Mapping[int, int] = field(default_factory=dict)
     """The last sequence number given out in each year."""
     moments: Moments = field(default_factory=dict)
-    watches: Mapping[str, Watch] = field(default_factory=dict)
+    watches: Mapping[str, PromptState] = field(default_factory=dict)
     steps: Steps = field(default_factory=dict)
     lent: Mapping[str, str] = field(default_factory=dict)
     """Channels lent for an event, and to whom."""
@@ -85,22 +89,22 @@ class Board:
     """Those that hold, oldest first."""
     manned: Moments = field(default_factory=dict)
     """The departments that have reported their stations manned."""
-    damage: Mapping[str, Damage] = field(default_factory=dict)
+    damage: Mapping[str, DamageLine] = field(default_factory=dict)
     """What has yet to be relayed to the utilities, by call id."""
-    turns: Mapping[str, Turn] = field(default_factory=dict)
-    operators: Mapping[str, Turn] = field(default_factory=dict)
+    turns: Mapping[str, RotationTurn] = field(default_factory=dict)
+    operators: Mapping[str, RotationTurn] = field(default_factory=dict)
     """Who last used `signon` at each position."""
-    last_said: Mapping[str, Said] = field(default_factory=dict)
+    last_said: Mapping[str, AnnouncementRecord] = field(default_factory=dict)
     """Each position's last announcement."""
-    airing: Mapping[str, Said] = field(default_factory=dict)
+    airing: Mapping[str, AnnouncementRecord] = field(default_factory=dict)
     """The spoken announcements that have had no final report, by id."""
-    unplayed: Mapping[str, Said] = field(default_factory=dict)
+    unplayed: Mapping[str, AnnouncementRecord] = field(default_factory=dict)
     """Those that were cut or failed, and have not been repeated or read aloud, by label."""
     addresses: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """The ids of the open calls, by `address_key`."""
     outages: tuple[Outage, ...] = ()
     """Oldest first."""
-    flags: tuple[Flag, ...] = ()
+    flags: tuple[PremiseFlag, ...] = ()
 
     @property
     def outage(self) -> Outage | None:

@@ -9,11 +9,20 @@ from typing import Self
 
 from dispatch_tui.model.announcement import Announcement
 from dispatch_tui.model.mayday import Mayday
-from dispatch_tui.model.question import Question
+from dispatch_tui.model.prompt_state import PromptState
+from dispatch_tui.model.question import CallQuestion
 from dispatch_tui.model.roster import Party
-from dispatch_tui.model.status import ON_SCENE, Occasion, Release, Status
-from dispatch_tui.model.watch import Watch
-from dispatch_tui.model.worksheet import CanReport, Count, Hold, Roll, Tally, Tenure, Tow
+from dispatch_tui.model.status import ON_SCENE, PageReason, ReleaseReason, Status
+from dispatch_tui.model.stored_names import stored_as
+from dispatch_tui.model.worksheet import (
+    CallHold,
+    CanReport,
+    CommandTenure,
+    CountKind,
+    ParRoll,
+    PatientCount,
+    Tow,
+)
 
 Moments = Mapping[str, datetime]
 Steps = Mapping[str, Mapping[int, str]]
@@ -22,8 +31,9 @@ Steps = Mapping[str, Mapping[int, str]]
 LEVELS = ("omega", "alpha", "bravo", "charlie", "delta", "echo")
 
 
+@stored_as("Details")
 @dataclass(frozen=True, slots=True)
-class Details:
+class CallDetails:
     """A call's fields, as typed. Empty means not given."""
 
     type: str = ""
@@ -58,7 +68,7 @@ class Details:
         return {name: value for name, value in fields if value}
 
 
-FIELDS = tuple(name for name in asdict(Details()) if name != "extra")
+FIELDS = tuple(name for name in asdict(CallDetails()) if name != "extra")
 _own_fields = attrgetter(*FIELDS)
 
 
@@ -67,13 +77,13 @@ class Assignment:
     """One party's part in one call. It stays on the call's record after its release."""
 
     party: Party
-    occasion: Occasion | None
+    occasion: PageReason | None
     """None for a unit that joined the call without a page."""
     status: Status = Status.DISPATCHED
     moments: Moments = field(default_factory=dict)
     crew: int | None = None
     announcement: str = ""
-    released: Release | None = None
+    released: ReleaseReason | None = None
     role: str = ""
     """Its division, group or post."""
 
@@ -82,7 +92,7 @@ class Assignment:
         return self.released is None and self.status in ON_SCENE
 
 
-class State(StrEnum):
+class CallState(StrEnum):
     PENDING = "pending"
     ACTIVE = "active"
     CLOSED = "closed"
@@ -90,12 +100,14 @@ class State(StrEnum):
 
 @dataclass(frozen=True)
 class Call:
+    """One incident, from its first report to its close."""
+
     id: str
     number: int
     """The short number, to type."""
     record: str
     """The full number: year and sequence."""
-    details: Details
+    details: CallDetails
     moments: Moments
     assignments: tuple[Assignment, ...] = ()
     channels: tuple[str, ...] = ()
@@ -108,15 +120,15 @@ class Call:
     """The words that came with each mark, the last time that it was made."""
     notes: tuple[str, ...] = ()
     steps: Steps = field(default_factory=dict)
-    watches: Mapping[str, Watch] = field(default_factory=dict)
+    watches: Mapping[str, PromptState] = field(default_factory=dict)
     disposition: str = ""
     maydays: tuple[Mayday, ...] = ()
     """Every one, ended or not."""
-    hold: Hold | None = None
-    tenures: tuple[Tenure, ...] = ()
-    roll: Roll | None = None
+    hold: CallHold | None = None
+    tenures: tuple[CommandTenure, ...] = ()
+    roll: ParRoll | None = None
     reports: tuple[CanReport, ...] = ()
-    counts: tuple[Count, ...] = ()
+    counts: tuple[PatientCount, ...] = ()
     tows: tuple[Tow, ...] = ()
     last_said: Announcement | None = None
     keyed: str = ""
@@ -125,7 +137,7 @@ class Call:
     """The fields that the console filled in, and so fills in again when their cause changes."""
     mapped: str = ""
     """Its address as the street file spells it, if the file has it."""
-    questions: Mapping[str, Question] = field(default_factory=dict)
+    questions: Mapping[str, CallQuestion] = field(default_factory=dict)
     """Those that are open, by topic."""
 
     @property
@@ -142,6 +154,11 @@ class Call:
     def open_maydays(self) -> list[Mayday]:
         return [mayday for mayday in self.maydays if mayday.cleared is None]
 
+    def broadcast_of(self, mayday: Mayday) -> datetime | None:
+        """When the mayday was last announced to all units, if it has been."""
+        said = self.moments.get("said.mayday")
+        return said if said and said >= mayday.declared else None
+
     @property
     def needs_assistance(self) -> bool:
         """An officer has called for help, and the scene has not been called secure since."""
@@ -156,13 +173,13 @@ class Call:
         asked, cancelled = self.moments.get("helicopter"), self.moments.get("helicopter-cancelled")
         return asked is not None and (cancelled is None or asked > cancelled)
 
-    def tally(self, tally: Tally, hospital: str = "") -> dict[str, int]:
-        """Patients or beds by colour, for one hospital or for all."""
+    def tally(self, tally: CountKind, hospital: str = "") -> dict[str, int]:
+        """Patients or beds by color, for one hospital or for all."""
         found: dict[str, int] = {}
         for count in self.counts:
             if count.tally is tally and hospital in ("", count.hospital):
-                for colour, number in count.counts.items():
-                    found[colour] = number + (found.get(colour, 0) if tally is Tally.TAKEN else 0)
+                for color, number in count.counts.items():
+                    found[color] = number + (found.get(color, 0) if tally is CountKind.TAKEN else 0)
         return found
 
     @property
@@ -185,13 +202,13 @@ class Call:
         return [each for each in self.assignments if each.released is None and each.party.is_unit]
 
     @property
-    def state(self) -> State:
+    def state(self) -> CallState:
         if "closed" in self.moments:
-            return State.CLOSED
+            return CallState.CLOSED
         for each in self.assignments:
-            if each.released is None and each.occasion is not Occasion.PREALERT:
-                return State.ACTIVE
-        return State.ACTIVE if self.maydays and self.open_maydays else State.PENDING
+            if each.released is None and each.occasion is not PageReason.PREALERT:
+                return CallState.ACTIVE
+        return CallState.ACTIVE if self.maydays and self.open_maydays else CallState.PENDING
 
     @property
     def label(self) -> str:

@@ -5,6 +5,7 @@ from datetime import datetime
 from zlib import crc32
 
 from dispatch_tui.model.announcement import Announcement
+from dispatch_tui.model.stored_names import stored_as
 
 SAID_PREFIX = "air-"
 
@@ -22,8 +23,9 @@ class ModeState:
         return not self.departments or department in self.departments
 
 
+@stored_as("Damage")
 @dataclass(frozen=True, slots=True)
-class Damage:
+class DamageLine:
     number: int
     nature: str
     where: str
@@ -32,16 +34,20 @@ class Damage:
     at: datetime
 
 
+@stored_as("Turn")
 @dataclass(frozen=True, slots=True)
-class Turn:
+class RotationTurn:
     """Who had a rotation's last turn, or who signed on last at a position."""
 
     name: str
     at: datetime
 
 
+@stored_as("Said")
 @dataclass(frozen=True)
-class Said:
+class AnnouncementRecord:
+    """An announcement, with its call, its position and its time."""
+
     announcement: Announcement
     call: str | None
     position: str

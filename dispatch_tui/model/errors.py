@@ -13,7 +13,7 @@ class Refusal(Exception):
         """A line that would be taken: a `call` less its faulty field."""
 
 
-class Unusable(Exception):
+class UnusableInput(Exception):
     """A file, profile or store that cannot be used. It is left as it was."""
 
 

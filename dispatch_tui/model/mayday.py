@@ -6,9 +6,11 @@ from datetime import datetime
 from enum import StrEnum
 
 from dispatch_tui.model.roster import Party
+from dispatch_tui.model.stored_names import stored_as
 
 
-class Ending(StrEnum):
+@stored_as("Ending")
+class MaydayEnding(StrEnum):
     CLEARED = "cleared"
     WITHDRAWN = "withdrawn"
     MOVED = "moved"
@@ -28,7 +30,7 @@ class Mayday:
     lunar: Mapping[str, str] = field(default_factory=dict)
     cleared: datetime | None = None
     """When it ended, in whichever way."""
-    ending: Ending | None = None
+    ending: MaydayEnding | None = None
 
     @property
     def subject(self) -> str:

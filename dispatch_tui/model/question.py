@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from dispatch_tui.model.stored_names import stored_as
 from dispatch_tui.model.text import quoted
 
 NATURE, LOCATION = "nature", "location"
@@ -11,8 +12,11 @@ NATURE, LOCATION = "nature", "location"
 _MOST_WORDED = 5
 
 
+@stored_as("Choice")
 @dataclass(frozen=True, slots=True)
-class Choice:
+class AnswerChoice:
+    """One answer to a question about a call."""
+
     label: str
     fields: Mapping[str, str]
     """What `update` must be given to take it."""
@@ -23,10 +27,13 @@ class Choice:
         return " ".join(f"{name}={as_value(value)}" for name, value in self.fields.items())
 
 
+@stored_as("Question")
 @dataclass(frozen=True, slots=True)
-class Question:
+class CallQuestion:
+    """Something about a call that the dispatcher must settle."""
+
     text: str
-    choices: tuple[Choice, ...] = ()
+    choices: tuple[AnswerChoice, ...] = ()
     """Best first."""
     is_clear: bool = False
     """The first choice is clearly the best."""

@@ -53,7 +53,10 @@ class Premise:
 
 @dataclass(frozen=True, slots=True)
 class Roster:
-    """Each mapping is in file order. `parties` and `boxes` are keyed by case-folded id."""
+    """A county's departments, units, boxes and premise notes.
+
+    Each mapping is in file order. `parties` and `boxes` are keyed by case-folded id.
+    """
 
     parties: Mapping[str, Party] = field(default_factory=dict)
     boxes: Mapping[str, Box] = field(default_factory=dict)

@@ -2,6 +2,8 @@
 
 from enum import StrEnum
 
+from dispatch_tui.model.stored_names import stored_as
+
 
 class Status(StrEnum):
     """In the order of a call, from the page to the hospital; then those of a unit with no call."""
@@ -30,7 +32,8 @@ RESPONDED = (Status.ENROUTE, Status.STAGED, *ARRIVED)
 PROGRESS = (Status.DISPATCHED, *ANSWERS, *RESPONDED)
 
 
-class Release(StrEnum):
+@stored_as("Release")
+class ReleaseReason(StrEnum):
     """Why a unit or department is no longer on a call."""
 
     CLEARED = "cleared"
@@ -44,7 +47,8 @@ class Release(StrEnum):
     """A department that was paged, and whose own units now stand for it."""
 
 
-class Occasion(StrEnum):
+@stored_as("Occasion")
+class PageReason(StrEnum):
     """Why a unit or department was paged for a call."""
 
     PREALERT = "prealert"

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import timedelta
 
 _UNSAFE = re.compile(
-    r"\x1b\[[0-?]*[ -/]*[@-~]|"  # a terminal's colour or cursor code, whole
+    r"\x1b\[[0-?]*[ -/]*[@-~]|"  # a terminal's color or cursor code, whole
     "[\x00-\x08\x0e-\x1f\x7f-\x9f\u061c\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff"
     "\ud800-\udfff]"
 )

@@ -6,7 +6,7 @@ from datetime import datetime
 
 from dispatch_tui.model.call import Assignment, Call
 from dispatch_tui.model.roster import Party
-from dispatch_tui.model.status import Occasion, Release
+from dispatch_tui.model.status import PageReason, ReleaseReason
 
 TIMES = {
     "dispatched": "alerted",
@@ -32,22 +32,25 @@ TIME_WORDS = {
 
 
 @dataclass(frozen=True, slots=True)
-class Trip:
+class UnitTrip:
     party: Party
     times: dict[str, datetime]
     """Those of `TIMES` that are known."""
     crew: int | None
-    ending: Release | None
+    ending: ReleaseReason | None
     response: str
     """`delayed` or `failed`, where a county's rule put that on the record."""
 
 
-def trips_of(call: Call) -> Iterator[Trip]:
+def trips_of(call: Call) -> Iterator[UnitTrip]:
     """A department that was paged is listed only if none of its units came to stand for it."""
     for each in call.assignments:
         if each.party.is_unit:
             yield _trip(each, _paged_with_department(call, each))
-        elif each.occasion is not Occasion.PREALERT and each.released is not Release.REPRESENTED:
+        elif (
+            each.occasion is not PageReason.PREALERT
+            and each.released is not ReleaseReason.REPRESENTED
+        ):
             yield _trip(each, None)
 
 
@@ -72,7 +75,7 @@ def _paged_with_department(call: Call, unit: Assignment) -> Assignment | None:
     return pages[-1] if pages else None
 
 
-def _trip(each: Assignment, page: Assignment | None) -> Trip:
+def _trip(each: Assignment, page: Assignment | None) -> UnitTrip:
     moments = dict(each.moments)
     if page:
         moments["alerted"] = page.moments["alerted"]
@@ -80,4 +83,4 @@ def _trip(each: Assignment, page: Assignment | None) -> Trip:
             moments |= {k: at for k, at in page.moments.items() if k.endswith("-response")}
     times = {name: moments[moment] for name, moment in TIMES.items() if moment in moments}
     response = next((r for r in ("failed", "delayed") if f"{r}-response" in moments), "")
-    return Trip(each.party, times, each.crew, each.released, response)
+    return UnitTrip(each.party, times, each.crew, each.released, response)

@@ -6,12 +6,14 @@ from datetime import datetime
 from enum import StrEnum
 
 from dispatch_tui.model.roster import Party
+from dispatch_tui.model.stored_names import stored_as
 
-COLOURS = ("red", "yellow", "green", "black")
+COLORS = ("red", "yellow", "green", "black")
 
 
+@stored_as("Tenure")
 @dataclass(frozen=True, slots=True)
-class Tenure:
+class CommandTenure:
     """One unit's time in Command."""
 
     unit: Party
@@ -27,8 +29,9 @@ class CanReport:
     at: datetime
 
 
+@stored_as("Roll")
 @dataclass(frozen=True, slots=True)
-class Roll:
+class ParRoll:
     """A PAR that is being taken unit by unit."""
 
     since: datetime
@@ -36,18 +39,20 @@ class Roll:
     answered: tuple[str, ...] = ()
 
 
-class Tally(StrEnum):
+@stored_as("Tally")
+class CountKind(StrEnum):
     TRIAGED = "triaged"
-    """All the patients found so far. It replaces the last count of each colour that it has."""
+    """All the patients found so far. It replaces the last count of each color that it has."""
     TAKEN = "taken"
     """Patients who left for a hospital. These add up."""
     BEDS = "beds"
     """What a hospital can take in all."""
 
 
+@stored_as("Count")
 @dataclass(frozen=True, slots=True)
-class Count:
-    tally: Tally
+class PatientCount:
+    tally: CountKind
     counts: Mapping[str, int]
     hospital: str
     unit: str
@@ -67,8 +72,9 @@ class Tow:
     at: datetime
 
 
+@stored_as("Hold")
 @dataclass(frozen=True, slots=True)
-class Hold:
+class CallHold:
     since: datetime
     department: str = ""
     """The department that it is stacked for; empty if it is merely held."""

@@ -11,16 +11,23 @@ from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import Status
 from dispatch_tui.profile.nature_index import NatureIndex
 from dispatch_tui.profile.natures import Abbreviation, NatureGroup, ProtocolKey, Words
-from dispatch_tui.profile.operations import AgencyRule, Mode, Priority, Side, Texts, TowList
+from dispatch_tui.profile.operations import (
+    AgencyRule,
+    Mode,
+    PriorityRule,
+    ServiceSide,
+    Texts,
+    TowList,
+)
 from dispatch_tui.profile.prompting import Alarm, Kind, Needs, Schedule, Timer, Trigger, Variable
 from dispatch_tui.profile.values import (
     Channels,
-    Conditional,
+    ConditionalRule,
     Duration,
     Interval,
     OneOrMore,
-    Table,
     Template,
+    TomlTable,
     naming,
 )
 
@@ -41,23 +48,23 @@ def _box_id(written: object) -> str:
     return str(written).upper()
 
 
-class CallClass(Table):
+class CallClass(TomlTable):
     level: Level | None = None
     """What a call with no level counts as."""
     priority: int = 3
     """Lower is more urgent."""
-    side: Side = Side.FIRE
+    side: ServiceSide = ServiceSide.FIRE
     spreads: bool = False
     """It is a fire, so a call from the next apartment or the next house may be the same one."""
 
 
-class CallType(Table):
+class CallType(TomlTable):
     spoken: str
     class_: Annotated[str, naming("class")] = Field(alias="class")
     article: bool = True
     """Whether it takes "a" or "an": a house fire, but difficulty breathing."""
     priority: int | None = None
-    side: Side | None = None
+    side: ServiceSide | None = None
     concealed: bool = False
     """Where it is, and what was typed of its nature, never go on the air."""
     damage: bool = False
@@ -71,7 +78,7 @@ class CallType(Table):
         return self.spoken.rpartition(": ")[2]
 
 
-class UnitType(Table):
+class UnitType(TomlTable):
     filled_by: Annotated[tuple[Kind, ...], OneOrMore] = ()
     crew: int = 0
     """The fewest who may take it out."""
@@ -81,17 +88,17 @@ class UnitType(Table):
     """It is paged by its own name, in a county that otherwise pages departments."""
     countywide: bool = False
     """It is drawn from the whole roster, and need not be in a box's due order."""
-    side: Side = Side.FIRE
+    side: ServiceSide = ServiceSide.FIRE
 
 
-class CallField(Table):
+class CallField(TomlTable):
     """A field that the county adds to its calls."""
 
     about: str
     private: bool = False
 
 
-class Plan(Conditional):
+class ResponsePlan(ConditionalRule):
     units: Needs
     alarm: Alarm | None = None
     """The alarm that adds these units; none for the first dispatch."""
@@ -99,12 +106,12 @@ class Plan(Conditional):
     """It applies only while this mode holds."""
 
 
-class Line(Conditional):
+class ScriptLine(ConditionalRule):
     """One line of a script: words, or a tone."""
 
     words: Template = ""
     tone: Annotated[str, naming("tone", lambda tone: tone.partition(" ")[0])] = ""
-    to: Conditional | None = None
+    to: ConditionalRule | None = None
     """The departments that a `page` or `siren` is for, when the command names nobody."""
 
     @model_validator(mode="before")
@@ -113,10 +120,10 @@ class Line(Conditional):
         return {"words": value} if isinstance(value, str) else value
 
 
-Lines = Annotated[tuple[Line, ...], OneOrMore]
+Lines = Annotated[tuple[ScriptLine, ...], OneOrMore]
 
 
-class Script(Conditional):
+class Script(ConditionalRule):
     source: str
     on: Verbs = ()
     say: Lines
@@ -132,7 +139,7 @@ class Script(Conditional):
     """It is for the call that has the mayday, whichever is selected."""
 
 
-class Readback(Conditional):
+class Readback(ConditionalRule):
     """The words that acknowledge a command, for the dispatcher to read."""
 
     on: Verbs
@@ -140,20 +147,22 @@ class Readback(Conditional):
     source: str
 
 
-class Forbidden(Conditional):
+class RefusalRule(ConditionalRule):
+    """A command that the county's manual forbids, and the words that refuse it."""
+
     on: Verbs
     text: Template
     source: str
 
 
-class Caution(Forbidden):
+class CautionRule(RefusalRule):
     """Like a refusal, but the command is carried out."""
 
     phrases: tuple[str, ...] = ()
     """If any are listed, the caution is only for text that has one of them."""
 
 
-class Channel(Table):
+class Channel(TomlTable):
     use: str = ""
     frequency: str = ""
     spoken: str = ""
@@ -161,7 +170,7 @@ class Channel(Table):
     """Where its other traffic goes while a mayday holds it."""
 
 
-class ChannelRule(Conditional):
+class ChannelRule(ConditionalRule):
     source: str
     pool: Channels
     shared: bool = False
@@ -174,16 +183,16 @@ class ChannelRule(Conditional):
     """A call that comes to match this rule, as more units are sent, is moved."""
 
 
-class OwnStatus(Table):
+class OwnStatus(TomlTable):
     like: Annotated[Status, naming("command")]
 
 
-class Mark(Table):
+class MarkKind(TomlTable):
     words: str
     source: str = ""
 
 
-class Checklist(Table):
+class Checklist(TomlTable):
     title: str
     source: str
     steps: tuple[str, ...] = Field(min_length=1)
@@ -193,13 +202,13 @@ class Checklist(Table):
     """False for a form that is the center's own business."""
 
 
-class Card(Table):
+class ReferenceCard(TomlTable):
     title: str
     source: str
     text: str
 
 
-class NoticeKind(Table):
+class NoticeKind(TomlTable):
     source: str
     days_before: int | None = None
     """It is announced only for so many days before its date. Otherwise, until its date."""
@@ -209,7 +218,7 @@ BY_NAME = "{{ this.name }}"
 """The usual call sign."""
 
 
-class Manual(Table):
+class Manual(TomlTable):
     name: str = Field(min_length=1)
     extends: str | None = None
     replaces: tuple[str, ...] = ()
@@ -239,24 +248,24 @@ class Manual(Table):
     fields: dict[str, CallField] = {}
     unit_types: dict[str, UnitType] = {}
     statuses: dict[str, OwnStatus] = {}
-    marks: dict[str, Mark] = {}
+    marks: dict[str, MarkKind] = {}
     short_forms: dict[str, Annotated[str, naming("command", lambda s: s.partition(" ")[0])]] = {}
-    plans: dict[str, Plan] = {}
+    plans: dict[str, ResponsePlan] = {}
     channels: dict[str, Channel] = {}
     channel_rules: dict[str, ChannelRule] = {}
     phrases: dict[str, Template] = {}
     scripts: dict[str, Script] = {}
     readbacks: dict[str, Readback] = {}
-    refusals: dict[str, Forbidden] = {}
-    cautions: dict[str, Caution] = {}
+    refusals: dict[str, RefusalRule] = {}
+    cautions: dict[str, CautionRule] = {}
     timers: dict[str, Timer] = {}
     triggers: dict[str, Trigger] = {}
     schedules: dict[str, Schedule] = {}
     notices: dict[str, NoticeKind] = {}
     checklists: dict[str, Checklist] = {}
-    cards: dict[str, Card] = {}
+    cards: dict[str, ReferenceCard] = {}
     modes: dict[str, Mode] = {}
-    priorities: dict[str, Priority] = {}
+    priorities: dict[str, PriorityRule] = {}
     agency_rules: dict[str, AgencyRule] = {}
     tow_lists: dict[str, TowList] = {}
     natures: dict[str, NatureGroup] = {}

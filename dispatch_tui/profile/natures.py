@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
-from dispatch_tui.profile.values import OneOrMore, Table
+from dispatch_tui.profile.values import OneOrMore, TomlTable
 
 _MOST_NAMES = 5_000
 _BRACES = re.compile(r"\{([^{}]*)\}")
@@ -47,7 +47,7 @@ ProtocolKey = Annotated[str, AfterValidator(_protocol)]
 Abbreviation = Annotated[str, AfterValidator(_abbreviation)]
 
 
-class NatureGroup(Table):
+class NatureGroup(TomlTable):
     """Everyday names that all mean one call type."""
 
     type: Annotated[tuple[str, ...], OneOrMore]

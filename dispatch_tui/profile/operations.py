@@ -8,16 +8,16 @@ from pydantic import Field
 from dispatch_tui.profile.values import (
     CallMatch,
     Channels,
-    Conditional,
+    ConditionalRule,
     OneOrMore,
-    Table,
     Template,
+    TomlTable,
 )
 
 Texts = Annotated[tuple[Annotated[str, Field(min_length=1)], ...], OneOrMore]
 
 
-class Side(StrEnum):
+class ServiceSide(StrEnum):
     """Which positions show something."""
 
     FIRE = "fire"
@@ -26,7 +26,7 @@ class Side(StrEnum):
     ALL = "all"
 
 
-class Mode(Table):
+class Mode(TomlTable):
     title: str
     source: str
     changes: Texts = ()
@@ -36,18 +36,18 @@ class Mode(Table):
     """It can be declared for some departments only."""
     roll: bool = False
     """Stations report that they are manned."""
-    rip_and_run: Conditional | None = None
+    rip_and_run: ConditionalRule | None = None
     """The calls that go on paper to a manned home station, unannounced."""
 
 
-class Priority(Table):
+class PriorityRule(TomlTable):
     source: str
     when: CallMatch = ()
     unless: CallMatch = ()
     priority: int = Field(ge=0)
 
 
-class AgencyRule(Conditional):
+class AgencyRule(ConditionalRule):
     source: str
     places: Texts = ()
     """If any are listed, the call's address or place must have one of them."""
@@ -55,6 +55,6 @@ class AgencyRule(Conditional):
     """Several take turns."""
 
 
-class TowList(Conditional):
+class TowList(ConditionalRule):
     source: str
     companies: Annotated[Texts, Field(min_length=1)]

@@ -6,7 +6,7 @@ from typing import Self
 from zoneinfo import ZoneInfo
 
 from dispatch_tui.addresses.index import StreetIndex
-from dispatch_tui.addresses.locator import Locator
+from dispatch_tui.addresses.locator import AddressLocator
 from dispatch_tui.model.events import Learned
 from dispatch_tui.model.roster import Roster
 from dispatch_tui.profile.manual import Manual
@@ -17,20 +17,20 @@ class TimeManner:
     """How a county says the time of day."""
 
     zero: str = "oh"
-    """The nought of 14:05."""
+    """The zero of 14:05."""
     midnight: str = "zero hundred"
     after: str = ""
     """A word that follows every time, such as "hours"."""
 
 
 @dataclass(frozen=True, slots=True)
-class Sound:
+class SoundProfile:
     """What a county's alerts sound like, apart from each department's own tones."""
 
     pronunciations: Mapping[str, str] = field(default_factory=dict)
     time: TimeManner = TimeManner()
     tones: Mapping[str, object] = field(default_factory=dict)
-    """Its changes to the tone catalogue, as checked TOML tables."""
+    """Its changes to the tone catalog, as checked TOML tables."""
     faults: tuple[str, ...] = ()
     """Tone sets that cannot be played. They do not keep the console shut."""
 
@@ -44,15 +44,15 @@ class Profile:
     roster: Roster
     is_sample: bool = False
     """Its units are the invented ones that come with a bundled profile."""
-    sound: Sound = field(default_factory=Sound)
+    sound: SoundProfile = field(default_factory=SoundProfile)
     streets: StreetIndex = field(default_factory=StreetIndex.of, repr=False, compare=False)
     slips: tuple[str, ...] = ()
     """What is wrong in its files and does not keep the console shut, each with its line."""
-    locator: Locator = field(init=False, repr=False, compare=False)
+    locator: AddressLocator = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         towns = {id: box.town for id, box in self.roster.boxes.items()}
-        object.__setattr__(self, "locator", Locator(self.streets, towns))
+        object.__setattr__(self, "locator", AddressLocator(self.streets, towns))
 
     @property
     def zone(self) -> ZoneInfo:

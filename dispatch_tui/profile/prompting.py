@@ -16,8 +16,8 @@ from dispatch_tui.profile.values import (
     Moment,
     Moments,
     OneOrMore,
-    Table,
     Template,
+    TomlTable,
     naming,
 )
 
@@ -37,7 +37,7 @@ class Urgency(StrEnum):
     ROUTINE = "routine"
 
 
-class Offer(Table):
+class UnitOffer(TomlTable):
     """The units or departments that a prompt proposes to send. It becomes the variable `offer`."""
 
     replace: Literal["next-due", "other-station", "other-department"] | None = None
@@ -49,7 +49,9 @@ class Offer(Table):
     having: Kind = "engine"
 
 
-class Prompting(Table):
+class PromptRule(TomlTable):
+    """What every rule that raises a prompt has."""
+
     title: str = ""
     rule: str = ""
     """The id that its prompt goes by, where two rules share one."""
@@ -61,11 +63,11 @@ class Prompting(Table):
     """There is no prompt while one of these variables is empty."""
     about: Variable | None = None
     """The variable that holds the ids that the prompt is about, if not the rule's subjects."""
-    offer: Offer = Offer()
+    offer: UnitOffer = UnitOffer()
     answered_by: Moments = ()
 
 
-class Case(Table):
+class RuleCase(TomlTable):
     """What differs for some calls or units. The first case that matches is used."""
 
     when: CallMatch = ()
@@ -73,18 +75,18 @@ class Case(Table):
     text: Template = ""
     action: Template = ""
     source: str = ""
-    offer: Offer = Offer()
+    offer: UnitOffer = UnitOffer()
     stops: Moments = ()
     after: Annotated[tuple[Duration, ...], OneOrMore, Field(min_length=1)] = ()
     every: Interval | None = None
 
 
-class Sooner(Table):
+class EarlyStart(TomlTable):
     on: Moment
     since: Moment
 
 
-class Watching(Prompting):
+class ClockRule(PromptRule):
     """A rule with one clock for each call, party on a call, mayday or unplayed announcement."""
 
     each: Literal["call", "unit", "mayday", "center", "announcement"] = "call"
@@ -93,7 +95,7 @@ class Watching(Prompting):
     stops: Moments = ()
     since: Moment | None = None
     records: Literal["delayed", "failed"] | None = None
-    cases: dict[str, Case] = {}
+    cases: dict[str, RuleCase] = {}
 
     @property
     def is_of_a_call(self) -> bool:
@@ -111,7 +113,7 @@ class Watching(Prompting):
         return any("stops" in case.model_fields_set for case in self.cases.values())
 
     @cached_property
-    def variants(self) -> list[tuple[Case, Self]]:
+    def variants(self) -> list[tuple[RuleCase, Self]]:
         """Each case, with this rule as that case changes it."""
         variants = []
         for case in self.cases.values():
@@ -120,27 +122,27 @@ class Watching(Prompting):
         return variants
 
 
-class Timer(Watching):
+class Timer(ClockRule):
     starts: Annotated[Moments, Field(min_length=1)]
     after: Annotated[tuple[Duration, ...], OneOrMore, Field(min_length=1)]
     """Each counts from the start."""
     every: Interval | None = None
     taken: Moments = ()
     """Makes it a check, which counts again from when it was last taken."""
-    sooner: Sooner | None = None
+    sooner: EarlyStart | None = None
 
 
-class Trigger(Watching):
+class Trigger(ClockRule):
     on: Annotated[Moments, Field(min_length=1)]
 
     @cached_property
     def timer(self) -> Timer:
         """A trigger is a timer that is due at once."""
-        shared = {name: getattr(self, name) for name in Watching.model_fields}
+        shared = {name: getattr(self, name) for name in ClockRule.model_fields}
         return Timer.model_construct(starts=self.on, after=(timedelta(0),), **shared)
 
 
-class Schedule(Prompting):
+class Schedule(PromptRule):
     at: Annotated[
         tuple[Annotated[Recurrence, PlainValidator(Recurrence.read)], ...],
         OneOrMore,

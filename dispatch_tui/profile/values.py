@@ -1,7 +1,7 @@
 """The kinds of value that a profile is written in, each with its check.
 
 A value that names something else, such as a channel or a template variable, is checked against
-the `Names` that the loader passes as pydantic's context. So one pass finds every problem.
+the `KnownNames` that the loader passes as pydantic's context. So one pass finds every problem.
 """
 
 import re
@@ -23,14 +23,16 @@ from dispatch_tui.model.errors import did_you_mean
 from dispatch_tui.profile.templates import variables_in
 
 
-class Table(BaseModel):
+class TomlTable(BaseModel):
     """A TOML table. A key that it does not know is an error, so that a typo is never ignored."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
 
 @dataclass(frozen=True, slots=True)
-class Names:
+class KnownNames:
+    """The names that a profile's values may refer to."""
+
     known: Mapping[str, Collection[str]]
     """For each kind of thing, such as `channel`, the names that exist."""
     values: Mapping[str, Collection[str]]
@@ -47,8 +49,8 @@ class Names:
         return f"No {kind} `{name}`.{did_you_mean(name, self.known[kind])}"
 
 
-def _names(info: ValidationInfo) -> Names:
-    assert isinstance(info.context, Names)
+def _names(info: ValidationInfo) -> KnownNames:
+    assert isinstance(info.context, KnownNames)
     return info.context
 
 
@@ -107,7 +109,7 @@ Channels = Annotated[tuple[Annotated[str, naming("channel")], ...], OneOrMore]
 
 
 @dataclass(frozen=True, slots=True)
-class Between:
+class NumberRange:
     min: float = float("-inf")
     max: float = float("inf")
 
@@ -117,14 +119,14 @@ class AllOf:
     values: frozenset[str]
 
 
-Wanted = bool | Between | AllOf | frozenset[str]
+Wanted = bool | NumberRange | AllOf | frozenset[str]
 """Whether a fact has a value at all, a range, values that it has all of, or has one of."""
 
 Alternatives = tuple[Mapping[str, Wanted], ...]
 """Holds when everything in one of its tables does."""
 
 
-def _wanted(fact: str, value: object, names: Names) -> Wanted:
+def _wanted(fact: str, value: object, names: KnownNames) -> Wanted:
     if isinstance(value, bool):
         return value
     if isinstance(value, dict) and isinstance(value.get("all"), list) and len(value) == 1:
@@ -133,7 +135,7 @@ def _wanted(fact: str, value: object, names: Names) -> Wanted:
         is_numeric = all(isinstance(end, int | float) for end in value.values())
         if not is_numeric or not set(value) <= {"min", "max"}:
             raise ValueError(f"A range for `{fact}` is written {{ min = 1, max = 3 }}.")
-        return Between(**value)
+        return NumberRange(**value)
     values = [str(each) for each in (value if isinstance(value, list) else [value])]
     if (possible := names.values.get(fact)) is not None:
         folded = {name.casefold() for name in possible}
@@ -162,8 +164,11 @@ CallMatch = Annotated[Alternatives, _match("fact of the call")]
 """A clock is worked out anew only when its call changes, so it may test nothing else."""
 
 
-class Conditional(Table):
-    """Applies when `when` holds and `unless` does not. Either may be left out."""
+class ConditionalRule(TomlTable):
+    """A rule with a condition.
+
+    Applies when `when` holds and `unless` does not. Either may be left out.
+    """
 
     when: Match = ()
     unless: Match = ()

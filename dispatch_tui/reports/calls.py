@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 
 from dispatch_tui.exchange.export.response import first
 from dispatch_tui.model.call import Call
-from dispatch_tui.model.trips import TIME_WORDS, Trip, closed_at, trips_of
+from dispatch_tui.model.trips import TIME_WORDS, UnitTrip, closed_at, trips_of
 from dispatch_tui.profile.profile import Profile
 
 _ALWAYS = ("dispatched", "enroute", "onscene", "cleared")
@@ -16,7 +16,7 @@ _IN_THE_HEADING = ("type", "address", "town", "cad")
 class ShownCall:
     call: Call
     nature: str
-    trips: list[Trip]
+    trips: list[UnitTrip]
 
     @classmethod
     def of(cls, call: Call, profile: Profile) -> "ShownCall":

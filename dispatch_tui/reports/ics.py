@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from dispatch_tui.exchange.export.extract import Extract
+from dispatch_tui.exchange.export.extract import StoreExtract
 from dispatch_tui.model import events as ev
 from dispatch_tui.reports.calls import ShownCall
 from dispatch_tui.reports.logs import activities, log_lines, messages
@@ -19,7 +19,7 @@ class ChannelUse:
     calls: list[str]
 
 
-def radio_plan(extract: Extract, who: str) -> Values:
+def radio_plan(extract: StoreExtract, who: str) -> Values:
     """ICS 205. For one call, the channels that it had; for a period, all, with their calls."""
     lines = log_lines(extract, extract.entries())
     used: defaultdict[str, list[str]] = defaultdict(list)
@@ -40,7 +40,7 @@ def radio_plan(extract: Extract, who: str) -> Values:
     return {"channels": channels, "lines": lines}
 
 
-def activity_log(extract: Extract, who: str) -> Values:
+def activity_log(extract: StoreExtract, who: str) -> Values:
     """ICS 214."""
     lines = activities(log_lines(extract, extract.entries()), who)
     is_party = bool(extract.profile.roster.party(who))
@@ -54,7 +54,7 @@ def activity_log(extract: Extract, who: str) -> Values:
     return {"lines": lines, "who": who, "resources": list(sent.values())}
 
 
-def radio_log(extract: Extract, who: str) -> Values:
+def radio_log(extract: StoreExtract, who: str) -> Values:
     """ICS 309."""
     said = list(messages(log_lines(extract, extract.entries()), who))
     return {"messages": said, "lines": [message.line for message in said], "who": who}

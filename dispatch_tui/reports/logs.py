@@ -4,11 +4,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
-from dispatch_tui.exchange.export.extract import Extract
+from dispatch_tui.exchange.export.extract import StoreExtract
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.fold_call import struck_commands
-from dispatch_tui.model.narrate import Voice, narrate
-from dispatch_tui.model.status import Occasion, Release, Status
+from dispatch_tui.model.fold import struck_commands
+from dispatch_tui.model.narration import narrate
+from dispatch_tui.model.narration.lines import LineKind
+from dispatch_tui.model.status import PageReason, ReleaseReason, Status
 
 CENTER = "Dispatch"
 _LATE = timedelta(minutes=1)
@@ -19,7 +20,7 @@ _FROM_THE_SCENE = ("report", "par")
 class LogLine:
     entry: ev.Entry
     text: str
-    voice: Voice
+    voice: LineKind
     number: int | None
     """Its call's."""
     is_struck: bool
@@ -39,14 +40,14 @@ class LogLine:
 
 
 @dataclass(frozen=True, slots=True)
-class Message:
+class RadioMessage:
     line: LogLine
     sender: str
     receiver: str
     text: str
 
 
-def log_lines(extract: Extract, entries: Iterable[ev.Entry]) -> list[LogLine]:
+def log_lines(extract: StoreExtract, entries: Iterable[ev.Entry]) -> list[LogLine]:
     """In the order that things happened. What was undone stays, and is marked."""
     entries = list(entries)
     struck = struck_commands(entries)
@@ -76,9 +77,9 @@ def _logged(imported: ev.Imported) -> Iterator[tuple[ev.Event, datetime]]:
     for trip in imported.trips:
         for name, at in trip.moments.items():
             if name == "alerted":
-                yield ev.Assigned(trip.party, Occasion.DISPATCH), at
+                yield ev.Assigned(trip.party, PageReason.DISPATCH), at
             elif name == "released":
-                yield ev.Released(trip.party.id, Release.CLEARED), at
+                yield ev.Released(trip.party.id, ReleaseReason.CLEARED), at
             else:
                 yield ev.StatusChanged(trip.party.id, Status(name), name), at
     if imported.closed:
@@ -90,13 +91,13 @@ def activities(lines: Iterable[LogLine], who: str) -> list[LogLine]:
     return [
         line
         for line in lines
-        if line.voice in (Voice.PLAIN, Voice.CAUTION)
+        if line.voice in (LineKind.PLAIN, LineKind.CAUTION)
         and line.concerns(who)
         and not isinstance(line.entry.event, ev.ClockEvent | ev.Cautioned)
     ]
 
 
-def messages(lines: Iterable[LogLine], who: str) -> Iterator[Message]:
+def messages(lines: Iterable[LogLine], who: str) -> Iterator[RadioMessage]:
     """What went out over the air, and what units were logged as saying."""
     for line in lines:
         event, parties = line.entry.event, ", ".join(_parties(line.entry.event))
@@ -105,11 +106,11 @@ def messages(lines: Iterable[LogLine], who: str) -> Iterator[Message]:
         match event:
             case ev.Announced():
                 # An undo cannot unsay it.
-                yield Message(line, CENTER, parties or "All", line.text.removeprefix("♪ "))
+                yield RadioMessage(line, CENTER, parties or "All", line.text.removeprefix("♪ "))
             case ev.Aired():
-                yield Message(line, CENTER, "", line.text)
+                yield RadioMessage(line, CENTER, "", line.text)
             case ev.Marked(name=name) if name in _FROM_THE_SCENE:
-                yield Message(line, parties or "Command", CENTER, line.text)
+                yield RadioMessage(line, parties or "Command", CENTER, line.text)
             case (
                 ev.StatusChanged()
                 | ev.Answered()
@@ -117,7 +118,7 @@ def messages(lines: Iterable[LogLine], who: str) -> Iterator[Message]:
                 | ev.CanReported()
                 | ev.MaydayDeclared()
             ):
-                yield Message(line, parties, CENTER, line.text)
+                yield RadioMessage(line, parties, CENTER, line.text)
 
 
 def _parties(event: ev.Event) -> tuple[str, ...]:

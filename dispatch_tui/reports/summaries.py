@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from dispatch_tui.exchange.export.extract import Extract
+from dispatch_tui.exchange.export.extract import StoreExtract
 from dispatch_tui.exchange.export.response import response_times
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.status import Status
@@ -21,7 +21,7 @@ _NOTABLE = (
 )
 
 
-def shift(extract: Extract, who: str) -> Values:
+def shift(extract: StoreExtract, who: str) -> Values:
     calls = [ShownCall.of(call, extract.profile) for call in extract.calls()]
     lines = [line for line in log_lines(extract, extract.entries()) if not line.is_struck]
     raised = [line.entry.event for line in lines if isinstance(line.entry.event, ev.PromptRaised)]
@@ -51,7 +51,7 @@ def _is_notable(line: LogLine) -> bool:
     return isinstance(line.entry.event, _NOTABLE)
 
 
-def response(extract: Extract, who: str) -> Values:
+def response(extract: StoreExtract, who: str) -> Values:
     times, roster = response_times(extract.calls()), extract.profile.roster
 
     def name(id: str) -> str:

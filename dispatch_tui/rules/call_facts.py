@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from datetime import UTC, datetime
 
 from dispatch_tui.addresses.parts import street_of
-from dispatch_tui.model.call import Call, Details
+from dispatch_tui.model.call import Call, CallDetails
 from dispatch_tui.model.question import LOCATION, NATURE
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.text import with_article
@@ -17,11 +17,11 @@ from dispatch_tui.profile.calendar import DAYS
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.nature_search import takes_article
 
-NO_CALL = Call("", 0, "", Details(), {"received": datetime(2000, 1, 1, tzinfo=UTC)})
+NO_CALL = Call("", 0, "", CallDetails(), {"received": datetime(2000, 1, 1, tzinfo=UTC)})
 NOWHERE = "location unknown"
 """The address of a call that an emergency opened, until one is given."""
 WITHHELD = "a location given by phone"
-_UNSAID = Details(address=WITHHELD)
+_UNSAID = CallDetails(address=WITHHELD)
 
 
 def unique(values: Iterable[str]) -> list[str]:
@@ -34,7 +34,7 @@ class CallFacts:
         self.call = call or NO_CALL
 
     @property
-    def _sayable(self) -> Details:
+    def _sayable(self) -> CallDetails:
         """A concealed call's fields are those of one that has nothing but its type."""
         return _UNSAID if self.concealed else self.call.details
 

@@ -4,10 +4,10 @@ from dispatch_tui.model.board import Board
 from dispatch_tui.model.center import ModeState
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import Status
-from dispatch_tui.rules.facts import Facts, Value, unique
+from dispatch_tui.rules.facts import PartyFacts, Value, unique
 
 
-class CenterFacts(Facts):
+class CenterFacts(PartyFacts):
     board: Board
     given: dict[str, Value]
 

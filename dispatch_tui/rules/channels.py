@@ -5,35 +5,35 @@ from dataclasses import dataclass, replace
 from dispatch_tui.model.board import Board
 from dispatch_tui.profile.manual import ChannelRule
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.rules.scene import Scene
+from dispatch_tui.rules.context import RuleContext
 
 
 @dataclass(frozen=True, slots=True)
-class Allotment:
+class ChannelChoice:
     rule: str
     channels: tuple[str, ...]
     crowded: bool = False
     """The pool had none free, so the call is on its least busy channel."""
 
 
-def allot(scene: Scene) -> Allotment:
+def allot(scene: RuleContext) -> ChannelChoice:
     """The call's channels, now that more has been sent to it. It keeps those that it has."""
     call = scene.call
     rules = scene.profile.manual.channel_rules
-    allotment = Allotment(call.channel_rule, call.channels)
+    allotment = ChannelChoice(call.channel_rule, call.channels)
     matching = ((id, rule) for id, rule in rules.items() if not rule.adds and scene.meets(rule))
     id, rule = next(matching, ("", None))
     may_move = call.channel_rule not in ("", id) and not call.open_maydays
     if rule and (not call.channels or (rule.moves and may_move)):
         channel, crowded = _draw(scene, rule)
-        allotment = Allotment(id, (*rule.also, channel), crowded)
+        allotment = ChannelChoice(id, (*rule.also, channel), crowded)
     for rule in rules.values():
         if rule.adds and scene.meets(rule) and not set(rule.pool) & set(allotment.channels):
             allotment = replace(allotment, channels=(_draw(scene, rule)[0], *allotment.channels))
     return allotment
 
 
-def _draw(scene: Scene, rule: ChannelRule) -> tuple[str, bool]:
+def _draw(scene: RuleContext, rule: ChannelRule) -> tuple[str, bool]:
     def others(channel: str) -> int:
         return sum(other.id != scene.call.id for other in scene.board.on_channel(channel))
 

@@ -7,21 +7,23 @@ from functools import cache
 
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Assignment, Call
+from dispatch_tui.model.prompt_state import UNWATCHED, PromptState, watch_key
 from dispatch_tui.model.roster import Party
-from dispatch_tui.model.status import Release
-from dispatch_tui.model.watch import UNWATCHED, Watch, watch_key
+from dispatch_tui.model.status import ReleaseReason
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.profile.prompting import Schedule, Timer
 from dispatch_tui.profile.values import Alternatives
 from dispatch_tui.rules.call_facts import NO_CALL
-from dispatch_tui.rules.facts import Facts
+from dispatch_tui.rules.facts import PartyFacts
 from dispatch_tui.rules.moments import moment
 
 _INSTANT = timedelta(microseconds=1)
 
 
 @dataclass(frozen=True, slots=True)
-class Clock:
+class RunningClock:
+    """One rule's clock on one call, unit or mayday, as it now stands."""
+
     id: str
     """The rule's."""
     rule: Timer | Schedule
@@ -32,12 +34,12 @@ class Clock:
     next: datetime | None
     """When its prompt is next to be raised."""
     standing: bool
-    watch: Watch
+    watch: PromptState
 
 
 def timers_for(profile: Profile, call: Call) -> dict[str, Timer]:
     """The timers and triggers that this call's type does not rule out."""
-    facts = Facts(profile, call)
+    facts = PartyFacts(profile, call)
 
     def of_type(match: Alternatives) -> Alternatives:
         return tuple({k: v for k, v in table.items() if k in ("type", "class")} for table in match)
@@ -63,14 +65,14 @@ def under_way(timers: Mapping[str, Timer], moments: Container[str]) -> dict[str,
     }
 
 
-def clocks_of(profile: Profile, call: Call, timers: Mapping[str, Timer]) -> Iterator[Clock]:
+def clocks_of(profile: Profile, call: Call, timers: Mapping[str, Timer]) -> Iterator[RunningClock]:
     assigned = call.assigned
     for id, rule in timers.items():
         subjects: Iterable[Assignment | None] = (None,)
         if rule.records == "failed" and rule.each == "unit":
             # A failure releases its unit, and its prompt must outlast that, until it is sent again.
             latest = {a.party.id: a for a in call.assignments}.values()
-            subjects = [a for a in latest if a.released in (None, Release.FAILED)]
+            subjects = [a for a in latest if a.released in (None, ReleaseReason.FAILED)]
         elif rule.each == "unit":
             subjects = assigned
         elif rule.each == "mayday":
@@ -86,7 +88,7 @@ def _standing_in(subject: str, **moments: datetime) -> Assignment:
     return Assignment(Party(subject, "", ""), None, moments=moments)
 
 
-def center_clocks(profile: Profile, board: Board) -> Iterator[Clock]:
+def center_clocks(profile: Profile, board: Board) -> Iterator[RunningClock]:
     """The timers and triggers that belong to no call read the board's own moments."""
     center = replace(NO_CALL, moments={**NO_CALL.moments, **board.moments}, watches=board.watches)
     unplayed = [_standing_in(label, failed=said.at) for label, said in board.unplayed.items()]
@@ -108,7 +110,7 @@ def _last(names: Iterable[str], call: Call, own: Assignment | None) -> datetime 
 
 def _clock(
     profile: Profile, call: Call, own: Assignment | None, id: str, rule: Timer, start: datetime
-) -> Clock | None:
+) -> RunningClock | None:
     """The moments are looked at before the conditions, which cost far more."""
     since = moment(rule.since, call, own) if rule.since else start
     if since is None:
@@ -123,7 +125,7 @@ def _clock(
     is_once = not (rule.every or rule.taken or rule.sooner or rule.cases)
     if is_once and watch.raised and not watch.standing and watch.raised >= start + max(rule.after):
         return None
-    facts = Facts(profile, call, [party] if own and (party := call.party_of(subject)) else [])
+    facts = PartyFacts(profile, call, [party] if own and (party := call.party_of(subject)) else [])
     if not facts.meets(rule):
         return None
     if rule.cases:
@@ -154,7 +156,7 @@ def _clock(
         and watch.raised >= first
         and not (answered and answered >= watch.raised)
     )
-    return Clock(
+    return RunningClock(
         id, rule, call.id or None, subject, start, _woken(coming, watch, standing), standing, watch
     )
 
@@ -167,12 +169,12 @@ def _next_on_grid(rule: Timer, start: datetime, after: datetime) -> datetime | N
     return at + rule.every * ((after - at) // rule.every + 1) if rule.every else None
 
 
-def _woken(coming: datetime | None, watch: Watch, standing: bool) -> datetime | None:
+def _woken(coming: datetime | None, watch: PromptState, standing: bool) -> datetime | None:
     back = watch.snoozed_until if standing else None
     return min(coming, back) if coming and back else coming or back
 
 
-def calendar_clocks(profile: Profile, board: Board) -> Iterator[Clock]:
+def calendar_clocks(profile: Profile, board: Board) -> Iterator[RunningClock]:
     if (began := board.moments.get("began")) is None:
         return
     for id, rule in profile.manual.schedules.items():
@@ -182,7 +184,9 @@ def calendar_clocks(profile: Profile, board: Board) -> Iterator[Clock]:
         coming = min(each.next_after(after, profile.zone, holidays) for each in rule.at)
         answers = [board.moments[name] for name in rule.answered_by if name in board.moments]
         standing = watch.standing and not any(at >= after for at in answers)
-        yield Clock(id, rule, None, "", began, _woken(coming, watch, standing), standing, watch)
+        yield RunningClock(
+            id, rule, None, "", began, _woken(coming, watch, standing), standing, watch
+        )
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,13 +11,13 @@ from dispatch_tui.rules.recommend import can_serve, free_units
 
 
 @dataclass(frozen=True, slots=True)
-class Gap:
+class CoverageGap:
     department: str
     kind: str
     spare: Party | None
 
 
-def gaps(profile: Profile, board: Board, call: Call) -> list[Gap]:
+def gaps(profile: Profile, board: Board, call: Call) -> list[CoverageGap]:
     """A department's area is its first box, and "near" is its kind's `cover`."""
     types, roster = profile.manual.unit_types, profile.roster
     taken = {
@@ -36,5 +36,5 @@ def gaps(profile: Profile, board: Board, call: Call) -> list[Gap]:
             free = [unit for unit in free_units(profile, board, due) if kind in unit.kinds]
             stock = Counter(unit.department for unit in free)
             spare = min(free, key=lambda unit: stock[unit.department] < 2, default=None)
-            found.append(Gap(department, kind, spare))
+            found.append(CoverageGap(department, kind, spare))
     return found

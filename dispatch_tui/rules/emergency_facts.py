@@ -3,7 +3,7 @@
 Nothing of a LUNAR report has a variable, which keeps the member's name off the air.
 """
 
-from dispatch_tui.model.worksheet import Tally, TowOutcome
+from dispatch_tui.model.worksheet import CountKind, TowOutcome
 from dispatch_tui.rules.call_facts import CallFacts, unique
 
 
@@ -25,8 +25,10 @@ class EmergencyFacts(CallFacts):
 
     @property
     def mayday_broadcast(self) -> bool:
-        """A mayday has been announced on the call."""
-        return "said.mayday" in self.call.moments
+        """A mayday has been announced on the call, and no all clear has followed its end."""
+        call, over = self.call, self.call.moments.get("said.all-clear")
+        untold = (m for m in call.maydays if not (m.cleared and over and over >= m.cleared))
+        return any(map(call.broadcast_of, untold))
 
     @property
     def staffing(self) -> list[str]:
@@ -61,7 +63,7 @@ class EmergencyFacts(CallFacts):
     @property
     def patients(self) -> int:
         """How many patients have been triaged."""
-        return sum(self.call.tally(Tally.TRIAGED).values())
+        return sum(self.call.tally(CountKind.TRIAGED).values())
 
     @property
     def held(self) -> bool:

@@ -8,18 +8,18 @@ from functools import cache
 
 from dispatch_tui.model.call import Assignment, Call
 from dispatch_tui.model.roster import Party
-from dispatch_tui.model.status import Occasion
+from dispatch_tui.model.status import PageReason
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.call_facts import unique
 from dispatch_tui.rules.emergency_facts import EmergencyFacts
-from dispatch_tui.rules.matching import Matching, Value
+from dispatch_tui.rules.matching import FactMatcher, Value
 
-__all__ = ["Facts", "Value", "unique"]
+__all__ = ["PartyFacts", "Value", "unique"]
 
 EMS_KINDS = frozenset(("ambulance", "medic"))
 
 
-class Facts(EmergencyFacts, Matching):
+class PartyFacts(EmergencyFacts, FactMatcher):
     """One call, and `who` on it: the parties being paged, or that a prompt is about."""
 
     def __init__(self, profile: Profile, call: Call | None, who: Sequence[Party] = ()) -> None:
@@ -83,7 +83,7 @@ class Facts(EmergencyFacts, Matching):
         return unique(each.party.department for each in self._sent())
 
     def _sent(self) -> list[Assignment]:
-        return [each for each in self.call.assigned if each.occasion is not Occasion.PREALERT]
+        return [each for each in self.call.assigned if each.occasion is not PageReason.PREALERT]
 
     @property
     def home_sent(self) -> bool:
@@ -203,7 +203,7 @@ class Facts(EmergencyFacts, Matching):
 
 
 @cache
-def _readers(kind: type) -> dict[str, Callable[[Facts], Value]]:
+def _readers(kind: type) -> dict[str, Callable[[PartyFacts], Value]]:
     """Each property's function, by the name of its variable."""
     members = ((name, getattr(kind, name, None)) for name in dir(kind))
     return {

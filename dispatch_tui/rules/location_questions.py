@@ -7,7 +7,7 @@ from dispatch_tui.addresses.locator import MOST_CHOICES
 from dispatch_tui.addresses.matches import AddressDoubt, AddressMatch, KnownAddress
 from dispatch_tui.addresses.parts import only_narrows
 from dispatch_tui.addresses.towns import same_town
-from dispatch_tui.model.question import Choice, Question
+from dispatch_tui.model.question import AnswerChoice, CallQuestion
 from dispatch_tui.profile.profile import Profile
 
 _OF_ANOTHER_STREET = (AddressDoubt.MISSPELLED, AddressDoubt.INCOMPLETE)
@@ -24,7 +24,7 @@ class LocationDoubt:
     """Like the address and the town, it is as typed."""
     match: AddressMatch
 
-    def question(self, *, has_box: bool, is_confirmed: bool) -> Question | None:
+    def question(self, *, has_box: bool, is_confirmed: bool) -> CallQuestion | None:
         """`is_confirmed`: the dispatcher has seen the doubt, and has answered it with a box."""
         roster, found = self.profile.roster, self.match.found
         if self.box and not roster.box(self.box):
@@ -36,7 +36,7 @@ class LocationDoubt:
         if has_box or len(roster.boxes) < 2:
             return None
         if found and found.box:
-            return Question(f"The street file gives box {found.box}, which the county lacks.")
+            return CallQuestion(f"The street file gives box {found.box}, which the county lacks.")
         return self._of_town()
 
     def _box_settles_it(self) -> bool:
@@ -45,18 +45,18 @@ class LocationDoubt:
             return not is_in_box[0]
         return self.match.doubt in _BORNE_OUT_BY_A_BOX and is_in_box.count(True) == 1
 
-    def _of_box(self, text: str) -> Question:
+    def _of_box(self, text: str) -> CallQuestion:
         found = self.match.found
         if not (found and self.profile.roster.box(found.box)):
-            return Question(text)
-        return Question(text, (Choice(found.label, {"box": found.box}),), is_clear=True)
+            return CallQuestion(text)
+        return CallQuestion(text, (AnswerChoice(found.label, {"box": found.box}),), is_clear=True)
 
-    def _of_address(self) -> Question:
+    def _of_address(self) -> CallQuestion:
         where = ", ".join(filter(None, (self.address, self.town)))
-        choices = [Choice(known.label, self._fields(known)) for known in self.match.choices]
+        choices = [AnswerChoice(known.label, self._fields(known)) for known in self.match.choices]
         is_clear = self.match.is_clear and bool(choices[0].fields)
         text = f"{where} {self.match.doubt}."
-        return Question(text, tuple(choice for choice in choices if choice.fields), is_clear)
+        return CallQuestion(text, tuple(choice for choice in choices if choice.fields), is_clear)
 
     def _fields(self, known: KnownAddress) -> dict[str, str]:
         """As few as will do, since a field that is typed no longer follows the address."""
@@ -77,19 +77,19 @@ class LocationDoubt:
             fields |= {} if same_town(box.town, known.town) else {"town": known.town}
         return fields | ({"note": known.rest.strip(" ,")} if is_note else {})
 
-    def _of_town(self) -> Question:
+    def _of_town(self) -> CallQuestion:
         towns, boxes = self.profile.locator.towns, self.profile.roster.boxes.values()
         town = self.town or (self.match.found.town if self.match.found else "")
         named = towns.named(town) if town or len(towns.all) > 1 else towns.all
         if len(named) == 1:
             own = [box.id for box in boxes if box.town and same_town(box.town, named[0])]
-            choices = tuple(Choice(f"box {id}", {"box": id}) for id in own[:MOST_CHOICES])
-            return Question(f"{self.address} needs a box in {named[0]}.", choices)
+            choices = tuple(AnswerChoice(f"box {id}", {"box": id}) for id in own[:MOST_CHOICES])
+            return CallQuestion(f"{self.address} needs a box in {named[0]}.", choices)
         near = named or towns.near(town)
         offered = near or (towns.all if len(towns.all) <= MOST_CHOICES else [])
-        choices = tuple(Choice(name, {"town": name}) for name in offered[:MOST_CHOICES])
+        choices = tuple(AnswerChoice(name, {"town": name}) for name in offered[:MOST_CHOICES])
         if town:
             text = f"{town} is more than one town." if named else f"No town {town}."
         else:
             text = f"{self.address} needs a town or a box."
-        return Question(text, choices, is_clear=len(near) == 1)
+        return CallQuestion(text, choices, is_clear=len(near) == 1)

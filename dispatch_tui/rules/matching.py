@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from typing import Protocol
 
-from dispatch_tui.profile.values import AllOf, Alternatives, Between, Wanted
+from dispatch_tui.profile.values import AllOf, Alternatives, NumberRange, Wanted
 
 Value = str | int | bool | list[str]
 
@@ -15,7 +15,7 @@ class Condition(Protocol):
     def unless(self) -> Alternatives: ...
 
 
-class Matching(ABC):
+class FactMatcher(ABC):
     @abstractmethod
     def value(self, name: str) -> Value: ...
 
@@ -39,7 +39,7 @@ def _is(value: Value, wanted: Wanted) -> bool:
     if isinstance(value, str) and isinstance(wanted, frozenset):
         return value.casefold() in wanted
     values = value if isinstance(value, list) else [value]
-    if isinstance(wanted, Between):
+    if isinstance(wanted, NumberRange):
         numbers = (float(each) for each in values if str(each).replace(".", "", 1).isdecimal())
         return any(wanted.min <= number <= wanted.max for number in numbers)
     if isinstance(wanted, AllOf):

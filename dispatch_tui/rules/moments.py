@@ -3,8 +3,8 @@
 from datetime import datetime
 
 from dispatch_tui.model.call import Assignment, Call
-from dispatch_tui.model.status import Release
-from dispatch_tui.model.watch import UNWATCHED, watch_key
+from dispatch_tui.model.prompt_state import UNWATCHED, watch_key
+from dispatch_tui.model.status import ReleaseReason
 
 # Each is a clause, so that `profile show` can put it after "when".
 OF_CALL = {
@@ -88,7 +88,7 @@ def moment(name: str, call: Call, own: Assignment | None) -> datetime | None:
             each.moments[what]
             for each in call.assignments
             if own and each.party.department == own.party.department and what in each.moments
-            if each is own or (own.party.department and each.released is not Release.RECALLED)
+            if each is own or (own.party.department and each.released is not ReleaseReason.RECALLED)
         )
         return min(times, default=None)
     return call.moments.get(name)

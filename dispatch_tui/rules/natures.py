@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
 
-from dispatch_tui.model.call import LEVELS, Details
+from dispatch_tui.model.call import LEVELS, CallDetails
 from dispatch_tui.profile.nature_index import Phrase
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.call_facts import NO_CALL, unique
 from dispatch_tui.rules.nature_search import FoundName, clauses, names_in, takes_article
+from dispatch_tui.rules.nature_slips import near_words, respellings
 from dispatch_tui.rules.recommend import plan_for
-from dispatch_tui.rules.slips import near_words, respellings
 
 __all__ = ["NatureReading", "is_nature", "nature_names", "read_nature", "takes_article"]
 
@@ -122,7 +122,7 @@ def _same_class(profile: Profile, *names: FoundName) -> bool:
 def _covering(profile: Profile, ranked: list[str]) -> str:
     if len(ranked) == 1:
         return ranked[0]
-    calls = {code: replace(NO_CALL, details=Details(code)) for code in ranked}
+    calls = {code: replace(NO_CALL, details=CallDetails(code)) for code in ranked}
     plans = {code: Counter(plan_for(profile, call)) for code, call in calls.items()}
     priority = profile.manual.priority
     gravest = (code for code in ranked if priority(code, "") == priority(ranked[0], ""))

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.roster import Party
-from dispatch_tui.model.status import Occasion
+from dispatch_tui.model.status import PageReason
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.profile.prompting import Offer
+from dispatch_tui.profile.prompting import UnitOffer
+from dispatch_tui.rules.context import RuleContext
 from dispatch_tui.rules.facts import Value, unique
 from dispatch_tui.rules.recommend import (
     Recommendation,
@@ -17,10 +18,9 @@ from dispatch_tui.rules.recommend import (
     staff,
     staff_places,
 )
-from dispatch_tui.rules.scene import Scene
 
 
-def offered(scene: Scene, offer: Offer) -> dict[str, Value]:
+def offered(scene: RuleContext, offer: UnitOffer) -> dict[str, Value]:
     """The variables that an offer gives its prompt."""
     profile, board, call = scene.profile, scene.board, scene.call
     fills: list[str] = []
@@ -85,14 +85,14 @@ def replacements(
 def _next_departments(
     profile: Profile, board: Board, call: Call, kind: str, count: int
 ) -> Recommendation:
-    paged = {a.party.department for a in call.assignments if a.occasion is not Occasion.PREALERT}
+    paged = {a.party.department for a in call.assignments if a.occasion is not PageReason.PREALERT}
     units = next_due(profile, board, call, kind)
     ids = unique(unit.department for unit in units if unit.department not in paged)[:count]
     parties = tuple(party for id in ids if (party := profile.roster.party(id)))
     return Recommendation(parties, () if parties else (kind,))
 
 
-def _more_units(scene: Scene, offer: Offer) -> Recommendation:
+def _more_units(scene: RuleContext, offer: UnitOffer) -> Recommendation:
     """The offer's own units are counted in all: an alarm's plan adds no more of those kinds."""
     profile, board, call = scene.profile, scene.board, scene.call
     own = staff(profile, board, call, offer.units)

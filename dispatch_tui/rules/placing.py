@@ -7,7 +7,7 @@ from dispatch_tui.addresses.matches import AddressMatch, KnownAddress
 from dispatch_tui.addresses.parts import only_narrows
 from dispatch_tui.addresses.towns import same_town
 from dispatch_tui.model.call import Call
-from dispatch_tui.model.question import Question
+from dispatch_tui.model.question import CallQuestion
 from dispatch_tui.model.roster import Box
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.location_questions import LocationDoubt
@@ -16,16 +16,16 @@ PLACE_FIELDS = ("address", "town", "box", "cross", "place")
 
 
 @dataclass(frozen=True, slots=True)
-class Placement:
+class CallPlacement:
     fields: Mapping[str, str]
     """Every one of `PLACE_FIELDS`, as the call is to have it."""
     derived: tuple[str, ...]
     """Those that were not typed."""
     mapped: str
-    question: Question | None
+    question: CallQuestion | None
 
 
-def placement(profile: Profile, call: Call, typed: Mapping[str, str]) -> Placement:
+def placement(profile: Profile, call: Call, typed: Mapping[str, str]) -> CallPlacement:
     """Where the call is once these fields are typed. What was ever typed stands."""
     own = _typed_so_far(profile, call, typed)
     is_by_name = "place" in call.derived and "address" not in typed
@@ -39,7 +39,7 @@ def placement(profile: Profile, call: Call, typed: Mapping[str, str]) -> Placeme
     is_confirmed = bool(typed.get("box")) and "address" not in typed
     doubt = LocationDoubt(profile, asked, own["town"], own["box"], match)
     question = doubt.question(has_box=bool(fields["box"]), is_confirmed=is_confirmed)
-    return Placement(fields, derived, given.get("address", ""), question)
+    return CallPlacement(fields, derived, given.get("address", ""), question)
 
 
 def _typed_so_far(profile: Profile, call: Call, typed: Mapping[str, str]) -> dict[str, str]:

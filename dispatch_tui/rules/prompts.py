@@ -9,15 +9,15 @@ from dispatch_tui.model.errors import Refusal
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.profile.prompting import Schedule, Timer
 from dispatch_tui.profile.templates import variables_in
-from dispatch_tui.rules.clocks import Clock
+from dispatch_tui.rules.clocks import RunningClock
+from dispatch_tui.rules.context import RuleContext
 from dispatch_tui.rules.offers import offered
-from dispatch_tui.rules.scene import Scene
 
 PromptKey = tuple[str, str | None, tuple[str, ...]]
 
 
 @dataclass(frozen=True, slots=True)
-class Wording:
+class PromptWording:
     text: str
     action: str | None
     about: tuple[str, ...]
@@ -25,7 +25,7 @@ class Wording:
 
 @dataclass(frozen=True)
 class Prompt:
-    clocks: tuple[Clock, ...]
+    clocks: tuple[RunningClock, ...]
     at: datetime
     """When it was raised, or will be."""
 
@@ -82,16 +82,16 @@ class Prompt:
         scene = self._scene(profile, board, now, self.rule)
         return all(scene.value(name) for name in self.rule.needs)
 
-    def worded(self, profile: Profile, board: Board, now: datetime) -> Wording:
+    def worded(self, profile: Profile, board: Board, now: datetime) -> PromptWording:
         """A fault in the profile's words must not cost the prompt."""
         try:
             return self._worded(profile, board, now)
         except Refusal as fault:
-            return Wording(
+            return PromptWording(
                 f"{self.title} is due. {fault}", None, tuple(filter(None, self.subjects))
             )
 
-    def _worded(self, profile: Profile, board: Board, now: datetime) -> Wording:
+    def _worded(self, profile: Profile, board: Board, now: datetime) -> PromptWording:
         """Units under different cases of the rule each get their case's sentence."""
         rules = {id(clock.rule): clock.rule for clock in self.clocks}.values()
         scenes = [(rule, self._scene(profile, board, now, rule)) for rule in rules]
@@ -101,19 +101,19 @@ class Prompt:
         if getattr(self.rule, "each", "") in ("mayday", "announcement") and not self.rule.about:
             about = lead.ids
         action = lead.say(self.rule.action).replace(", ", " ") if self._can_act(lead) else ""
-        return Wording(text, action or None, tuple(about) if isinstance(about, list) else ())
+        return PromptWording(text, action or None, tuple(about) if isinstance(about, list) else ())
 
-    def _can_act(self, scene: Scene) -> bool:
+    def _can_act(self, scene: RuleContext) -> bool:
         """An action that would name nobody leaves nothing for the key to do."""
         return all(scene.value(name) != [] for name in variables_in(self.rule.action))
 
     def _scene(
         self, profile: Profile, board: Board, now: datetime, rule: Timer | Schedule
-    ) -> Scene:
+    ) -> RuleContext:
         call = board.calls.get(self.call or "")
         subjects = [clock.subject for clock in self.clocks if clock.rule is rule]
         who = [party for id in subjects if call and (party := call.party_of(id))]
-        scene = Scene(profile, board, now, call, who)
+        scene = RuleContext(profile, board, now, call, who)
         scene.given["minutes"] = int((self.at - self.clocks[0].started).total_seconds() // 60)
         if call and isinstance(rule, Timer):
             scene.given["remark"] = call.remarks.get(rule.starts[0].removeprefix("call."), "")

@@ -8,10 +8,10 @@ from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.question import LOCATION, NATURE
 from dispatch_tui.model.roster import Party
-from dispatch_tui.model.status import Release, Status
+from dispatch_tui.model.status import ReleaseReason, Status
 from dispatch_tui.model.text import listed
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.rules.recommend import Pick, Recommendation, can_serve, due_order
+from dispatch_tui.rules.recommend import Recommendation, UnitPick, can_serve, due_order
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,7 +47,7 @@ def reasons_for(
             yield UnitReason(pick.unit, True, _why(profile, board, call, pick, pick.unit))
 
 
-def _passed_over(profile: Profile, call: Call, pick: Pick) -> Iterator[Party]:
+def _passed_over(profile: Profile, call: Call, pick: UnitPick) -> Iterator[Party]:
     if pick.listed == pick.unit and pick.unit:
         return
     yield from filter(None, [pick.listed])
@@ -61,7 +61,7 @@ def _passed_over(profile: Profile, call: Call, pick: Pick) -> Iterator[Party]:
             return
 
 
-def _why(profile: Profile, board: Board, call: Call, pick: Pick, unit: Party) -> str:
+def _why(profile: Profile, board: Board, call: Call, pick: UnitPick, unit: Party) -> str:
     if pick.listed == unit:
         return "on the run card"
     order, station = due_order(profile, call, pick.kind), board.unit(unit.id).covering
@@ -75,7 +75,7 @@ def _why(profile: Profile, board: Board, call: Call, pick: Pick, unit: Party) ->
 
 
 def _why_not(
-    profile: Profile, board: Board, call: Call, unit: Party, pick: Pick, chosen: list[Party]
+    profile: Profile, board: Board, call: Call, unit: Party, pick: UnitPick, chosen: list[Party]
 ) -> str:
     roster, state, own = profile.roster, board.unit(unit.id), call.assignment(unit.id)
     crew = roster.shared_crews.get(unit.id, frozenset())
@@ -90,7 +90,7 @@ def _why_not(
     if sent := [each.id for each in chosen if each.id in crew]:
         return f"its crew is taking {listed(sent)}"
     causes = {
-        "failed to respond to this call": own and own.released is Release.FAILED,
+        "failed to respond to this call": own and own.released is ReleaseReason.FAILED,
         "a reserve, which goes only when named": unit.id in roster.reserves,
         f"covering station {state.covering}": state.covering,
         f"delayed {state.delay} min": state.delay,

@@ -12,18 +12,18 @@ from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.question import NATURE
 from dispatch_tui.model.roster import Party
-from dispatch_tui.model.status import Occasion, Release, Status
+from dispatch_tui.model.status import PageReason, ReleaseReason, Status
 from dispatch_tui.model.text import counted
 from dispatch_tui.profile.manual import UnitType
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.rules.facts import EMS_KINDS, Facts, unique
+from dispatch_tui.rules.facts import EMS_KINDS, PartyFacts, unique
 from dispatch_tui.rules.run_cards import box_of, card_for
 
 _PLAIN = UnitType()
 
 
 @dataclass(frozen=True, slots=True)
-class Pick:
+class UnitPick:
     """One place in a response, and the unit that takes it."""
 
     kind: str
@@ -37,7 +37,7 @@ class Recommendation:
     parties: tuple[Party, ...] = ()
     missing: tuple[str, ...] = ()
     """What is needed and not free, in words: `2 engines`."""
-    picks: tuple[Pick, ...] = ()
+    picks: tuple[UnitPick, ...] = ()
     withheld: str = ""
     """What the call lacks, if it can have no recommendation: `type`, `box` or `due order`."""
 
@@ -147,7 +147,9 @@ class _Candidates:
 
     @cached_property
     def failed(self) -> set[str]:
-        return {each.party.id for each in self.call.assignments if each.released is Release.FAILED}
+        return {
+            each.party.id for each in self.call.assignments if each.released is ReleaseReason.FAILED
+        }
 
 
 def staff(
@@ -162,15 +164,15 @@ def staff(
     return staff_places(profile, board, call, _places(needs), besides=besides)
 
 
-def _places(needs: Mapping[str, int]) -> list[Pick]:
-    return [Pick(kind) for kind, count in needs.items() for _ in range(count)]
+def _places(needs: Mapping[str, int]) -> list[UnitPick]:
+    return [UnitPick(kind) for kind, count in needs.items() for _ in range(count)]
 
 
 def staff_places(
     profile: Profile,
     board: Board,
     call: Call,
-    places: Sequence[Pick],
+    places: Sequence[UnitPick],
     *,
     besides: Collection[str] = (),
 ) -> Recommendation:
@@ -209,9 +211,9 @@ def plan_for(
 
 def places_for(
     profile: Profile, call: Call, alarm: str | None = None, board: Board | None = None
-) -> list[Pick]:
+) -> list[UnitPick]:
     """Those of the run card that fits, or else of the plan. None is filled yet."""
-    facts = Facts(profile, call)
+    facts = PartyFacts(profile, call)
     modes = [name for name, m in board.modes.items() if m.covers(facts.home)] if board else []
     plans = (
         p for p in profile.manual.plans.values() if p.alarm == alarm and p.mode in (None, *modes)
@@ -220,7 +222,7 @@ def places_for(
     if card := card_for(profile, call, alarm):
         usual = places[0].kind if places else "engine"
         parties = filter(None, map(profile.roster.party, card.units))
-        return [Pick(party.kinds[0] if party.is_unit else usual, party) for party in parties]
+        return [UnitPick(party.kinds[0] if party.is_unit else usual, party) for party in parties]
     return places
 
 
@@ -231,7 +233,7 @@ def recommend(
     if lacking := _lacking(profile, call, alarm):
         return Recommendation(withheld=lacking)
     places = places_for(profile, call, alarm, board)
-    on_call = [each for each in call.assigned if each.occasion is not Occasion.PREALERT]
+    on_call = [each for each in call.assigned if each.occasion is not PageReason.PREALERT]
     if alarm is None:
         places = _unmet(profile, places, [a.party for a in on_call if "filled" not in a.moments])
     if profile.manual.pages == "units":
@@ -254,7 +256,7 @@ def _lacking(profile: Profile, call: Call, alarm: str | None) -> str:
     return "box"
 
 
-def _unmet(profile: Profile, places: list[Pick], sent: list[Party]) -> list[Pick]:
+def _unmet(profile: Profile, places: list[UnitPick], sent: list[Party]) -> list[UnitPick]:
     """The places that none of these parties takes."""
     others = [party for party in sent if all(place.listed != party for place in places)]
     left = [place for place in places if place.listed not in sent]

@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 
 from dispatch_tui.model.board import Board
 from dispatch_tui.profile.operations import AgencyRule, TowList
-from dispatch_tui.rules.scene import Scene
+from dispatch_tui.rules.context import RuleContext
 
 
 def in_turn(
@@ -17,7 +17,7 @@ def in_turn(
     return [name for name in (*names[start:], *names[:start]) if name not in but]
 
 
-def agency_rule(scene: Scene) -> tuple[str, AgencyRule] | None:
+def agency_rule(scene: RuleContext) -> tuple[str, AgencyRule] | None:
     details = scene.call.details
     where = f"{_words(details.address)}|{_words(details.place)}"
     for id, rule in scene.profile.manual.agency_rules.items():
@@ -33,7 +33,7 @@ def _words(text: str) -> str:
     return f" {' '.join(words)} "
 
 
-def tow_list(scene: Scene) -> tuple[str, TowList] | None:
+def tow_list(scene: RuleContext) -> tuple[str, TowList] | None:
     lists = scene.profile.manual.tow_lists.items()
     return next(((id, rule) for id, rule in lists if scene.meets(rule)), None)
 

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from dispatch_tui.model.announcement import Part, Tone, Words
-from dispatch_tui.profile.manual import Line, Script
+from dispatch_tui.model.announcement import Part, SpokenWords, Tone
+from dispatch_tui.profile.manual import Script, ScriptLine
 from dispatch_tui.profile.templates import variables_in
+from dispatch_tui.rules.context import RuleContext
 from dispatch_tui.rules.facts import unique
-from dispatch_tui.rules.scene import Scene
 
 PER_DEPARTMENT = ("page", "siren")
 _PLAIN_WORDS = {
@@ -28,18 +28,18 @@ _OF_A_CALL = (
 )
 
 
-def script_for(scene: Scene, verb: str) -> str | None:
+def script_for(scene: RuleContext, verb: str) -> str | None:
     scripts = scene.profile.manual.scripts.items()
     return next((id for id, script in scripts if verb in script.on and scene.meets(script)), None)
 
 
-def worded(scene: Scene, script: Script) -> tuple[Part, ...]:
+def worded(scene: RuleContext, script: Script) -> tuple[Part, ...]:
     first = list(_parts(scene, script.say))
-    repeat = [part for part in first if isinstance(part, Words)] if script.repeat else []
+    repeat = [part for part in first if isinstance(part, SpokenWords)] if script.repeat else []
     return (*first, *repeat, *_parts(scene, script.again), *_parts(scene, script.end))
 
 
-def _parts(scene: Scene, lines: Iterable[Line]) -> Iterator[Part]:
+def _parts(scene: RuleContext, lines: Iterable[ScriptLine]) -> Iterator[Part]:
     paged: set[str] = set()
     for line in lines:
         if not scene.meets(line):
@@ -52,10 +52,10 @@ def _parts(scene: Scene, lines: Iterable[Line]) -> Iterator[Part]:
         elif line.tone:
             yield Tone(line.tone)
         if words := scene.say(line.words):
-            yield Words(fit_for_air(scene, words))
+            yield SpokenWords(fit_for_air(scene, words))
 
 
-def _paged(scene: Scene, line: Line, whose: str) -> list[str]:
+def _paged(scene: RuleContext, line: ScriptLine, whose: str) -> list[str]:
     if whose:
         return [scene.home if whose == "home" else whose]
     if scene.who or line.to is None:
@@ -63,11 +63,11 @@ def _paged(scene: Scene, line: Line, whose: str) -> list[str]:
     return [
         each.id
         for each in scene.profile.roster.departments
-        if Scene(scene.profile, scene.board, scene.local, scene.call, [each]).meets(line.to)
+        if RuleContext(scene.profile, scene.board, scene.local, scene.call, [each]).meets(line.to)
     ]
 
 
-def fit_for_air(scene: Scene, words: str) -> str:
+def fit_for_air(scene: RuleContext, words: str) -> str:
     """The words less any name or place that is kept off the air. The address is never touched."""
     names = [*_concealed_places(scene), *_names_kept_off(scene)]
     if not names:
@@ -84,13 +84,13 @@ def _is_telling(name: str) -> bool:
     return len(name) > 2 or (len(name) == 2 and name.isalpha())
 
 
-def _concealed_places(scene: Scene) -> list[str]:
+def _concealed_places(scene: RuleContext) -> list[str]:
     types = {code for code, kind in scene.profile.manual.types.items() if kind.concealed}
     calls = (c for c in scene.board.calls.values() if c.details.type in types) if types else ()
     return [text for call in calls for text in (call.details.address, call.details.place)]
 
 
-def _names_kept_off(scene: Scene) -> list[str]:
+def _names_kept_off(scene: RuleContext) -> list[str]:
     """Each name and its words. "Engine 6's captain" must not take "Engine" out of every alert."""
     if not (names := scene.board.off_air):
         return []
@@ -100,7 +100,7 @@ def _names_kept_off(scene: Scene) -> list[str]:
     return [*names, *(word for word in words if word.casefold() not in needed | _PLAIN_WORDS)]
 
 
-def is_about_a_call(scene: Scene, script: Script) -> bool:
+def is_about_a_call(scene: RuleContext, script: Script) -> bool:
     """Whether any of its lines, or of the phrases in them, names something of a call."""
     if script.of_mayday:
         return True

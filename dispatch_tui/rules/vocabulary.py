@@ -2,9 +2,9 @@
 
 from dispatch_tui.rules.call_facts import CallFacts
 from dispatch_tui.rules.center_facts import CenterFacts
+from dispatch_tui.rules.context import RuleContext
 from dispatch_tui.rules.emergency_facts import EmergencyFacts
-from dispatch_tui.rules.facts import Facts
-from dispatch_tui.rules.scene import Scene
+from dispatch_tui.rules.facts import PartyFacts
 
 
 def _properties(kind: type) -> dict[str, str]:
@@ -15,5 +15,5 @@ def _properties(kind: type) -> dict[str, str]:
     }
 
 
-OF_THE_CALL = _properties(CallFacts) | _properties(EmergencyFacts) | _properties(Facts)
-OF_THE_BOARD = _properties(Scene) | _properties(CenterFacts)
+OF_THE_CALL = _properties(CallFacts) | _properties(EmergencyFacts) | _properties(PartyFacts)
+OF_THE_BOARD = _properties(RuleContext) | _properties(CenterFacts)

@@ -5,16 +5,16 @@ from datetime import datetime
 from threading import local
 
 from dispatch_tui.model.board import Board
-from dispatch_tui.model.call import Call, State
-from dispatch_tui.model.narrate import status_words
+from dispatch_tui.model.call import Call, CallState
+from dispatch_tui.model.narration.units import status_words
 from dispatch_tui.model.status import Status
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.profile.prompting import Urgency
-from dispatch_tui.rules.agenda import Agenda
 from dispatch_tui.rules.order import in_order
 from dispatch_tui.rules.prompts import Prompt
+from dispatch_tui.rules.schedule import PromptSchedule
 from dispatch_tui.sheets import parts
-from dispatch_tui.sheets.sheet import Item, Sheet, Tone
+from dispatch_tui.sheets.sheet import ItemEmphasis, Sheet, SheetItem
 from dispatch_tui.sheets.storm import mode_items
 
 _KEPT = local()
@@ -26,29 +26,33 @@ def handover(profile: Profile, board: Board, call: Call | None, now: datetime) -
     standing = _agenda(profile).standing(board, now)
     calls = [_call(each) for each in in_order(profile, board.calls.values())]
     signed = (
-        Item(f"Position {position}", f"{who.name} since {parts.clock(profile, who.at)}", Tone.DIM)
+        SheetItem(
+            f"Position {position}",
+            f"{who.name} since {parts.clock(profile, who.at)}",
+            ItemEmphasis.DIM,
+        )
         for position, who in board.operators.items()
     )
     return parts.sheet_of(
         f"Handover, {profile.manual.name}, {now.astimezone(profile.zone):%a %d %b %H:%M}",
-        ("", [Item("Sign on as the next operator", command="signon "), *signed]),
+        ("", [SheetItem("Sign on as the next operator", command="signon "), *signed]),
         ("Modes", mode_items(profile, board)),
         (f"Standing prompts: {len(standing)}", _prompts(profile, board, standing, now)),
         ("Units out, delayed or moved", _units(board)),
         ("Notices", _notices(board)),
-        (f"Open calls: {len(calls)}", calls or [Item("None", tone=Tone.DIM)]),
+        (f"Open calls: {len(calls)}", calls or [SheetItem("None", tone=ItemEmphasis.DIM)]),
     )
 
 
-def _agenda(profile: Profile) -> Agenda:
+def _agenda(profile: Profile) -> PromptSchedule:
     """The last one is kept, since it need not read again the calls that have not changed."""
-    agenda: Agenda | None = getattr(_KEPT, "agenda", None)
+    agenda: PromptSchedule | None = getattr(_KEPT, "agenda", None)
     if agenda is None or agenda.profile is not profile:
-        agenda = _KEPT.agenda = Agenda(profile)
+        agenda = _KEPT.agenda = PromptSchedule(profile)
     return agenda
 
 
-def _call(call: Call) -> Item:
+def _call(call: Call) -> SheetItem:
     value = parts.joined(
         *(f"MAYDAY {mayday.who}" for mayday in call.open_maydays),
         call.needs_assistance and "OFFICER NEEDS ASSISTANCE",
@@ -58,15 +62,19 @@ def _call(call: Call) -> Item:
         *call.channels,
         call.notes and f"note: {call.notes[-1]}",
     )
-    waits = Tone.WARNING if call.state is State.PENDING and not call.hold else Tone.PLAIN
+    waits = (
+        ItemEmphasis.WARNING
+        if call.state is CallState.PENDING and not call.hold
+        else ItemEmphasis.PLAIN
+    )
     text = f"#{call.number} {call.details.type} {call.details.address}"
-    tone = Tone.ALARM if call.is_emergency else waits
-    return Item(text, value, tone, f"select #{call.number}", call.received)
+    tone = ItemEmphasis.ALARM if call.is_emergency else waits
+    return SheetItem(text, value, tone, f"select #{call.number}", call.received)
 
 
 def _prompts(
     profile: Profile, board: Board, standing: list[Prompt], now: datetime
-) -> Iterator[Item]:
+) -> Iterator[SheetItem]:
     """Of a crowd of like prompts, the most urgent few and a count."""
     seen: dict[str, int] = {}
     for prompt in standing:
@@ -76,10 +84,10 @@ def _prompts(
     emergencies = {p.title for p in standing if p.rule.urgency is Urgency.EMERGENCY}
     for title, count in seen.items():
         if count > _SHOWN_OF_A_RULE and title not in emergencies:
-            yield Item(title, f"{count - _SHOWN_OF_A_RULE} more", Tone.DIM)
+            yield SheetItem(title, f"{count - _SHOWN_OF_A_RULE} more", ItemEmphasis.DIM)
 
 
-def _units(board: Board) -> Iterator[Item]:
+def _units(board: Board) -> Iterator[SheetItem]:
     for id, unit in board.units.items():
         if unit.status in _NOTEWORTHY or unit.covering:
             value = parts.joined(
@@ -89,14 +97,14 @@ def _units(board: Board) -> Iterator[Item]:
                 unit.substitute and f"send {unit.substitute} instead",
                 unit.covering and f"covering {unit.covering}",
             )
-            tone = Tone.WARNING if unit.status is Status.OOS else Tone.PLAIN
-            yield Item(id, value, tone, since=unit.since)
+            tone = ItemEmphasis.WARNING if unit.status is Status.OOS else ItemEmphasis.PLAIN
+            yield SheetItem(id, value, tone, since=unit.since)
 
 
-def _notices(board: Board) -> Iterator[Item]:
+def _notices(board: Board) -> Iterator[SheetItem]:
     for each in board.notices:
-        yield Item(f"{each.number} {each.kind}", parts.joined(each.text, each.day))
+        yield SheetItem(f"{each.number} {each.kind}", parts.joined(each.text, each.day))
     for channel, event in board.lent.items():
-        yield Item(channel, f"lent to {event}")
+        yield SheetItem(channel, f"lent to {event}")
     if board.damage:
-        yield Item("Damage report", f"{len(board.damage)} to relay")
+        yield SheetItem("Damage report", f"{len(board.damage)} to relay")

@@ -7,7 +7,7 @@ from enum import StrEnum
 from dispatch_tui.model.text import stopwatch
 
 
-class Tone(StrEnum):
+class ItemEmphasis(StrEnum):
     PLAIN = "plain"
     GOOD = "good"
     WARNING = "warning"
@@ -18,10 +18,10 @@ class Tone(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Item:
+class SheetItem:
     text: str
     value: str = ""
-    tone: Tone = Tone.PLAIN
+    tone: ItemEmphasis = ItemEmphasis.PLAIN
     command: str = ""
     """The line that one key sends. If it ends in a space or `=`, it is to be completed first."""
     since: datetime | None = None
@@ -29,15 +29,15 @@ class Item:
 
 
 @dataclass(frozen=True, slots=True)
-class Section:
+class SheetSection:
     title: str
-    items: tuple[Item, ...]
+    items: tuple[SheetItem, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class Sheet:
     title: str
-    sections: tuple[Section, ...]
+    sections: tuple[SheetSection, ...]
 
 
 def plain_text(sheet: Sheet, now: datetime, *, commands: bool = False) -> str:

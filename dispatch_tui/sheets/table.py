@@ -21,7 +21,7 @@ from dispatch_tui.sheets.worksheet import worksheet
 
 
 @dataclass(frozen=True, slots=True)
-class Page:
+class SheetKind:
     title: str
     summary: str
     of_board: Callable[[Profile, Board, Call | None, datetime], Sheet] | None
@@ -42,20 +42,26 @@ class Page:
 
 
 SHEETS = {
-    "mayday": Page("Mayday", "The clock, the broadcast, resources, LUNAR and PAR.", mayday_sheet),
-    "worksheet": Page("Worksheet", "Command, posts, PAR, benchmarks and CAN reports.", worksheet),
-    "why": Page("Why these units", "Each unit offered, and each passed over.", reasons_sheet),
-    "casualties": Page(
+    "mayday": SheetKind(
+        "Mayday", "The clock, the broadcast, resources, LUNAR and PAR.", mayday_sheet
+    ),
+    "worksheet": SheetKind(
+        "Worksheet", "Command, posts, PAR, benchmarks and CAN reports.", worksheet
+    ),
+    "why": SheetKind("Why these units", "Each unit offered, and each passed over.", reasons_sheet),
+    "casualties": SheetKind(
         "Casualties", "Patients by colour and hospital; the helicopter.", casualties
     ),
-    "timeline": Page("Timeline", "The selected call, for its after-action report.", None),
-    "modes": Page("Modes", "What each mode changes, the roll, and held calls.", modes_sheet),
-    "damage": Page("Damage report", "Wires and poles to relay, by utility.", damage_report),
-    "tows": Page("Tow rotation", "Whose turn it is, and the selected call's tows.", tow_sheet),
-    "rollcall": Page(
+    "timeline": SheetKind("Timeline", "The selected call, for its after-action report.", None),
+    "modes": SheetKind("Modes", "What each mode changes, the roll, and held calls.", modes_sheet),
+    "damage": SheetKind("Damage report", "Wires and poles to relay, by utility.", damage_report),
+    "tows": SheetKind("Tow rotation", "Whose turn it is, and the selected call's tows.", tow_sheet),
+    "rollcall": SheetKind(
         "Roll call",
         "In an outage, the units whose status is not known.",
         lambda profile, board, call, now: roll_call(profile, board),
     ),
-    "handover": Page("Handover", "Open calls, prompts, units out, modes and notices.", handover),
+    "handover": SheetKind(
+        "Handover", "Open calls, prompts, units out, modes and notices.", handover
+    ),
 }

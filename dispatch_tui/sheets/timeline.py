@@ -5,12 +5,13 @@ from datetime import datetime
 
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
-from dispatch_tui.model.fold_call import call_from, struck_commands
-from dispatch_tui.model.narrate import Voice, narrate
+from dispatch_tui.model.fold import call_from, struck_commands
+from dispatch_tui.model.narration import narrate
+from dispatch_tui.model.narration.lines import LineKind
 from dispatch_tui.model.text import stopwatch
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.sheets import parts
-from dispatch_tui.sheets.sheet import Item, Sheet, Tone
+from dispatch_tui.sheets.sheet import ItemEmphasis, Sheet, SheetItem
 
 _KEY_MOMENTS = {
     "received": "Received",
@@ -27,7 +28,11 @@ _OF_A_UNIT = {
     "arrived": "on scene",
     "released": "off",
 }
-_TONES = {Voice.AIR: Tone.SCRIPT, Voice.PROMPT: Tone.DIM, Voice.CAUTION: Tone.WARNING}
+_TONES = {
+    LineKind.AIR: ItemEmphasis.SCRIPT,
+    LineKind.PROMPT: ItemEmphasis.DIM,
+    LineKind.CAUTION: ItemEmphasis.WARNING,
+}
 
 
 def timeline(profile: Profile, entries: Sequence[ev.Entry]) -> Sheet:
@@ -46,21 +51,25 @@ def _when(profile: Profile, call: Call, at: datetime) -> str:
     return f"{at.astimezone(profile.zone):%H:%M:%S} +{stopwatch(at - call.received)}"
 
 
-def _key_times(profile: Profile, call: Call) -> Iterator[Item]:
+def _key_times(profile: Profile, call: Call) -> Iterator[SheetItem]:
     names = _KEY_MOMENTS | {name: mark.words for name, mark in profile.manual.marks.items()}
     found = [
-        (call.moments[n], words, Tone.PLAIN) for n, words in names.items() if n in call.moments
+        (call.moments[n], words, ItemEmphasis.PLAIN)
+        for n, words in names.items()
+        if n in call.moments
     ]
     for mayday in call.maydays:
-        found.append((mayday.declared, f"Mayday, {mayday.who}", Tone.ALARM))
+        found.append((mayday.declared, f"Mayday, {mayday.who}", ItemEmphasis.ALARM))
         if mayday.cleared:
             lasted = stopwatch(mayday.cleared - mayday.declared)
-            found.append((mayday.cleared, f"Mayday {mayday.ending} after {lasted}", Tone.GOOD))
+            found.append(
+                (mayday.cleared, f"Mayday {mayday.ending} after {lasted}", ItemEmphasis.GOOD)
+            )
     for at, words, tone in sorted(found, key=lambda each: each[0]):
-        yield Item(words, _when(profile, call, at), tone)
+        yield SheetItem(words, _when(profile, call, at), tone)
 
 
-def _units(profile: Profile, call: Call) -> Iterator[Item]:
+def _units(profile: Profile, call: Call) -> Iterator[SheetItem]:
     for own in call.assignments:
         times = (
             f"{words} {parts.clock(profile, own.moments[name])}"
@@ -68,17 +77,22 @@ def _units(profile: Profile, call: Call) -> Iterator[Item]:
             if name in own.moments
         )
         name = own.party.id if own.party.is_unit else own.party.name
-        yield Item(name, parts.joined(*times, own.crew is not None and parts.crew(own), own.role))
+        yield SheetItem(
+            name, parts.joined(*times, own.crew is not None and parts.crew(own), own.role)
+        )
 
 
-def _events(profile: Profile, call: Call, entries: Sequence[ev.Entry]) -> Iterator[Item]:
+def _events(profile: Profile, call: Call, entries: Sequence[ev.Entry]) -> Iterator[SheetItem]:
     struck = struck_commands(entries)
     for entry in sorted(entries, key=lambda each: (each.at, each.seq)):
         line = narrate(entry.event)
-        if line is None or line.voice is Voice.SAY:
+        if line is None or line.voice is LineKind.SAY:
             continue
         late = f", logged {parts.clock(profile, entry.stored)}" if entry.at != entry.stored else ""
-        text, tone = f"{line.text} ({entry.operator}{late})", _TONES.get(line.voice, Tone.PLAIN)
+        text, tone = (
+            f"{line.text} ({entry.operator}{late})",
+            _TONES.get(line.voice, ItemEmphasis.PLAIN),
+        )
         if entry.command in struck:
-            text, tone = f"[undone] {text}", Tone.DIM
-        yield Item(_when(profile, call, entry.at), text, tone)
+            text, tone = f"[undone] {text}", ItemEmphasis.DIM
+        yield SheetItem(_when(profile, call, entry.at), text, tone)

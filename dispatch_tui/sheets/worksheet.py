@@ -9,7 +9,7 @@ from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.facts import unique
 from dispatch_tui.sheets import parts
 from dispatch_tui.sheets.casualties import helicopter_items
-from dispatch_tui.sheets.sheet import Item, Sheet, Tone
+from dispatch_tui.sheets.sheet import ItemEmphasis, Sheet, SheetItem
 
 _TRANSFERS = {"radio": "by radio", "face": "face to face"}
 
@@ -32,17 +32,17 @@ def worksheet(profile: Profile, board: Board, call: Call | None, now: datetime) 
     )
 
 
-def _command(profile: Profile, call: Call) -> Iterator[Item]:
+def _command(profile: Profile, call: Call) -> Iterator[SheetItem]:
     take = f"command #{call.number} "
     if not call.tenures:
-        yield Item("Command", "not established", Tone.WARNING, take)
+        yield SheetItem("Command", "not established", ItemEmphasis.WARNING, take)
     else:
         now = call.tenures[-1]
         value = parts.joined(now.unit.id, call.remarks.get("command-method"))
-        yield Item(f"{call.command} Command", value, Tone.GOOD, take, now.since)
+        yield SheetItem(f"{call.command} Command", value, ItemEmphasis.GOOD, take, now.since)
         for before, after in zip(call.tenures, call.tenures[1:], strict=False):
             text = f"{parts.clock(profile, after.since)} {before.unit.id} to {after.unit.id}"
-            yield Item(text, _TRANSFERS[after.transfer], Tone.DIM)
+            yield SheetItem(text, _TRANSFERS[after.transfer], ItemEmphasis.DIM)
         post = call.remarks.get("command-post", "")
         yield parts.blank("Command post", post, f"{take}{now.unit.id} post=")
     staged = " ".join(each.party.id for each in call.units if each.status == "staged")
@@ -50,7 +50,7 @@ def _command(profile: Profile, call: Call) -> Iterator[Item]:
     yield parts.blank("Staging", staging, f"staging #{call.number} ")
 
 
-def _posts(profile: Profile, call: Call) -> Iterator[Item]:
+def _posts(profile: Profile, call: Call) -> Iterator[SheetItem]:
     roles = profile.manual.roles
     for role in unique([*roles, *(each.role for each in call.units)]):
         members = sorted(
@@ -61,22 +61,24 @@ def _posts(profile: Profile, call: Call) -> Iterator[Item]:
             ids[0] += " (supervisor)"
         quoted = role.replace("\\", "\\\\").replace('"', '\\"')
         yield parts.blank(role, ", ".join(ids), f'assign #{call.number} to="{quoted}" ')
-    yield Item("Another division or group", "UNIT to=NAME", Tone.DIM, f"assign #{call.number} ")
+    yield SheetItem(
+        "Another division or group", "UNIT to=NAME", ItemEmphasis.DIM, f"assign #{call.number} "
+    )
 
 
-def _benchmarks(profile: Profile, call: Call) -> Iterator[Item]:
+def _benchmarks(profile: Profile, call: Call) -> Iterator[SheetItem]:
     marks = profile.manual.marks
     if arrived := call.moments.get("arrived"):
-        yield Item("First on scene", parts.clock(profile, arrived), since=arrived)
+        yield SheetItem("First on scene", parts.clock(profile, arrived), since=arrived)
     for name in sorted((n for n in marks if n in call.remarks), key=call.moments.__getitem__):
         value = parts.joined(parts.clock(profile, call.moments[name]), call.remarks[name])
-        yield Item(f"✓ {marks[name].words}", value, Tone.GOOD)
+        yield SheetItem(f"✓ {marks[name].words}", value, ItemEmphasis.GOOD)
     for name in profile.manual.benchmarks:
         if name in marks and name not in call.remarks:
-            yield Item(f"☐ {marks[name].words}", command=f"mark #{call.number} {name}")
+            yield SheetItem(f"☐ {marks[name].words}", command=f"mark #{call.number} {name}")
 
 
-def _reports(profile: Profile, call: Call) -> Iterator[Item]:
-    yield Item("Log a report", "UNIT TEXT", Tone.DIM, f"can #{call.number} ")
+def _reports(profile: Profile, call: Call) -> Iterator[SheetItem]:
+    yield SheetItem("Log a report", "UNIT TEXT", ItemEmphasis.DIM, f"can #{call.number} ")
     for report in reversed(call.reports):
-        yield Item(f"{parts.clock(profile, report.at)} {report.who}", report.text)
+        yield SheetItem(f"{parts.clock(profile, report.at)} {report.who}", report.text)

@@ -20,7 +20,7 @@ def _tidy(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", text).translate(_PLAIN_SIGNS).split())
 
 
-class Reading:
+class SpokenFormReader:
     """One county's way of speaking. Call it with the words on the screen."""
 
     def __init__(
@@ -41,7 +41,7 @@ class Reading:
                 self._starting.setdefault(first[0], []).append(written)
 
     @classmethod
-    def of(cls, profile: Profile) -> "Reading":
+    def of(cls, profile: Profile) -> "SpokenFormReader":
         # An id of letters or of digits alone could as well be a word or a house.
         units = {
             unit.id: unit.name

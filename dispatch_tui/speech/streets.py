@@ -1,10 +1,10 @@
-"""The short words of an address, whose meaning hangs on their neighbours: St, Dr, N, Co."""
+"""The short words of an address, whose meaning hangs on their neighbors: St, Dr, N, Co."""
 
 import re
 from itertools import takewhile
 
 from dispatch_tui.addresses.words import BOUNDS, DIRECTIONS, SUFFIXES, TITLES, full_words
-from dispatch_tui.speech.place import Place
+from dispatch_tui.speech.word_context import WordContext
 
 _SUFFIXES = {short: full for short, full in full_words(SUFFIXES).items() if short != full.lower()}
 _KINDS = {*_SUFFIXES, *(full.lower() for full in _SUFFIXES.values())}
@@ -24,7 +24,7 @@ AFTER_A_STREET = {
 _LETTERED = {"side", "division", "exposure", "sector", "wing", "gate", "channel", "vitamin"}
 
 
-def street_word(word: str, place: Place) -> str | None:
+def street_word(word: str, place: WordContext) -> str | None:
     """What this word stands for here, if it is one of an address's short words."""
     short = word.lower()
     if short in _TITLES and _leads_a_name(short, place):
@@ -49,7 +49,7 @@ def starts_with_a_street(text: str) -> bool:
     return any(word in _KINDS for word in name[1:])
 
 
-def is_in_a_name(place: Place) -> bool:
+def is_in_a_name(place: WordContext) -> bool:
     return place.after in _KINDS or (place.later in _KINDS and _is_name(place.after))
 
 
@@ -57,11 +57,11 @@ def _is_name(word: str) -> bool:
     return bool(word) and not word.isdecimal() and word not in _LINKS
 
 
-def _ends_a_name(place: Place) -> bool:
+def _ends_a_name(place: WordContext) -> bool:
     return _is_name(place.before) and (not place.after or place.after in AFTER_A_STREET)
 
 
-def _leads_a_name(short: str, place: Place) -> bool:
+def _leads_a_name(short: str, place: WordContext) -> bool:
     if not place.after[:1].isalpha() or place.after in AFTER_A_STREET:
         return False
     if short in ("mt", "ft"):
@@ -72,7 +72,7 @@ def _leads_a_name(short: str, place: Place) -> bool:
     return place.later in _KINDS and place.after not in _KINDS
 
 
-def _is_a_letter(short: str, place: Place) -> bool:
+def _is_a_letter(short: str, place: WordContext) -> bool:
     """E Street, Avenue N and County Road S are named for letters."""
     if len(short) > 1:
         return False

@@ -8,9 +8,9 @@ from collections.abc import Iterator, Set
 from itertools import islice
 from pathlib import Path
 
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.tables import limits
-from dispatch_tui.tables.table import Fault, Record, column_name
+from dispatch_tui.tables.table import Record, RowFault, column_name
 
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t| ]*\n', re.IGNORECASE)
@@ -34,13 +34,13 @@ def plain(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
-def split_records(text: str, path: Path, expect: Set[str]) -> Iterator[Record | Fault]:
+def split_records(text: str, path: Path, expect: Set[str]) -> Iterator[Record | RowFault]:
     """Each filled row in turn, or a fault in place of one that cannot be trusted."""
     if text.count("\n") > 2 * limits.ROWS:
-        raise Unusable(f"{path} has more than {limits.ROWS:,} rows. Split it into parts.")
+        raise UnusableInput(f"{path} has more than {limits.ROWS:,} rows. Split it into parts.")
     lines = [line + "\n" for line in plain(text).split("\n")]
     if len(longest := max(lines, key=len)) > limits.LINE_CHARACTERS + 1:
-        raise Unusable(
+        raise UnusableInput(
             f"{path}, line {lines.index(longest) + 1}: the line is longer than "
             f"{limits.LINE_CHARACTERS:,} characters."
         )
@@ -51,7 +51,7 @@ def split_records(text: str, path: Path, expect: Set[str]) -> Iterator[Record | 
         sample = list(islice((line for line in lines if line.strip()), _SAMPLE_LINES))
         separator = max(_SEPARATORS, key=lambda each: _fit(sample, each, expect))
     if text.count(separator) > limits.CELLS:
-        raise Unusable(f"{path} has more than {limits.CELLS:,} cells. Split it into parts.")
+        raise UnusableInput(f"{path} has more than {limits.CELLS:,} cells. Split it into parts.")
     return _records(lines, separator, path, formulas='="' in text)
 
 
@@ -74,7 +74,7 @@ def _fit(sample: list[str], separator: str, expect: Set[str]) -> tuple[int, int,
 
 def _records(
     lines: list[str], separator: str, path: Path, *, formulas: bool
-) -> Iterator[Record | Fault]:
+) -> Iterator[Record | RowFault]:
     done = width = 0
     for _ in range(limits.BROKEN_QUOTES + 1):
         start = done
@@ -98,14 +98,14 @@ def _records(
                 return
         except csv.Error:
             if start + reader.line_num == done + 1:
-                raise Unusable(
+                raise UnusableInput(
                     f"{path}, line {done + 1}: a cell is longer than "
                     f"{limits.FIELD_CHARACTERS:,} characters."
                 ) from None
         # Only the line with the stray quote is lost: reading starts again below it.
         done += 1
-        yield Fault(done, 'a quote (") opens a cell and is never closed. Close it or remove it')
-    raise Unusable(
+        yield RowFault(done, 'a quote (") opens a cell and is never closed. Close it or remove it')
+    raise UnusableInput(
         f'{path}, line {done}: more than {limits.BROKEN_QUOTES} rows have a quote (") that is '
         "never closed. Export the file again."
     )

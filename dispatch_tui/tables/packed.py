@@ -6,16 +6,16 @@ import zipfile
 from pathlib import Path
 from typing import IO, Any
 
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.tables import limits
 
 _STREAMED = re.compile(r"sheet|strings", re.IGNORECASE)
 _REMEDY = "Save it as CSV, or split it into parts."
 
 
-def too_much_unpacked(path: Path) -> Unusable:
+def too_much_unpacked(path: Path) -> UnusableInput:
     most = limits.UNPACKED_BYTES // limits.MEGABYTE
-    return Unusable(f"{path} unpacks to more than {most} MB. {_REMEDY}")
+    return UnusableInput(f"{path} unpacks to more than {most} MB. {_REMEDY}")
 
 
 class PackedWorkbook(zipfile.ZipFile):
@@ -48,7 +48,7 @@ class PackedWorkbook(zipfile.ZipFile):
             texts += ended[1]
             if held > limits.HELD_BYTES:
                 what = "too large a row, or too much" if is_sheet else "too much"
-                raise Unusable(f"{self._path} has {what} formatting. {_REMEDY}")
+                raise UnusableInput(f"{self._path} has {what} formatting. {_REMEDY}")
             if rows > limits.SHEET_ROWS or texts > 2 * limits.SHARED_TEXTS:
                 most = f"{limits.ROWS:,} rows or {limits.SHARED_TEXTS:,} different texts"
-                raise Unusable(f"{self._path} has more than {most}. {_REMEDY}")
+                raise UnusableInput(f"{self._path} has more than {most}. {_REMEDY}")

@@ -4,11 +4,11 @@ from collections.abc import Collection, Iterable, Iterator, Sequence, Set
 from itertools import chain, islice
 from pathlib import Path
 
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.tables import limits
 from dispatch_tui.tables.delimited import split_records
 from dispatch_tui.tables.header import find_header, name_columns
-from dispatch_tui.tables.table import Cells, Fault, Record, Row, Table, column_name
+from dispatch_tui.tables.table import NumberedRow, Record, RowCells, RowFault, Table, column_name
 from dispatch_tui.tables.text import decode, read_bytes
 
 _ZIP = b"PK\x03\x04"
@@ -31,13 +31,13 @@ def read_table(
     columns of a file with no header; an empty name or `-` gives `column_N`.
     """
     expected = {column_name(name) for name in expect}
-    faults: list[Fault] = []
+    faults: list[RowFault] = []
     records = _sound(_records(read_bytes(path, most_bytes), path, expected, encoding), faults)
     top = list(islice(records, limits.TITLE_ROWS))
     if not top:
         if faults:
-            raise Unusable(f"{path}, line {faults[0].line}: {faults[0].reason}.")
-        raise Unusable(f"{path} is empty.")
+            raise UnusableInput(f"{path}, line {faults[0].line}: {faults[0].reason}.")
+        raise UnusableInput(f"{path} is empty.")
     if names is None:
         place = find_header(top, expected)
         header_line, headings = top[place]
@@ -45,12 +45,12 @@ def read_table(
     else:
         header_line, headings = 0, [name.strip() for name in names]
     if len(headings) > limits.COLUMNS:
-        raise Unusable(f"{path}, line {header_line}: more than {limits.COLUMNS:,} columns.")
+        raise UnusableInput(f"{path}, line {header_line}: more than {limits.COLUMNS:,} columns.")
     columns, repeated = name_columns(headings)
     if repeated and names is not None:
-        raise Unusable(f'{path}: the name "{repeated[0]}" is given to two columns.')
+        raise UnusableInput(f'{path}: the name "{repeated[0]}" is given to two columns.')
     faults += (
-        Fault(header_line, f'two columns are named "{heading}". Rename or remove one')
+        RowFault(header_line, f'two columns are named "{heading}". Rename or remove one')
         for heading in repeated
     )
     most = min(most_rows or limits.ROWS, limits.CELLS // max(len(columns), 1))
@@ -61,27 +61,27 @@ def read_table(
 
 def _records(
     data: bytes, path: Path, expect: Set[str], encoding: str | None
-) -> Iterable[Record | Fault]:
+) -> Iterable[Record | RowFault]:
     if data.startswith(_ZIP):
         # openpyxl takes longer to import than a roster takes to read.
         from dispatch_tui.tables.workbook import workbook_records
 
         return workbook_records(data, path, expect)
     if data.startswith(_SQLITE):
-        raise Unusable(
+        raise UnusableInput(
             f"{path} is a database, and not a CSV or .xlsx file. If a position carried on alone "
             f"in it, bring it in with: dispatch-tui restore --merge {path} --db D"
         )
     if data.startswith(_OLD_OFFICE):
-        raise Unusable(
+        raise UnusableInput(
             f"{path} is an old .xls workbook, or has a password. Save it as .xlsx or CSV."
         )
     return split_records(decode(data, path, encoding), path, expect)
 
 
-def _sound(records: Iterable[Record | Fault], faults: list[Fault]) -> Iterator[Record]:
+def _sound(records: Iterable[Record | RowFault], faults: list[RowFault]) -> Iterator[Record]:
     for record in records:
-        if isinstance(record, Fault):
+        if isinstance(record, RowFault):
             faults.append(record)
         else:
             yield record
@@ -98,31 +98,31 @@ def _rows(
     headings: list[str],
     columns: list[str],
     path: Path,
-    faults: list[Fault],
+    faults: list[RowFault],
     most: int,
-) -> tuple[tuple[Row, ...], tuple[int, ...]]:
+) -> tuple[tuple[NumberedRow, ...], tuple[int, ...]]:
     """The rows, and the lines that repeat the header."""
     width = len(columns)
     header = [column_name(heading) for heading in headings]
-    # Normalising every row would be slow, so a repeated header is first known by its start.
+    # Normalizing every row would be slow, so a repeated header is first known by its start.
     start = header[0][:1] if header else ""
     places = {name: place for place, name in enumerate(columns)}
-    rows: list[Row] = []
+    rows: list[NumberedRow] = []
     again = []
     for line, cells in records:
         if len(rows) + len(faults) >= most:
-            raise Unusable(f"{path} has more than {most:,} rows. Split it into parts.")
+            raise UnusableInput(f"{path} has more than {most:,} rows. Split it into parts.")
         if len(cells) > width:
             reason = (
                 f"the row has {len(cells)} cells but there are {width} columns, so "
                 f'"{cells[-1][:40]}" is left over. Put quotes round a cell that holds the separator'
             )
-            faults.append(Fault(line, reason))
+            faults.append(RowFault(line, reason))
             continue
         if cells[0][:1].lower() == start and _is_header(cells, header):
             again.append(line)
             continue
         if len(cells) < width:
             cells += [""] * (width - len(cells))
-        rows.append(Row(line, Cells(places, tuple(cells))))
+        rows.append(NumberedRow(line, RowCells(places, tuple(cells))))
     return tuple(rows), tuple(again)

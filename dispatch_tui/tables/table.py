@@ -16,7 +16,7 @@ def column_name(heading: str) -> str:
     return _GAPS.sub("_", heading.strip().lower())
 
 
-class Cells(Mapping[str, str]):
+class RowCells(Mapping[str, str]):
     """A row's text by column. Rows share one index, since a dict each doubles a log's memory."""
 
     __slots__ = ("_places", "in_order")
@@ -39,13 +39,13 @@ class Cells(Mapping[str, str]):
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class NumberedRow:
     line: int
-    cells: Cells
+    cells: RowCells
 
 
 @dataclass(frozen=True, slots=True)
-class Fault:
+class RowFault:
     line: int
     reason: str
 
@@ -57,8 +57,8 @@ class Table:
     headings: tuple[str, ...]
     header_line: int
     """0 where the caller named the columns and the file has no header."""
-    rows: Sequence[Row]
-    faults: Sequence[Fault] = ()
+    rows: Sequence[NumberedRow]
+    faults: Sequence[RowFault] = ()
     """Rows left out of `rows`, and columns named twice. The caller must report them."""
     repeated_headers: Sequence[int] = ()
     """Their lines."""

@@ -6,7 +6,7 @@ import stat
 from pathlib import Path
 from typing import IO
 
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.tables import limits
 from dispatch_tui.tables.code_pages import is_garbled, likely_code_page
 
@@ -23,7 +23,7 @@ _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 _SAVE_AGAIN = "Save it again as UTF-8."
 
 
-class UnknownEncoding(Unusable):
+class UnknownEncoding(UnusableInput):
     """The file is in a code page that nothing in it names."""
 
     def __init__(self, path: Path, line: int, data: bytes) -> None:
@@ -43,15 +43,15 @@ def read_bytes(path: Path, most: int | None = None) -> bytes:
     try:
         status = path.stat()
         if stat.S_ISDIR(status.st_mode):
-            raise Unusable(f"{path} is a folder. Name a file in it.")
+            raise UnusableInput(f"{path} is a folder. Name a file in it.")
         if status.st_size > most:
             raise _too_large(path, most)
         with path.open("rb") as file:
             return file.read(status.st_size) if status.st_size else read_stream(file, path, most)
     except FileNotFoundError:
-        raise Unusable(f"{path} does not exist.") from None
+        raise UnusableInput(f"{path} does not exist.") from None
     except OSError as error:
-        raise Unusable(f"{path} cannot be read: {error.strerror or error}.") from None
+        raise UnusableInput(f"{path} cannot be read: {error.strerror or error}.") from None
 
 
 def read_stream(stream: IO[bytes], name: Path, most: int) -> bytes:
@@ -61,8 +61,10 @@ def read_stream(stream: IO[bytes], name: Path, most: int) -> bytes:
     return data
 
 
-def _too_large(path: Path, most: int) -> Unusable:
-    return Unusable(f"{path} is larger than {most // limits.MEGABYTE} MB. Split it into parts.")
+def _too_large(path: Path, most: int) -> UnusableInput:
+    return UnusableInput(
+        f"{path} is larger than {most // limits.MEGABYTE} MB. Split it into parts."
+    )
 
 
 def decode(data: bytes, path: Path, named: str | None = None) -> str:
@@ -74,7 +76,7 @@ def decode(data: bytes, path: Path, named: str | None = None) -> str:
     except UnicodeDecodeError as error:
         if encoding and encoding != "utf-8":
             line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-            raise Unusable(
+            raise UnusableInput(
                 f"{path}, line {line}: this is not valid {encoding.upper()}, so the file is "
                 f"damaged, cut short or not text. {_SAVE_AGAIN}"
             ) from None
@@ -125,7 +127,9 @@ def _as_windows(stray: re.Match[str]) -> str:
 def _refuse_binary(text: str, path: Path) -> None:
     head = text[:8192]
     if len(_CONTROL.findall(head)) > 2 + len(head) // 50:
-        raise Unusable(f"{path} is not a text file: it holds binary data. {_SAVE_AGAIN}")
+        raise UnusableInput(f"{path} is not a text file: it holds binary data. {_SAVE_AGAIN}")
     if (place := text.find("\0")) >= 0:
         line = text.count("\n", 0, place) + 1
-        raise Unusable(f"{path}, line {line}: a zero byte, so the file is damaged or is not text.")
+        raise UnusableInput(
+            f"{path}, line {line}: a zero byte, so the file is damaged or is not text."
+        )

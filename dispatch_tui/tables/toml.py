@@ -5,7 +5,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.tables import limits
 from dispatch_tui.tables.text import read_text
 
@@ -21,7 +21,7 @@ _TOO_DEEP = f"Its tables and lists are nested more than {limits.TOML_DEPTH} deep
 _TOO_LONG = "A number is too long."
 
 
-class BadToml(Unusable):
+class BadToml(UnusableInput):
     """`line` is 0 for the file as a whole."""
 
     def __init__(self, path: Path, cause: str, line: int = 0, key: str = "") -> None:
@@ -37,7 +37,7 @@ def read_toml(path: Path) -> tuple[str, dict[str, Any]]:
     try:
         tables = tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
-        raise _misspelt(path, text, str(error)) from None
+        raise _misspelled(path, text, str(error)) from None
     except RecursionError:
         raise BadToml(path, _TOO_DEEP) from None
     except ValueError:
@@ -60,7 +60,7 @@ def _check_size(path: Path, tables: dict[str, Any]) -> None:
             raise BadToml(path, f"It has more than {limits.TOML_VALUES:,} values.")
 
 
-def _misspelt(path: Path, text: str, message: str) -> BadToml:
+def _misspelled(path: Path, text: str, message: str) -> BadToml:
     lines = text.rstrip().split("\n")
     place = re.search(r" \(at (?:line (\d+).*|end of document)\)", message)
     number = min(int(place[1] or len(lines)), len(lines)) if place else 1

@@ -11,7 +11,7 @@ from typing import Any
 
 from openpyxl.reader.excel import ExcelReader
 
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.tables import limits
 from dispatch_tui.tables.delimited import plain
 from dispatch_tui.tables.packed import PackedWorkbook, too_much_unpacked
@@ -29,11 +29,11 @@ def workbook_records(data: bytes, path: Path, expect: Set[str]) -> list[Record]:
             sheets = [sheet for sheet in _sheets(data, path) if sheet.sheet_state == "visible"]
             sheet = max(sheets, key=lambda each: _fit(each, path, expect))
             return list(_records(sheet, path))
-    except Unusable:
+    except UnusableInput:
         raise
     except Exception as error:
         # A damaged workbook raises whatever the zip, XML or style code happens to meet.
-        raise Unusable(
+        raise UnusableInput(
             f"{path} is damaged, or is not an .xlsx workbook. Save it again as .xlsx or CSV."
         ) from error
 
@@ -43,7 +43,7 @@ def _sheets(data: bytes, path: Path) -> list[Any]:
     reader.archive = PackedWorkbook(data, path)
     reader.read()
     if len(reader.wb.worksheets) > limits.SHEETS:
-        raise Unusable(f"{path} has more than {limits.SHEETS} sheets. Save the one as CSV.")
+        raise UnusableInput(f"{path} has more than {limits.SHEETS} sheets. Save the one as CSV.")
     return list(reader.wb.worksheets)
 
 
@@ -59,7 +59,7 @@ def _records(sheet: Any, path: Path) -> Iterator[Record]:
     for line, row in enumerate(sheet.iter_rows(), start=1):
         seen += len(row)
         if line > limits.SHEET_ROWS or seen > limits.CELLS:
-            raise Unusable(
+            raise UnusableInput(
                 f"{path} has more than {limits.ROWS:,} rows or {limits.CELLS:,} cells. "
                 "Split it into parts."
             )
@@ -72,7 +72,7 @@ def _records(sheet: Any, path: Path) -> Iterator[Record]:
         if (characters := characters + sum(map(len, cells))) > limits.UNPACKED_BYTES:
             raise too_much_unpacked(path)
         if max(map(len, cells)) > limits.FIELD_CHARACTERS:
-            raise Unusable(
+            raise UnusableInput(
                 f"{path}, line {line}: a cell is longer than "
                 f"{limits.FIELD_CHARACTERS:,} characters."
             )

@@ -4,29 +4,32 @@ from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
-from dispatch_tui.model.call import Call, State
+from dispatch_tui.model.call import Call, CallState
 from dispatch_tui.model.errors import Refusal
-from dispatch_tui.model.fold_call import struck_commands
-from screens.pages.page import Item, Page, TextPage
-from widgets.ink import Ink
+from dispatch_tui.model.fold import struck_commands
+from screens.pages.page import Page, PageHost, PageItem, TextPage
 from widgets.log import entry_rows, heading, particulars
 from widgets.rows import Row, joined, wrapped
+from widgets.styles import TextStyle
 
 if TYPE_CHECKING:
     from dispatch_tui.live.position import Position
-    from screens.console import Console
 
 _FOUND = 40
-_STATE_INKS = {State.PENDING: Ink.ALERTED, State.ACTIVE: Ink.WORKING, State.CLOSED: Ink.DIM}
+_STATE_INKS = {
+    CallState.PENDING: TextStyle.ALERTED,
+    CallState.ACTIVE: TextStyle.WORKING,
+    CallState.CLOSED: TextStyle.DIM,
+}
 
 
-class Search(Page):
+class SearchPage(Page):
     title = "Search calls"
     empty = "No call has all of those words."
     enter = "Select"
     has_details = True
 
-    def __init__(self, console: "Console", typed: str = "") -> None:
+    def __init__(self, console: PageHost, typed: str = "") -> None:
         super().__init__(console, typed)
         self._calls: list[Call] = []
         self._answered: str | None = None
@@ -56,35 +59,35 @@ class Search(Page):
         self.console.close_page()
         self.console.ask(partial(_select_first, text))
 
-    def found(self) -> Sequence[Item]:
+    def found(self) -> Sequence[PageItem]:
         return [self._item(call) for call in self._calls]
 
-    def _item(self, call: Call) -> Item:
+    def _item(self, call: Call) -> PageItem:
         received = call.received.astimezone(self.console.view.profile.zone)
         state = (f"{call.state:<8}", _STATE_INKS[call.state])
-        row = [(f"{received:%d %b %H:%M} ", Ink.DIM), state, *heading(call)]
+        row = [(f"{received:%d %b %H:%M} ", TextStyle.DIM), state, *heading(call)]
         units = " ".join(dict.fromkeys(each.party.id for each in call.assignments))
         lines = (units and f"Sent: {units}", call.disposition and f"Closed: {call.disposition}")
-        more: list[Row] = [[(text, Ink.PLAIN)] for text in (*lines, *call.notes) if text]
+        more: list[Row] = [[(text, TextStyle.PLAIN)] for text in (*lines, *call.notes) if text]
         select = partial(self.console.ask, lambda at: at.point_at(call.id))
-        return Item(row, select, [particulars(call), *more])
+        return PageItem(row, select, [particulars(call), *more])
 
 
 def _select_first(text: str, position: "Position") -> None:
     if not (calls := position.desk.search(text, 1)):
-        raise Refusal(Search.empty)
+        raise Refusal(SearchPage.empty)
     position.point_at(calls[0].id)
 
 
-class Log(TextPage):
+class LogPage(TextPage):
     title = "Log"
     empty = "Nothing in the log has those words."
 
-    def __init__(self, console: "Console", typed: str = "") -> None:
+    def __init__(self, console: PageHost, typed: str = "") -> None:
         super().__init__(console, typed)
         self.index = len(self.found())
 
-    def found(self) -> Sequence[Item]:
+    def found(self) -> Sequence[PageItem]:
         view, words = self.console.view, self.editor.text.casefold().split()
         call = view.selected
         self.title = f"Log of {call.label}" if call else "Log"
@@ -102,5 +105,5 @@ class Log(TextPage):
                 for e in entries
             ),
         ]
-        wanted = (rows for rows in lines if Item(joined(rows, " ")).has(words))
-        return [Item(row) for rows in wanted for row in rows]
+        wanted = (rows for rows in lines if PageItem(joined(rows, " ")).has(words))
+        return [PageItem(row) for rows in wanted for row in rows]

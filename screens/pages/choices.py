@@ -2,15 +2,11 @@
 
 from collections.abc import Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.question import NATURE
-from screens.pages.page import Item, Page
-from widgets.ink import Ink
-
-if TYPE_CHECKING:
-    from screens.console import Console
+from screens.pages.page import Page, PageHost, PageItem
+from widgets.styles import TextStyle
 
 
 class ChoicePage(Page):
@@ -19,21 +15,26 @@ class ChoicePage(Page):
     label = "number"
     has_details = True
 
-    def __init__(self, console: "Console", call: Call, topic: str) -> None:
+    def __init__(self, console: PageHost, call: Call, topic: str) -> None:
         super().__init__(console)
         self.title = f"{call.label}: {'what' if topic == NATURE else 'where'} is it?"
         self._question = call.questions[topic]
         self._update, self._field = f"update #{call.number}", "type" if topic == NATURE else "box"
 
-    def found(self) -> Sequence[Item]:
-        send, about = partial(self.console.line.send, typed=False), [(self._question.text, Ink.DIM)]
+    def found(self) -> Sequence[PageItem]:
+        send, about = (
+            partial(self.console.line.send, typed=False),
+            [(self._question.text, TextStyle.DIM)],
+        )
         choices = [
             (str(number), choice.label, partial(send, f"{self._update} {choice.typed}"))
             for number, choice in enumerate(self._question.choices, 1)
         ]
         other = partial(self.console.begin_line, f"{self._update} {self._field}=")
         return [
-            Item([(f"{digit}  ", Ink.KEY), (label, Ink.PLAIN)], choose, [about], digit)
+            PageItem(
+                [(f"{digit}  ", TextStyle.KEY), (label, TextStyle.PLAIN)], choose, [about], digit
+            )
             for digit, label, choose in (*choices, ("0", f"Type its {self._field}", other))
         ]
 

@@ -3,28 +3,28 @@
 from collections.abc import Sequence
 from functools import cached_property, partial
 
-from screens.pages.page import Item, Page
-from widgets.ink import Ink
+from screens.pages.page import Page, PageItem
 from widgets.rows import cell
+from widgets.styles import TextStyle
 
 
-class Drills(Page):
+class DrillsPage(Page):
     title = "The lesson and the drills"
     enter = "Start"
 
-    def items(self) -> Sequence[Item]:
+    def items(self) -> Sequence[PageItem]:
         return self._drills
 
     @cached_property
-    def _drills(self) -> list[Item]:
-        from dispatch_tui.drill.catalogue import drills
+    def _drills(self) -> list[PageItem]:
+        from dispatch_tui.drill.catalog import drills
 
         return [
-            Item(
+            PageItem(
                 [
-                    (cell(drill.name, 20), Ink.BOLD),
-                    (drill.title, Ink.PLAIN),
-                    (f"  {drill.profile}, {drill.minutes} min", Ink.DIM),
+                    (cell(drill.name, 20), TextStyle.BOLD),
+                    (drill.title, TextStyle.PLAIN),
+                    (f"  {drill.profile}, {drill.minutes} min", TextStyle.DIM),
                 ],
                 partial(self.console.leave, drill.name),
             )

@@ -3,30 +3,34 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from dispatch_tui.keymap import key_for, respelled
-from dispatch_tui.keys import ACTIONS, FIRST_STEPS, LINE_KEYS
-from screens.pages.page import NAME_COLUMN, Item, Page
+from dispatch_tui.keys.actions import ACTIONS, FIRST_STEPS, LINE_KEYS
+from dispatch_tui.keys.keymap import key_for, respelled
+from screens.pages.page import NAME_COLUMN, Page, PageItem
 from screens.pages.sheets import sheet_items
-from widgets.ink import Ink
 from widgets.rows import Row, cell
+from widgets.styles import TextStyle
 
 
-class Palette(Page):
+class PalettePage(Page):
     title = "Palette"
     enter = "Do it"
     has_details = True
 
-    def items(self) -> Sequence[Item]:
+    def items(self) -> Sequence[PageItem]:
         return [*self._actions(), *sheet_items(self.console), *self._commands()]
 
-    def _actions(self) -> Iterator[Item]:
+    def _actions(self) -> Iterator[PageItem]:
         for action in ACTIONS:
-            about: list[Row] = [[(f"{action.about} Typed: /{action.name}", Ink.PLAIN)]]
+            about: list[Row] = [[(f"{action.about} Typed: /{action.name}", TextStyle.PLAIN)]]
             key = cell(key_for(action.name), NAME_COLUMN)
-            row = [(key, Ink.KEY), (f"{action.label}  ", Ink.PLAIN), (action.about, Ink.DIM)]
-            yield Item(row, partial(self.console.act, action.name), about)
+            row = [
+                (key, TextStyle.KEY),
+                (f"{action.label}  ", TextStyle.PLAIN),
+                (action.about, TextStyle.DIM),
+            ]
+            yield PageItem(row, partial(self.console.act, action.name), about)
 
-    def _commands(self) -> Iterator[Item]:
+    def _commands(self) -> Iterator[PageItem]:
         if (view := self.console.loaded) is None:
             return
         from dispatch_tui.commands.table import verb_named, verbs_of
@@ -37,18 +41,18 @@ class Palette(Page):
             forms = view.profile.manual.short_forms.items()
             short = ", ".join(form for form, long in forms if long == name)
             row = [
-                (cell(name, NAME_COLUMN), Ink.BOLD),
-                (cell(short, 12), Ink.KEY),
-                (verb.summary, Ink.DIM),
+                (cell(name, NAME_COLUMN), TextStyle.BOLD),
+                (cell(short, 12), TextStyle.KEY),
+                (verb.summary, TextStyle.DIM),
             ]
-            about: list[Row] = [[(verb.form, Ink.BOLD)], [(verb.summary, Ink.PLAIN)]]
-            yield Item(row, partial(self.console.begin_line, f"{name} "), about)
+            about: list[Row] = [[(verb.form, TextStyle.BOLD)], [(verb.summary, TextStyle.PLAIN)]]
+            yield PageItem(row, partial(self.console.begin_line, f"{name} "), about)
 
 
-class Help(Palette):
+class HelpPage(PalettePage):
     title = "Help"
 
-    def items(self) -> Sequence[Item]:
+    def items(self) -> Sequence[PageItem]:
         return [
             *_plain([(respelled(keys), respelled(about)) for keys, about in FIRST_STEPS]),
             *self._actions(),
@@ -58,7 +62,7 @@ class Help(Palette):
         ]
 
 
-def _plain(pairs: Sequence[tuple[str, str]]) -> Iterator[Item]:
+def _plain(pairs: Sequence[tuple[str, str]]) -> Iterator[PageItem]:
     for keys, about in pairs:
-        row = [(cell(keys, NAME_COLUMN), Ink.KEY), (about, Ink.PLAIN)]
-        yield Item(row, None, [[(about, Ink.PLAIN)]])
+        row = [(cell(keys, NAME_COLUMN), TextStyle.KEY), (about, TextStyle.PLAIN)]
+        yield PageItem(row, None, [[(about, TextStyle.PLAIN)]])

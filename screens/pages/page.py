@@ -2,14 +2,22 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol, TypeVar
 
-from widgets.editor import Editor
+from dispatch_tui.model.call import Call
+from dispatch_tui.system.settings import Settings
+from screens.form import CallForm
+from screens.line import CommandEntry
+from screens.prompts import PromptCursor
+from widgets.editor import LineEditor
 from widgets.listing import ListingPane
 from widgets.rows import Row
 
 if TYPE_CHECKING:
-    from screens.console import Console
+    from dispatch_tui.live.position import Position
+    from dispatch_tui.live.view import BoardView
+
+_T = TypeVar("_T")
 
 NAME_COLUMN = 18
 """The width of the keys and names in help and the palette."""
@@ -17,7 +25,7 @@ _STEPS = {"up": -1, "shift+tab": -1, "down": 1, "tab": 1, "pageup": -10, "pagedo
 
 
 @dataclass(frozen=True, slots=True)
-class Item:
+class PageItem:
     row: Row
     choose: Callable[[], object] | None = None
     details: Sequence[Row] = ()
@@ -39,8 +47,50 @@ def _text(rows: Iterable[Row]) -> str:
     return " ".join("".join(text for text, _ in row) for row in rows).casefold()
 
 
+class PageHost(Protocol):
+    """What a page, or a key's handler, may ask of the console."""
+
+    line: CommandEntry
+    form: CallForm
+    prompts: PromptCursor
+    page: "Page | None"
+    loaded: "BoardView | None"
+    settings: Settings
+    unit_filter: str
+    leave: Callable[[str], object]
+
+    @property
+    def view(self) -> "BoardView": ...
+    @property
+    def is_starting(self) -> bool: ...
+    @property
+    def is_wall(self) -> bool: ...
+    @property
+    def has_mayday(self) -> bool: ...
+    @property
+    def unentered(self) -> list[Row]: ...
+
+    def selected(self) -> Call: ...
+    def remember(self, **choices: str) -> None: ...
+    def type(self, text: str) -> None: ...
+    def act(self, name: str, words: str = "") -> None: ...
+    def open_page(self, page: "Page") -> None: ...
+    def close_page(self) -> None: ...
+    def put_page_aside(self) -> None: ...
+    def begin_line(self, text: str, back_to: "Page | None" = None) -> None: ...
+    def ask(
+        self,
+        job: Callable[["Position"], _T],
+        then: Callable[[_T], object] = ...,
+        otherwise: Callable[[], object] = ...,
+    ) -> None: ...
+
+
 class Page:
-    """The command line's own text is untouched while a page has the keyboard."""
+    """A list that covers the board, with a line of its own to type in.
+
+    The command line's own text is untouched while a page has the keyboard.
+    """
 
     title = ""
     name = ""
@@ -53,24 +103,24 @@ class Page:
     """What Enter does, for the footer."""
     has_details = False
 
-    def __init__(self, console: "Console", typed: str = "") -> None:
+    def __init__(self, console: "PageHost", typed: str = "") -> None:
         self.console = console
-        self.editor = Editor(typed, len(typed))
+        self.editor = LineEditor(typed, len(typed))
         self.index = 0
         self.width = 76
         self._on: str | None = None
         """The key of the item that was chosen when the page was last drawn."""
 
-    def items(self) -> Sequence[Item]:
+    def items(self) -> Sequence[PageItem]:
         raise NotImplementedError
 
-    def found(self) -> Sequence[Item]:
+    def found(self) -> Sequence[PageItem]:
         """Those with every typed word, the nearest first."""
         words = self.editor.text.casefold().split()
         ranked = [(item.nearness(words), item) for item in self.items()]
         return [item for rank, item in sorted(ranked, key=lambda pair: pair[0]) if rank < 3]
 
-    def chosen(self) -> Item | None:
+    def chosen(self) -> PageItem | None:
         """None if the one that was chosen has gone since the dispatcher last moved."""
         return self._chosen(self.found())
 
@@ -111,7 +161,7 @@ class Page:
         rows, index = [each.row for each in items], self.index if item else None
         pane.show(self.title, rows, index, details, self.empty, top=self.index)
 
-    def _chosen(self, items: Sequence[Item]) -> Item | None:
+    def _chosen(self, items: Sequence[PageItem]) -> PageItem | None:
         self.index = max(0, min(self.index, len(items) - 1))
         if not items:
             return None

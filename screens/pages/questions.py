@@ -2,24 +2,20 @@
 
 from collections.abc import Callable, Sequence
 from functools import cached_property, partial
-from typing import TYPE_CHECKING
 
-from dispatch_tui.model.errors import Unusable
-from screens.pages.drills import Drills
-from screens.pages.page import Item, Page, TextPage
-from widgets.ink import Ink
+from dispatch_tui.model.errors import UnusableInput
+from screens.pages.drills import DrillsPage
+from screens.pages.page import Page, PageHost, PageItem, TextPage
 from widgets.rows import cell, wrapped
-
-if TYPE_CHECKING:
-    from screens.console import Console
+from widgets.styles import TextStyle
 
 
-class County(Page):
+class CountyPage(Page):
     title = "Which county's manual?"
     label = "county or folder"
     has_details = True
 
-    def __init__(self, console: "Console", chosen: Callable[[str], object]) -> None:
+    def __init__(self, console: PageHost, chosen: Callable[[str], object]) -> None:
         super().__init__(console)
         self._then = chosen
         self._fault = ""
@@ -31,28 +27,31 @@ class County(Page):
         names = sorted(bundled_names(), key=lambda name: name != BASE)
         return {name: lineage(find_folder(name), [])[-1].files[0].tables["name"] for name in names}
 
-    def items(self) -> Sequence[Item]:
+    def items(self) -> Sequence[PageItem]:
         about = (
             "Each comes with an invented sample roster. For a county of your own, type its "
             "folder. To make one: dispatch-tui profile new FOLDER"
         )
-        lesson = [(cell("drills", 12), Ink.KEY), ("New here? Take the lesson first", Ink.PLAIN)]
-        train = partial(self.console.open_page, Drills(self.console))
+        lesson = [
+            (cell("drills", 12), TextStyle.KEY),
+            ("New here? Take the lesson first", TextStyle.PLAIN),
+        ]
+        train = partial(self.console.open_page, DrillsPage(self.console))
         counties = [
-            Item(
-                [(cell(name, 12), Ink.BOLD), (title, Ink.PLAIN)],
+            PageItem(
+                [(cell(name, 12), TextStyle.BOLD), (title, TextStyle.PLAIN)],
                 partial(self._then, name),
-                [[(about, Ink.DIM)]],
+                [[(about, TextStyle.DIM)]],
             )
             for name, title in self._bundled.items()
         ]
-        return [*counties, Item(lesson, train)] if self.console.is_starting else counties
+        return [*counties, PageItem(lesson, train)] if self.console.is_starting else counties
 
-    def found(self) -> Sequence[Item]:
+    def found(self) -> Sequence[PageItem]:
         text = self.editor.text.strip()
         named = [item for item in self.items() if item.has(text.casefold().split())]
-        fault = [[(line, Ink.WORKING)] for line in self._fault.split("\n")]
-        return named or [Item([(f"The folder {text}", Ink.PLAIN)], None, fault)]
+        fault = [[(line, TextStyle.WORKING)] for line in self._fault.split("\n")]
+        return named or [PageItem([(f"The folder {text}", TextStyle.PLAIN)], None, fault)]
 
     def entered(self) -> None:
         from dispatch_tui.counties.load import load_profile
@@ -62,27 +61,29 @@ class County(Page):
             return
         try:
             source = load_profile(self.editor.text.strip()).source
-        except Unusable as error:
+        except UnusableInput as error:
             self._fault = str(error)
         else:
             self.console.close_page()
             self._then(source)
 
 
-class Question(TextPage):
-    def __init__(self, console: "Console", title: str, words: str) -> None:
+class QuestionPage(TextPage):
+    def __init__(self, console: PageHost, title: str, words: str) -> None:
         super().__init__(console)
         self.title, self._words = title, words
 
-    def found(self) -> Sequence[Item]:
-        return [Item(row) for row in [(), *wrapped([(self._words, Ink.PLAIN)], self.width)]]
+    def found(self) -> Sequence[PageItem]:
+        return [
+            PageItem(row) for row in [(), *wrapped([(self._words, TextStyle.PLAIN)], self.width)]
+        ]
 
 
-class Initials(Question):
+class InitialsPage(QuestionPage):
     label = "initials"
     enter = "Start"
 
-    def __init__(self, console: "Console", given: Callable[[str], object]) -> None:
+    def __init__(self, console: PageHost, given: Callable[[str], object]) -> None:
         words = "Type your initials. They go on the record with each command, and are remembered."
         super().__init__(console, "Who is at this position?", words)
         self._then = given
@@ -93,11 +94,11 @@ class Initials(Question):
             self._then(initials)
 
 
-class Quit(Question):
+class QuitPage(QuestionPage):
     label = "y to quit"
     enter = "Stay"
 
-    def __init__(self, console: "Console", unfinished: str) -> None:
+    def __init__(self, console: PageHost, unfinished: str) -> None:
         words = f"{unfinished} Nothing prompts or sounds while the console is closed."
         super().__init__(console, "Quit?", f"{words} Press y to quit, or Esc to stay.")
 

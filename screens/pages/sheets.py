@@ -2,16 +2,12 @@
 
 from collections.abc import Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 from dispatch_tui.sheets import sheet as sheets
-from screens.pages.page import NAME_COLUMN, Item, Page
-from widgets.ink import Ink
+from screens.pages.page import NAME_COLUMN, Page, PageHost, PageItem
 from widgets.rows import Row, cell, wrapped
 from widgets.sheet import item_row, section_heading
-
-if TYPE_CHECKING:
-    from screens.console import Console
+from widgets.styles import TextStyle
 
 
 class SheetPage(Page):
@@ -20,21 +16,21 @@ class SheetPage(Page):
     enter = "Do it"
     has_details = True
 
-    def __init__(self, console: "Console", name: str) -> None:
+    def __init__(self, console: PageHost, name: str) -> None:
         super().__init__(console)
         self.name = name
 
-    def items(self) -> Sequence[Item]:
+    def items(self) -> Sequence[PageItem]:
         view = self.console.view
         sheet, now = view.sheet(self.name), view.clock()
         self.title = sheet.title
         items = []
         for section in sheet.sections:
             if section.title:
-                items.append(Item(section_heading(section), key=section.title))
+                items.append(PageItem(section_heading(section), key=section.title))
             for line in section.items:
                 row = item_row(line, now)
-                indent = [("  " * bool(section.title), Ink.PLAIN)]
+                indent = [("  " * bool(section.title), TextStyle.PLAIN)]
                 choose = partial(self._do, line.command) if line.command else None
                 key = f"{section.title} {line.command or line.text}"
                 # What is only to be read is shown whole, except in a search, which goes by rows.
@@ -42,8 +38,8 @@ class SheetPage(Page):
                 first, *rest = (
                     wrapped([*indent, *row], self.width, 4) if is_whole else [[*indent, *row]]
                 )
-                items.append(Item(first, choose, [row, _what_enter_does(line)], key))
-                items += (Item(more, key=f"{key} {n}") for n, more in enumerate(rest))
+                items.append(PageItem(first, choose, [row, _what_enter_does(line)], key))
+                items += (PageItem(more, key=f"{key} {n}") for n, more in enumerate(rest))
         return items
 
     def press(self, key: str) -> bool:
@@ -77,23 +73,23 @@ def _is_unfinished(command: str) -> bool:
     return command.endswith((" ", "="))
 
 
-def _what_enter_does(line: sheets.Item) -> Row:
+def _what_enter_does(line: sheets.SheetItem) -> Row:
     if not line.command:
-        return [("", Ink.PLAIN)]
+        return [("", TextStyle.PLAIN)]
     verb = " begins " if _is_unfinished(line.command) else " sends "
-    return [("Enter", Ink.KEY), (verb, Ink.DIM), (line.command, Ink.BOLD)]
+    return [("Enter", TextStyle.KEY), (verb, TextStyle.DIM), (line.command, TextStyle.BOLD)]
 
 
-def sheet_items(console: "Console") -> list[Item]:
+def sheet_items(console: PageHost) -> list[PageItem]:
     return [
-        Item(
+        PageItem(
             [
-                (cell(f"/{name}", NAME_COLUMN), Ink.KEY),
-                (f"{kind.title}  ", Ink.PLAIN),
-                (kind.summary, Ink.DIM),
+                (cell(f"/{name}", NAME_COLUMN), TextStyle.KEY),
+                (f"{kind.title}  ", TextStyle.PLAIN),
+                (kind.summary, TextStyle.DIM),
             ],
             partial(console.open_page, SheetPage(console, name)),
-            [[(kind.summary, Ink.PLAIN)]],
+            [[(kind.summary, TextStyle.PLAIN)]],
         )
         for name, kind in (console.loaded.sheets if console.loaded else {}).items()
     ]

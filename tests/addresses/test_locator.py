@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dispatch_tui.addresses.index import StreetIndex
-from dispatch_tui.addresses.locator import Locator
+from dispatch_tui.addresses.locator import AddressLocator
 from dispatch_tui.addresses.matches import AddressDoubt
 from dispatch_tui.addresses.parts import HouseNumber
 from dispatch_tui.addresses.rows import StreetRow
@@ -83,7 +83,7 @@ def test_with_no_towns_a_zip_code_tells_two_addresses_apart():
     rows = [
         StreetRow("Oak St", HouseNumber(1), HouseNumber(9), zip=zip) for zip in ("27944", "27919")
     ]
-    locator = Locator(StreetIndex.of(rows), {})
+    locator = AddressLocator(StreetIndex.of(rows), {})
     assert locator.find("5 Oak St").certainty == "several"
     assert locator.find("5 Oak St, NC 27919").found.zip == "27919"
     assert locator.find("5 Oak St 10001").found is None
@@ -95,7 +95,7 @@ def test_a_corner_has_the_box_of_the_part_of_a_block_that_is_beside_it():
         StreetRow("Oak St", HouseNumber(1), HouseNumber(49), box="1", **ends),
         StreetRow("Oak St", HouseNumber(50), HouseNumber(99), box="2", **ends),
     ]
-    locator = Locator(StreetIndex.of(rows), {})
+    locator = AddressLocator(StreetIndex.of(rows), {})
     assert [locator.find(f"Oak St & {other} St").found.box for other in ("Elm", "Ash")] == [
         "1",
         "2",

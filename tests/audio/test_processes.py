@@ -9,9 +9,9 @@ from contextlib import suppress
 
 import pytest
 
-from dispatch_tui.audio.link import Kind, Message
+from dispatch_tui.audio.messages import MessageKind, ProcessMessage
 from dispatch_tui.audio.output import DeviceOutput, NoDevice, device_names
-from dispatch_tui.audio.output_process import Feed
+from dispatch_tui.audio.output_process import SoundBuffer
 from dispatch_tui.audio.pcm import RATE, silence
 from dispatch_tui.audio.piper import PiperVoice
 from dispatch_tui.audio.voice import NoVoice, SystemVoice
@@ -129,19 +129,19 @@ def test_a_hung_child_dies_with_a_console_that_is_killed_and_leaves_no_file(stan
 
 
 def test_a_cut_fades_out_and_is_not_reported_as_played():
-    feed = Feed()
-    feed.obey(Message(Kind.PLAY, b"\x20\x20" * 10_000, serial=1))
-    feed.obey(Message(Kind.CUT))
+    feed = SoundBuffer()
+    feed.obey(ProcessMessage(MessageKind.PLAY, b"\x20\x20" * 10_000, serial=1))
+    feed.obey(ProcessMessage(MessageKind.CUT))
     samples = memoryview(feed.take(400)).cast("h").tolist()
     assert samples == sorted(samples, reverse=True)
     assert samples[0] > samples[50] > samples[200] == 0
     assert feed.played.empty()
 
 
-@pytest.mark.parametrize(("stalled", "kind"), [(0.1, Kind.DONE), (0.5, Kind.GAPS)])
+@pytest.mark.parametrize(("stalled", "kind"), [(0.1, MessageKind.DONE), (0.5, MessageKind.GAPS)])
 def test_a_sound_that_ran_well_over_its_length_had_gaps(stalled, kind):
-    feed = Feed(iter([0, 10, 10.5 + stalled, 11 + stalled]).__next__)
-    feed.obey(Message(Kind.PLAY, bytes(2 * RATE), serial=1))
+    feed = SoundBuffer(iter([0, 10, 10.5 + stalled, 11 + stalled]).__next__)
+    feed.obey(ProcessMessage(MessageKind.PLAY, bytes(2 * RATE), serial=1))
     for samples in (RATE // 2, RATE // 2 - 1, 1):
         feed.take(samples)
-    assert feed.played.get_nowait() == Message(kind, serial=1)
+    assert feed.played.get_nowait() == ProcessMessage(kind, serial=1)

@@ -12,8 +12,8 @@ from dispatch_tui.audio.recording import prepare
 from dispatch_tui.audio.render import write_wav
 from dispatch_tui.audio.sibilants import lower_sibilants
 from dispatch_tui.audio.voice import NoVoice, without_markup
-from dispatch_tui.model.announcement import Announcement, Tone, Words
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.announcement import Announcement, SpokenWords, Tone
+from dispatch_tui.model.errors import UnusableInput
 
 
 def aiff(samples):
@@ -37,7 +37,7 @@ class NotingVoice:
 
 
 def test_real_speech_follows_the_page(tmp_path):
-    words = Words("101 Main Street, for a house fire, Engine 12.")
+    words = SpokenWords("101 Main Street, for a house fire, Engine 12.")
     alert = Announcement("a", "fire", (Tone("page 12"), words))
     write_wav(alert, {"12": Pager(600, 900)}, tmp_path / "a.wav")
     with wave.open(str(tmp_path / "a.wav")) as file:
@@ -54,18 +54,20 @@ def test_real_speech_follows_the_page(tmp_path):
 
 def test_words_are_pronounced_and_a_repeat_is_rendered_once(tmp_path):
     voice = NotingVoice()
-    alert = Announcement("a", "fire", (Words("Main St"), Words("…"), Words("Main St")))
+    alert = Announcement(
+        "a", "fire", (SpokenWords("Main St"), SpokenWords("…"), SpokenWords("Main St"))
+    )
     write_wav(alert, {}, tmp_path / "a.wav", voice=voice, pronounce=str.upper)
     assert voice.spoken == ["MAIN ST"]
 
 
 def test_a_file_that_cannot_be_written_is_named(tmp_path):
-    with pytest.raises(Unusable, match=r"Cannot write .*a\.wav"):
+    with pytest.raises(UnusableInput, match=r"Cannot write .*a\.wav"):
         write_wav(Announcement("a", "test", (Tone("long"),)), {}, tmp_path / "missing" / "a.wav")
 
 
 def test_a_bad_tone_leaves_no_file(tmp_path):
-    with pytest.raises(Unusable, match="No tone"):
+    with pytest.raises(UnusableInput, match="No tone"):
         write_wav(Announcement("a", "test", (Tone("gong"),)), {}, tmp_path / "a.wav")
     assert not list(tmp_path.iterdir())
 

@@ -9,10 +9,11 @@ from queue import SimpleQueue
 
 import pytest
 
-from dispatch_tui.audio.catalogue import Marking, bundled_catalogue
+from dispatch_tui.audio.catalog import MarkerTiming, bundled_catalog
 from dispatch_tui.audio.output import BrokenUp, NoDevice
 from dispatch_tui.audio.pagers import Pager
-from dispatch_tui.audio.piper import Understudied
+from dispatch_tui.audio.part_renderer import PartRenderer
+from dispatch_tui.audio.piper import VoiceWithFallback
 from dispatch_tui.audio.speaker import (
     NO_CHIME,
     NO_DEVICE,
@@ -21,13 +22,17 @@ from dispatch_tui.audio.speaker import (
     Speaker,
     SpeakerState,
 )
-from dispatch_tui.audio.studio import Studio
 from dispatch_tui.audio.voice import NoVoice
-from dispatch_tui.model.announcement import Airing, Announcement, Tone, Words
+from dispatch_tui.model.announcement import Announcement, PlayOutcome, SpokenWords, Tone
 
 PATIENCE = 20
 PAGERS = {"12": Pager(600, 900), "typo": Pager(6, 900)}
-STARTED, FINISHED, CUT, FAILED = Airing.STARTED, Airing.FINISHED, Airing.CUT, Airing.FAILED
+STARTED, FINISHED, CUT, FAILED = (
+    PlayOutcome.STARTED,
+    PlayOutcome.FINISHED,
+    PlayOutcome.CUT,
+    PlayOutcome.FAILED,
+)
 
 
 class FakeVoice:
@@ -106,7 +111,7 @@ class Room:
             assert self._change.wait_for(lambda: holds(self.state), PATIENCE)
 
     def say(self, name, *parts, urgent=False):
-        parts = parts or (Tone("page 12"), Words(name))
+        parts = parts or (Tone("page 12"), SpokenWords(name))
         self.speaker.say(Announcement(name, "fire", parts, urgent), PAGERS)
 
     def expect(self, *reports):
@@ -157,7 +162,7 @@ def test_only_one_that_has_not_sounded_can_be_withdrawn(room):
     room.say("b")
     for name in ("a", "unknown", "b"):
         room.speaker.withdraw(name)
-    room.expect(("b", Airing.WITHDRAWN))
+    room.expect(("b", PlayOutcome.WITHDRAWN))
     room.output.may_finish.set()
     room.expect(("a", FINISHED))
 
@@ -185,14 +190,14 @@ def test_a_page_that_broke_up_is_still_spoken_and_is_not_taken_for_sent(room):
 
 
 def test_a_repeat_is_rendered_once_and_played_twice(room):
-    room.say("a", Words("Main Street"), Words("Main Street"))
+    room.say("a", SpokenWords("Main Street"), SpokenWords("Main Street"))
     room.expect(("a", STARTED), ("a", FINISHED))
     assert (room.voice.spoken.count("Main Street"), room.output.played.qsize()) == (1, 2)
 
 
 def test_with_no_voice_the_pagers_still_open_and_the_voice_can_come_back(room):
     room.voice.works = False
-    room.say("a", Words("Attention"), Tone("page 12"), Words("Main Street"))
+    room.say("a", SpokenWords("Attention"), Tone("page 12"), SpokenWords("Main Street"))
     room.expect(("a", STARTED), ("a", FAILED))
     assert (room.reason, room.output.played.qsize()) == ("The engine is gone.", 1)
     assert "Main Street" not in room.voice.spoken
@@ -226,7 +231,7 @@ def test_a_fault_is_known_before_the_first_announcement(part, fault):
 
 
 def test_one_bad_tone_fails_the_announcement_but_the_rest_goes_out(room):
-    room.say("a", Tone("page typo"), Tone("page 12"), Words("Main Street"))
+    room.say("a", Tone("page typo"), Tone("page 12"), SpokenWords("Main Street"))
     room.expect(("a", STARTED), ("a", FAILED))
     assert "typo" in room.reason
     assert room.output.played.qsize() == 2
@@ -265,12 +270,12 @@ def test_making_a_speaker_imports_nothing_heavy():
 
 
 def test_the_marker_repeats_while_the_air_is_free_and_gives_way(room):
-    often = bundled_catalogue().model_copy(
-        update={"marking": Marking.model_construct(every_seconds=0.01)}
+    often = bundled_catalog().model_copy(
+        update={"marking": MarkerTiming.model_construct(every_seconds=0.01)}
     )
     room.speaker.adopt(str, often)
     room.speaker.mark(True)
-    marker = Studio(room.voice).tone("marker", {})
+    marker = PartRenderer(room.voice).tone("marker", {})
     assert [room.output.played.get(timeout=PATIENCE) for _ in range(2)] == [marker, marker]
     room.hold("a")
     room.speaker.mark(False)
@@ -288,7 +293,7 @@ def test_a_chime_on_its_own_device_does_not_wait_for_the_air():
     room.speaker.start()
     room.hold("a")
     room.speaker.chime()
-    assert desk.played.get(timeout=PATIENCE) == Studio(room.voice).chime()
+    assert desk.played.get(timeout=PATIENCE) == PartRenderer(room.voice).chime()
     room.speaker.close()
 
 
@@ -308,7 +313,7 @@ def test_a_lost_chime_device_is_a_banner_and_alerts_go_out():
 def test_the_default_voice_takes_over_under_a_banner_until_the_chosen_one_is_back():
     chosen, default = FakeVoice(), FakeVoice()
     chosen.works = False
-    room = Room(voice=Understudied(chosen, default, retry=0))
+    room = Room(voice=VoiceWithFallback(chosen, default, retry=0))
     room.speaker.start()
     room.until(lambda state: state.ready and state.fault == f"{UNDERSTUDY} The engine is gone.")
     room.say("a")

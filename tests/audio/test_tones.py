@@ -5,13 +5,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from dispatch_tui.audio.catalogue import read_catalogue, tone_names
+from dispatch_tui.audio.catalog import read_catalog, tone_names
 from dispatch_tui.audio.pagers import Pager
+from dispatch_tui.audio.part_renderer import PartRenderer
 from dispatch_tui.audio.pcm import FULL_SCALE, LOUDNESS, RATE
-from dispatch_tui.audio.studio import Studio
 from dispatch_tui.audio.voice import SystemVoice
-from dispatch_tui.model.errors import Unusable
-from dispatch_tui.resources import bundled
+from dispatch_tui.model.errors import UnusableInput
+from dispatch_tui.system.resources import bundled
 
 PAGERS = {
     "12": Pager(615.8, 1185.2, siren="1#"),
@@ -27,7 +27,7 @@ EVERY_TONE = [
 
 
 def sound(tone, catalogue=None):
-    pcm = Studio(SystemVoice(), catalogue=catalogue).tone(tone, PAGERS)
+    pcm = PartRenderer(SystemVoice(), catalogue=catalogue).tone(tone, PAGERS)
     return np.frombuffer(pcm, np.int16) / FULL_SCALE
 
 
@@ -40,7 +40,7 @@ def seconds_sounding(samples):
     return pytest.approx(np.flatnonzero(samples)[-1] / RATE, abs=0.01)
 
 
-def test_the_catalogue_names_every_tone():
+def test_the_catalog_names_every_tone():
     assert tone_names() == {tone.split()[0] for tone in EVERY_TONE}
 
 
@@ -103,22 +103,22 @@ def test_no_tone_clicks_or_clips(tone):
     ],
 )
 def test_a_tone_that_cannot_be_right_is_refused(tone, message):
-    with pytest.raises(Unusable, match=message):
+    with pytest.raises(UnusableInput, match=message):
         sound(tone)
 
 
-def edited_catalogue(folder: Path, hz: str) -> Path:
+def edited_catalog(folder: Path, hz: str) -> Path:
     text = (bundled("sounds") / "tones.toml").read_text(encoding="utf-8")
     path = folder / "tones.toml"
     path.write_text(text.replace("hz = 1000, seconds = 3.0", f"hz = {hz}, seconds = 3.0"))
     return path
 
 
-def test_another_catalogue_can_be_used(tmp_path):
-    assert pitch(sound("long", read_catalogue(edited_catalogue(tmp_path, "750"))), 0, 3) == 750
+def test_another_catalog_can_be_used(tmp_path):
+    assert pitch(sound("long", read_catalog(edited_catalog(tmp_path, "750"))), 0, 3) == 750
 
 
 @pytest.mark.parametrize(("hz", "message"), [("9", r"tones\.long\.notes\.0\.hz"), ("?", "line")])
-def test_a_broken_catalogue_says_where(tmp_path, hz, message):
-    with pytest.raises(Unusable, match=message):
-        read_catalogue(edited_catalogue(tmp_path, hz))
+def test_a_broken_catalog_says_where(tmp_path, hz, message):
+    with pytest.raises(UnusableInput, match=message):
+        read_catalog(edited_catalog(tmp_path, hz))

@@ -23,7 +23,7 @@ class Result:
 def cli(tmp_path, monkeypatch, capsys):
     """Runs `dispatch-tui` in an empty folder."""
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("dispatch_tui.faults.user_log_path", lambda *_, **__: tmp_path)
+    monkeypatch.setattr("dispatch_tui.system.faults.user_log_path", lambda *_, **__: tmp_path)
 
     def run(arguments, stdin=b"", typed=False):
         monkeypatch.setattr(sys, "argv", ["dispatch-tui", *arguments.split()])

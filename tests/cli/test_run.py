@@ -77,9 +77,9 @@ def test_a_store_is_continued_under_its_own_profile(run, cli):
     assert (call["number"], call["delayed"]) == (2, ["A338"])
 
 
-def test_colour_codes_copied_from_a_terminal_are_dropped(run):
-    coloured = "".join(f"\x1b[1;32m{line}\x1b[0m\n" for line in SCRIPT.splitlines())
-    assert run(coloured) == run(SCRIPT)
+def test_color_codes_copied_from_a_terminal_are_dropped(run):
+    colored = "".join(f"\x1b[1;32m{line}\x1b[0m\n" for line in SCRIPT.splitlines())
+    assert run(colored) == run(SCRIPT)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
@@ -105,3 +105,9 @@ def test_unusable_input_makes_the_status_2_and_no_store(cli, arguments, reason):
     assert (result.status, result.out) == (2, "")
     assert reason in result.err
     assert not Path("new.db").exists()
+
+
+def test_after_a_refused_call_a_line_needs_its_number_until_one_is_named(run):
+    lines = ("call MED 1 A St box=1-1", "call MED 2 B St box=9", "d", "note #1 hello", "d")
+    result = run("\n".join(f"0:00 {line}" for line in lines))
+    assert [error["line"] for error in result.records("error")] == [2, 3]

@@ -1,6 +1,6 @@
 import pytest
 
-from dispatch_tui.commands.command import Request
+from dispatch_tui.commands.command import CommandRequest
 from dispatch_tui.model.errors import Refusal
 
 
@@ -25,7 +25,7 @@ def test_the_key_does_nothing_once_its_prompt_has_changed(fire):
     action = fire.prompt("response-check").action
     fire.do("enroute E1")
     with pytest.raises(Refusal, match="changed or gone"):
-        fire.desk.submit(Request(action, answers=prompt.key))
+        fire.desk.submit(CommandRequest(action, answers=prompt.key))
 
 
 def test_a_timer_is_stopped_for_a_call_or_for_a_unit_on_its_own_call(two):

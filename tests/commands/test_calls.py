@@ -1,6 +1,6 @@
 import pytest
 
-from dispatch_tui.commands.command import Request
+from dispatch_tui.commands.command import CommandRequest
 from dispatch_tui.model.errors import Refusal
 from tests.shift import Shift
 
@@ -37,7 +37,7 @@ def test_a_call_with_a_faulty_field_is_refused_and_offered_without_it(
     shift, line, reason, left_out
 ):
     with pytest.raises(Refusal) as refused:
-        shift.desk.submit(Request(line))
+        shift.desk.submit(CommandRequest(line))
     assert reason in str(refused.value)
     assert not shift.board.calls
     call = shift.do(refused.value.instead).call()

@@ -1,10 +1,10 @@
 import pytest
 
-from dispatch_tui.commands.complete import Completer
+from dispatch_tui.commands.complete import LineCompleter
 
 
 def completed(shift, line):
-    found = Completer(shift.desk.profile, shift.board, ["Main Street"]).complete(line)
+    found = LineCompleter(shift.desk.profile, shift.board, ["Main Street"]).complete(line)
     return [line[: found.start] + choice for choice in found.choices]
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from dispatch_tui.model.worksheet import Tally
+from dispatch_tui.model.worksheet import CountKind
 from tests.shift import Shift
 
 
@@ -27,7 +27,7 @@ def test_a_dispatched_department_takes_the_place_of_its_pre_alert():
 def test_the_worksheet_goes_on(working):
     working.do("triage red=2", "helicopter", "assign E1 to=RIC", "can E1 heavy fire", "tow")
     call = working.do("step landing-zone 1 Jo", "merge #1 #2").call(2)
-    assert (call.tally(Tally.TRIAGED), call.awaits_helicopter) == ({"red": 2}, True)
+    assert (call.tally(CountKind.TRIAGED), call.awaits_helicopter) == ({"red": 2}, True)
     assert (call.assignment("E1").role, call.reports[0].text) == ("RIC", "heavy fire")
     assert (call.steps, len(call.tows)) == ({"landing-zone": {1: "Jo"}}, 1)
 

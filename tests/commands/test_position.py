@@ -4,7 +4,7 @@ import pytest
 
 from dispatch_tui.journal.codec import decode_board, encode_board
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.announcement import Airing
+from dispatch_tui.model.announcement import PlayOutcome
 from tests.shift import Shift
 
 
@@ -41,7 +41,7 @@ def test_repeat_says_the_last_announcement_or_a_calls(shift):
     assert "Nothing has been announced" in Shift().refusal("repeat")
 
 
-@pytest.mark.parametrize("outcome", [Airing.CUT, Airing.FAILED])
+@pytest.mark.parametrize("outcome", [PlayOutcome.CUT, PlayOutcome.FAILED])
 def test_one_that_did_not_play_stands_until_that_very_one_is_repeated(shift, outcome):
     alert, words = shift.parts, shift.words
     report(shift, outcome).do("info something else")
@@ -52,12 +52,12 @@ def test_one_that_did_not_play_stands_until_that_very_one_is_repeated(shift, out
 
 
 def test_each_has_its_own_prompt_and_done_means_it_was_read_aloud(shift):
-    report(shift.do("info something else"), Airing.FAILED)
+    report(shift.do("info something else"), PlayOutcome.FAILED)
     assert shift.standing.count("not-played") == 2
     assert "something else" in shift.do("done not-played").prompt("not-played").text
 
 
-@pytest.mark.parametrize("outcome", [Airing.FINISHED, Airing.WITHDRAWN])
+@pytest.mark.parametrize("outcome", [PlayOutcome.FINISHED, PlayOutcome.WITHDRAWN])
 def test_one_that_played_or_was_withdrawn_raises_nothing(shift, outcome):
     assert report(shift, outcome).standing == []
     assert shift.board.airing == {}

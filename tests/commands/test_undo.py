@@ -1,7 +1,7 @@
 import pytest
 
-from dispatch_tui.commands.command import Request
-from dispatch_tui.model.narrate import narrate
+from dispatch_tui.commands.command import CommandRequest
+from dispatch_tui.model.narration import narrate
 from tests.shift import Shift
 
 
@@ -55,5 +55,5 @@ def test_undo_is_refused_once_a_timer_has_closed_the_call():
 
 
 def test_undo_is_refused_once_another_position_has_transferred_the_unit(shift):
-    shift.do("oos E3", "available E3").desk.submit(Request("transfer E3 1", position="2"))
+    shift.do("oos E3", "available E3").desk.submit(CommandRequest("transfer E3 1", position="2"))
     assert "“transfer E3 1” by 2 at 2 depends on it" in shift.refusal("undo")

@@ -2,7 +2,7 @@
 
 import pytest
 
-from dispatch_tui.model.worksheet import Tally
+from dispatch_tui.model.worksheet import CountKind
 from tests.shift import Shift
 
 
@@ -58,7 +58,7 @@ def test_triage_replaces_and_transports_add_up(scene):
     assert scene.do("patients Regional red=1").cautions == [
         "Regional can take 1 red, and has been sent 2."
     ]
-    assert scene.call().tally(Tally.TRIAGED) == {"red": 3, "green": 4}
+    assert scene.call().tally(CountKind.TRIAGED) == {"red": 3, "green": 4}
     assert "whole number" in scene.refusal("triage red=many")
 
 

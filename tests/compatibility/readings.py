@@ -11,7 +11,7 @@ from dispatch_tui.cli.main import cli
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.counties.pagers import pagers_of
 from dispatch_tui.journal import codec
-from dispatch_tui.journal.archive import Archive
+from dispatch_tui.journal.reader import JournalReader
 from dispatch_tui.journal.shapes import shapes_of
 from dispatch_tui.journal.store import Store
 from dispatch_tui.model.board import Board
@@ -45,7 +45,7 @@ def exported(kind, store):
 
 def store_reading(path):
     with closing(Store(path, reading=True)) as store:
-        board = json.loads(codec.encode_board(Archive(store).board()[0]))
+        board = json.loads(codec.encode_board(JournalReader(store).board()[0]))
     return {"board": board, **{kind: exported(kind, path) for kind in ("incidents", "units")}}
 
 

@@ -11,13 +11,13 @@ from dataclasses import replace
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.exchange.calllog import read_call_log
 from dispatch_tui.exchange.calllog.mapping import read_mapping
-from dispatch_tui.exchange.importing import Source, import_calls
+from dispatch_tui.exchange.importing import ImportSource, import_calls
 from dispatch_tui.exchange.playback import Playback
 from dispatch_tui.exchange.script import read_script, script_cues
 from dispatch_tui.journal.alone import carry_on
 from dispatch_tui.journal.store import Store
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.announcement import Airing
+from dispatch_tui.model.announcement import PlayOutcome
 from tests.compatibility.readings import COUNTY, HERE, LOG, SCRIPT, START
 from tests.shift import Shift
 
@@ -45,13 +45,13 @@ def _work(shift, store):
     with store.writing():
         store.save_snapshot(store.end()[0], desk.board)
     desk.has_speaker = True
-    for outcome in (Airing.FINISHED, Airing.FAILED, Airing.STARTED):
+    for outcome in (PlayOutcome.FINISHED, PlayOutcome.FAILED, PlayOutcome.STARTED):
         said = shift.do(f"info this one has {outcome}").last[-1].event
         desk.record(ev.Aired(said.announcement.id, outcome, "as a test"))
     mapping = read_mapping(HERE / "mapping.toml")
     log = read_call_log(LOG, county.zone, mapping=mapping.roles, day_first=mapping.day_first)
     store.now = shift.clock
-    import_calls(store, county, Source(LOG.name, log.calls, county.zone), onto_board=True)
+    import_calls(store, county, ImportSource(LOG.name, log.calls, county.zone), onto_board=True)
     desk.catch_up()
 
 

@@ -9,15 +9,15 @@ from contextlib import closing
 import pytest
 
 from dispatch_tui.journal import codec
-from dispatch_tui.journal.archive import Archive
 from dispatch_tui.journal.layout import FORMAT
 from dispatch_tui.journal.merge import merge
+from dispatch_tui.journal.reader import JournalReader
 from dispatch_tui.journal.rows import row_hash
 from dispatch_tui.journal.shapes import losses, shapes_of
 from dispatch_tui.journal.store import Store
 from dispatch_tui.journal.verify import verify
 from dispatch_tui.model.board import Board
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from tests.compatibility.readings import COUNTY, STORES, pinned, store_reading, stored_shapes
 from tests.shift import Shift
 
@@ -69,9 +69,9 @@ def test_work_goes_on_in_it(copy, name):
 
 def test_a_position_that_carried_on_alone_can_still_be_merged(copy):
     with closing(Store(copy(ALONE))) as alone, closing(Store(copy(ROOM))) as room:
-        assert alone.origin()[1] == Archive(room).board()[0], MIGRATE
+        assert alone.origin()[1] == JournalReader(room).board()[0], MIGRATE
         merge(alone, room)
-        assert Archive(room).board()[0].unit("E7").is_free
+        assert JournalReader(room).board()[0].unit("E7").is_free
         assert verify(room).faults == []
 
 
@@ -108,7 +108,7 @@ def test_this_format_has_a_store(copy):
 def test_a_snapshot_is_used_only_by_a_version_with_its_shape(copy, monkeypatch):
     def loaded():
         with closing(Store(path)) as store:
-            board, _, base = Archive(store).board()
+            board, _, base = JournalReader(store).board()
             return board.last_number, bool(base)
 
     path, last = copy(ROOM), pinned(ROOM)["board"]["last_number"]
@@ -131,5 +131,5 @@ def test_the_board_that_a_store_began_from_is_read_whole_or_not_at_all(copy):
         assert store.origin()[1].calls
         rewrite_board(path, "origin", "later", lambda old: old | {"drones": ["D1"]})
         for read in (Store.origin, verify):
-            with pytest.raises(Unusable, match="a later dispatch-tui"):
+            with pytest.raises(UnusableInput, match="a later dispatch-tui"):
                 read(store)

@@ -5,9 +5,9 @@ from contextlib import asynccontextmanager
 
 from textual import events
 
-from dispatch_tui.live.pace import Pace
 from dispatch_tui.live.position import Position
-from dispatch_tui.live.settings import Settings
+from dispatch_tui.live.time_sources import TimeSource
+from dispatch_tui.system.settings import Settings
 from screens.app import ConsoleApp
 
 
@@ -26,7 +26,7 @@ class Seat:
 
     async def do(self, job):
         """Change the shift behind the console's back, as time or another position would."""
-        self.app.state.station.ask(lambda position: job(self.shift))
+        self.app.state.engine.ask(lambda position: job(self.shift))
         return await self.settle()
 
     async def settle(self):
@@ -35,7 +35,7 @@ class Seat:
             answered = asyncio.Event()
             if self.app.state.loaded:
                 self.app.state.foresee(self.app.state.loaded)
-            self.app.state.station.ask(lambda position, it=answered: it, asyncio.Event.set)
+            self.app.state.engine.ask(lambda position, it=answered: it, asyncio.Event.set)
             await asyncio.wait_for(answered.wait(), 30)
         self.app._draw()  # As the next second's tick would.
         await self.pilot.pause()
@@ -54,7 +54,7 @@ class Seat:
 @asynccontextmanager
 async def seated(shift, size=(80, 24)):
     def opener(settings, loop, nudge):
-        return Position(shift.desk, Pace(shift.desk), nudge, muted=True)
+        return Position(shift.desk, TimeSource(shift.desk), nudge, muted=True)
 
     app = ConsoleApp(opener, Settings(), ask_county=False, ask_operator=False)
     try:

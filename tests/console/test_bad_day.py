@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from screens import prompts
 from tests.console.seat import seated
 from tests.shift import Shift
@@ -132,12 +132,12 @@ async def test_anothers_mayday_takes_the_keys_from_a_prompt_that_was_picked(fire
 
 async def test_a_mayday_that_the_store_cannot_take_is_stored_later_with_its_time(fire, monkeypatch):
     def full(*_):
-        raise Unusable("The disk is full.")
+        raise UnusableInput("The disk is full.")
 
     async with seated(fire) as seat:
         with monkeypatch.context() as patch:
             patch.setattr(fire.desk.journal, "append", full)
             assert "MAYDAY 0:00 NOT STORED" in await seat.type("<f9>")
             fire.clock.now += timedelta(seconds=30)
-        seat.app.state.station.nudge()
+        seat.app.state.engine.nudge()
         assert "MAYDAY #1 0:30" in await seat.settle()

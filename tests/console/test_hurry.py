@@ -9,7 +9,7 @@ from types import SimpleNamespace
 import pytest
 
 from dispatch_tui.live import position
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from screens import prompts, refusals
 from tests.console.seat import seated
 from tests.shift import Shift
@@ -33,7 +33,7 @@ def refusals_are_seen(monkeypatch):
 @contextmanager
 def store_lost(shift):
     def full(*_):
-        raise Unusable("The disk is full.")
+        raise UnusableInput("The disk is full.")
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(shift.desk.journal, "append", full)
@@ -44,7 +44,7 @@ def store_lost(shift):
 def store_slow(seat):
     """Keys given to the console meanwhile get no answer."""
     free = threading.Event()
-    seat.app.state.station.ask(lambda position: free.wait(30))
+    seat.app.state.engine.ask(lambda position: free.wait(30))
     try:
         yield seat.app.state
     finally:
@@ -153,10 +153,10 @@ async def test_a_mayday_that_is_owed_is_stored_before_what_is_said_of_it(fire):
             await seat.type("<f9>")
             fire.clock.now += timedelta(seconds=30)
             free = threading.Event()
-            seat.app.state.station.ask(lambda position: free.wait(30))
+            seat.app.state.engine.ask(lambda position: free.wait(30))
             seat.app.state.line.send("mayday e15")
         free.set()
-        seat.app.state.station.nudge()
+        seat.app.state.engine.nudge()
         await seat.settle()
         maydays = [(each.who, each.declared) for each in fire.call().open_maydays]
         assert maydays == [("E15", fire.start)]
@@ -199,15 +199,15 @@ async def test_escape_does_not_put_away_a_script_that_was_not_yet_shown(shift):
 
 
 async def test_a_fault_over_one_entry_does_not_cost_the_script_after_it(shift, monkeypatch):
-    take_in = position.Recent.take_in
+    take_in = position.RecentEntries.take_in
 
     def faulty(recent, entry):
         if type(entry.event).__name__ == "Commanded":
-            raise Unusable("The store cannot be read.")
+            raise UnusableInput("The store cannot be read.")
         take_in(recent, entry)
 
     async with seated(shift) as seat:
-        monkeypatch.setattr(position.Recent, "take_in", faulty)
+        monkeypatch.setattr(position.RecentEntries, "take_in", faulty)
         assert "READ ALOUD" in await seat.type("<f3>")
 
 

@@ -2,16 +2,25 @@ from itertools import product
 
 import pytest
 
-from widgets.ink import THEMES, Ink, style_of, theme_for
+from widgets.styles import THEMES, TextStyle, style_of, theme_for
 
-WORDS = (Ink.PLAIN, Ink.DIM, Ink.KEY, Ink.FREE, Ink.ALERTED, Ink.MOVING, Ink.WORKING, Ink.AIR)
-GROUNDS = (Ink.PLAIN, Ink.CHOSEN, Ink.BAR, Ink.WARNING, Ink.ALARM)
+WORDS = (
+    TextStyle.PLAIN,
+    TextStyle.DIM,
+    TextStyle.KEY,
+    TextStyle.FREE,
+    TextStyle.ALERTED,
+    TextStyle.MOVING,
+    TextStyle.WORKING,
+    TextStyle.AIR,
+)
+GROUNDS = (TextStyle.PLAIN, TextStyle.CHOSEN, TextStyle.BAR, TextStyle.WARNING, TextStyle.ALARM)
 
 
-def luminance(colour):
+def luminance(color):
     linear = [
         v / 12.92 if v <= 0.04045 else ((v + 0.055) / 1.055) ** 2.4
-        for v in colour.get_truecolor().normalized
+        for v in color.get_truecolor().normalized
     ]
     return sum(weight * v for weight, v in zip((0.2126, 0.7152, 0.0722), linear, strict=True))
 
@@ -28,7 +37,7 @@ def test_every_ink_can_be_read_on_every_ground(theme):
     assert faint == []
 
 
-def test_a_terminal_gets_no_more_colours_than_it_has():
+def test_a_terminal_gets_no_more_colors_than_it_has():
     assert theme_for("light", "256", no_colour=False) == "light"
     few, none = theme_for("light", "standard", False), theme_for("light", "truecolor", True)
     for ink, ground in product(WORDS, GROUNDS):
@@ -36,4 +45,4 @@ def test_a_terminal_gets_no_more_colours_than_it_has():
         assert {style.color.number, style.bgcolor.number} <= set(range(16))
         assert style.color != style.bgcolor
         assert style_of(ink | ground, none).without_color == style_of(ink | ground, none)
-    assert style_of(Ink.ALARM, none).reverse
+    assert style_of(TextStyle.ALARM, none).reverse

@@ -2,8 +2,8 @@
 
 import pytest
 
-from dispatch_tui.keymap import action_of, bind, key_for, respelled
-from dispatch_tui.live.settings import Settings
+from dispatch_tui.keys.keymap import action_of, bind, key_for, respelled
+from dispatch_tui.system.settings import Settings
 from tests.console.seat import seated
 from tests.shift import Shift
 

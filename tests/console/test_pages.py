@@ -2,8 +2,8 @@
 
 import pytest
 
-from dispatch_tui.keys import ACTIONS
-from dispatch_tui.live.settings import Settings
+from dispatch_tui.keys.actions import ACTIONS
+from dispatch_tui.system.settings import Settings
 from screens.actions import HANDLERS
 from tests.console.seat import seated
 from tests.shift import Shift

@@ -3,8 +3,8 @@
 import re
 from pathlib import Path
 
-from dispatch_tui.keymap import key_for
-from dispatch_tui.keys import ACTIONS, LINE_KEYS
+from dispatch_tui.keys.actions import ACTIONS, LINE_KEYS
+from dispatch_tui.keys.keymap import key_for
 
 PAGE = Path(__file__).parents[2] / "docs" / "console.md"
 

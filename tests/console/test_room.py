@@ -7,12 +7,12 @@ from unittest.mock import Mock
 
 import pytest
 
-from dispatch_tui.journal.location import Location
-from dispatch_tui.live.printing import Printer
-from dispatch_tui.live.settings import Settings
+from dispatch_tui.journal.location import StoreLocation
+from dispatch_tui.live.printing import SheetPrinter
 from dispatch_tui.live.shifts import RealShift, wall_board
-from dispatch_tui.model.announcement import Airing
-from dispatch_tui.model.errors import Refusal, Unusable
+from dispatch_tui.model.announcement import PlayOutcome
+from dispatch_tui.model.errors import Refusal, UnusableInput
+from dispatch_tui.system.settings import Settings
 from tests.journal.conftest import room, server  # noqa: F401
 
 
@@ -32,11 +32,11 @@ async def sit():
 
 @pytest.fixture
 def db(tmp_path):
-    return Location.of(tmp_path / "shift.db")
+    return StoreLocation.of(tmp_path / "shift.db")
 
 
 def disk_full(*_):
-    raise Unusable("The disk is full.")
+    raise UnusableInput("The disk is full.")
 
 
 def seen(position):
@@ -51,7 +51,7 @@ async def test_two_consoles_take_two_positions_and_each_speaks_its_own(sit, db):
     views = seen(one), seen(two)
     assert [(view.position, len(view.scripts)) for view in views] == [("1", 1), ("2", 0)]
     assert views[0].board == views[1].board
-    with pytest.raises(Unusable, match="Position 2 is open in another window"):
+    with pytest.raises(UnusableInput, match="Position 2 is open in another window"):
         sit(db, "EF", "2")
 
 
@@ -82,7 +82,7 @@ async def test_a_lost_server_is_a_banner_and_a_position_can_carry_on_alone(sit, 
     seen(one), seen(two)
     server.crash()
     try:
-        with pytest.raises(Unusable):
+        with pytest.raises(UnusableInput):
             one.submit("dispatch A338")
         lost = seen(one)
         assert lost.trouble
@@ -116,7 +116,7 @@ async def test_a_rip_and_run_sheet_is_saved_beside_the_store(sit, db):
     [("import shutil, sys; shutil.copy(sys.argv[1], sys.argv[1] + '.out')", ""), ("1/0", "not")],
 )
 def test_the_printer_is_given_the_file_and_a_failure_is_a_warning(tmp_path, program, trouble):
-    with closing(Printer(tmp_path, f'"{sys.executable}" -c "{program}"', list)) as printer:
+    with closing(SheetPrinter(tmp_path, f'"{sys.executable}" -c "{program}"', list)) as printer:
         printer.print("../2026-1; rm", "Tree down")
     assert (tmp_path / "___2026-1__rm.txt.out").exists() == (not trouble)
     assert ("was not printed" in printer.trouble) == bool(trouble)
@@ -151,7 +151,7 @@ async def test_going_on_alone_keeps_the_selection_the_side_and_what_is_unread(si
     one.use_printer("lp")
     before = seen(one)
     monkeypatch.setattr(one.desk.journal, "append", disk_full)
-    with pytest.raises(Unusable):
+    with pytest.raises(UnusableInput):
         one.submit("note lost")
     one.carry_on_alone()
     view = seen(one.successor)
@@ -161,7 +161,7 @@ async def test_going_on_alone_keeps_the_selection_the_side_and_what_is_unread(si
 
 async def test_a_script_that_fails_while_the_store_is_lost_is_not_on_the_air(db, monkeypatch):
     speaker = Mock()
-    monkeypatch.setattr("dispatch_tui.live.air.Speaker", speaker)
+    monkeypatch.setattr("dispatch_tui.live.announcements.Speaker", speaker)
     shift = RealShift(Settings(), asyncio.get_running_loop(), list, muted=False)
     with closing(shift.open("allegany", db, None)) as one:
         one.submit("call MED 1 Elm Street")
@@ -170,6 +170,6 @@ async def test_a_script_that_fails_while_the_store_is_lost_is_not_on_the_air(db,
         with monkeypatch.context() as patch:
             patch.setattr(one.desk.journal, "append", disk_full)
             report = speaker.call_args.args[0]
-            report(script.announcement.id, Airing.FAILED, "No device.")
+            report(script.announcement.id, PlayOutcome.FAILED, "No device.")
             assert [each.unplayed for each in seen(one).scripts] == [True]
         assert seen(one).board.unplayed

@@ -7,7 +7,7 @@ import pytest
 from dispatch_tui.counties.describe import describe
 from dispatch_tui.counties.folders import bundled_names
 from dispatch_tui.counties.load import load_profile
-from dispatch_tui.model.call import Details
+from dispatch_tui.model.call import CallDetails
 from dispatch_tui.rules.call_facts import NO_CALL
 from dispatch_tui.rules.natures import read_nature
 from dispatch_tui.rules.recommend import plan_for
@@ -87,6 +87,8 @@ def test_an_optional_type_gives_way_to_the_countys_own(county):
 @pytest.mark.parametrize("name", bundled_names())
 @pytest.mark.parametrize("code", ["MED", "BREATH"])
 def test_a_medic_goes_too_at_echo_level(name, code):
-    calls = [replace(NO_CALL, details=Details(code, level=level)) for level in ("delta", "echo")]
+    calls = [
+        replace(NO_CALL, details=CallDetails(code, level=level)) for level in ("delta", "echo")
+    ]
     plans = [plan_for(load_profile(name), call) for call in calls]
     assert plans == [{"ambulance": 1}, {"ambulance": 1, "medic": 1}]

@@ -7,7 +7,7 @@ import pytest
 from dispatch_tui.counties.folders import bundled_names
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.errors import Refusal
-from dispatch_tui.rules.scene import Scene
+from dispatch_tui.rules.context import RuleContext
 from dispatch_tui.rules.vocabulary import OF_THE_BOARD, OF_THE_CALL
 from tests.shift import Shift, bundled_profile
 
@@ -28,7 +28,7 @@ def test_no_variable_holds_anything_private(name):
     box = next(iter(profile.roster.boxes))
     shift.do(f'call HOUSE "1 Oak Street" box={box} caller=SECRET phone=SECRET', "note SECRET")
     call = shift.do("dispatch").call()
-    scene = Scene(profile, shift.board, shift.clock.now, call, [call.assigned[0].party])
+    scene = RuleContext(profile, shift.board, shift.clock.now, call, [call.assigned[0].party])
     names = [*OF_THE_CALL, *OF_THE_BOARD, *profile.manual.phrases, "caller", "phone", "notes"]
     assert [name for name in names if "secret" in str(scene.value(name)).lower()] == []
 

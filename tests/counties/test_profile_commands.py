@@ -6,7 +6,7 @@ from click.testing import CliRunner
 from dispatch_tui.cli.profiles import profile_group
 from dispatch_tui.counties.folders import bundled_names
 from dispatch_tui.counties.starter import write_starter
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from tests.shift import Shift, bundled_profile
 
 
@@ -25,7 +25,7 @@ def test_a_new_county_passes_its_check_and_takes_a_call(tmp_path, parent):
 
 
 def test_new_overwrites_nothing(county):
-    with pytest.raises(Unusable, match="is there already"):
+    with pytest.raises(UnusableInput, match="is there already"):
         write_starter(county.path, None)
     assert county.load().manual.name == "Test"
 

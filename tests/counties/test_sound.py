@@ -2,14 +2,14 @@
 
 import pytest
 
-from dispatch_tui.audio.catalogue import catalogue_with, tone_names
+from dispatch_tui.audio.catalog import catalog_with, tone_names
 from dispatch_tui.audio.pagers import Pager
 from dispatch_tui.audio.patterns import pattern_for
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.counties.pagers import pagers_of
 from dispatch_tui.counties.tone_doubts import clashes, tone_doubts, tone_faults
-from dispatch_tui.model.errors import Unusable
-from dispatch_tui.speech import Reading
+from dispatch_tui.model.errors import UnusableInput
+from dispatch_tui.speech import SpokenFormReader
 
 TONE_SETS = """
 [Tone1]
@@ -46,7 +46,7 @@ def with_tones(county, text, tone="long"):
 def test_pronunciations_add_to_and_replace_the_inherited(county):
     county.write("profile.toml", 'extends = "dane"\n')
     county.write("pronunciations.csv", "Written;Spoken\nSchuylkill;Skoo-kul\nMABAS;mutual aid\n")
-    say = Reading.of(county.load())
+    say = SpokenFormReader.of(county.load())
     assert say("SCHUYLKILL AV, MABAS, IFERN1") == "Skoo-kul Avenue, mutual aid, eye-fern one"
 
 
@@ -63,14 +63,14 @@ def test_a_broken_pronunciation_is_placed(county, text, problem):
 
 
 def test_tioga_says_the_time_as_its_manual_does():
-    said = Reading.of(load_profile("tioga"))("12:01, 00:00, 01:30")
+    said = SpokenFormReader.of(load_profile("tioga"))("12:01, 00:00, 01:30")
     assert said == "twelve zero one, twenty-four hundred, zero one thirty"
 
 
 def test_a_county_changes_one_key_and_adds_a_tone_that_only_its_scripts_may_name(county):
     before = county.load().fingerprint
     profile = with_tones(county, f"[page]\nb_seconds = 2\n{GONG}", "gong 2").load()
-    catalogue = catalogue_with(profile.sound.tones)
+    catalogue = catalog_with(profile.sound.tones)
     assert (catalogue.page.a_seconds, catalogue.page.b_seconds) == (1, 2)
     assert [note.hz for note in pattern_for("gong 2", {}, catalogue).notes] == [(500,), (500,)]
     assert "gong" not in tone_names()
@@ -106,8 +106,8 @@ def test_an_impossible_set_is_named_and_never_played(county):
     assert "Tone3 (Three)" in fault
     assert "12345 Hz" in fault
     assert fault.endswith("Department 3 cannot be paged.")
-    with pytest.raises(Unusable, match="Tone3"):
-        pattern_for("page 3", pagers_of(profile.roster), catalogue_with({}))
+    with pytest.raises(UnusableInput, match="Tone3"):
+        pattern_for("page 3", pagers_of(profile.roster), catalog_with({}))
 
 
 @pytest.mark.parametrize(

@@ -20,7 +20,7 @@ from click.exceptions import Exit, MissingParameter, NoArgsIsHelpError
 
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.counties.starter import write_starter
-from dispatch_tui.drill.catalogue import read_drill
+from dispatch_tui.drill.catalog import read_drill
 from dispatch_tui.journal.store import Store
 from tests.cli.test_help import parse
 from tests.docs.pages import PAGES, ROOT, read, read_text

@@ -8,13 +8,13 @@ from types import SimpleNamespace
 
 import pytest
 
-from dispatch_tui.drill.link import sitting_to_watch
+from dispatch_tui.drill.instructor_channel import sitting_to_watch
 from dispatch_tui.drill.voices import other_voice, without_pager_tones
 from dispatch_tui.journal.store import Store
-from dispatch_tui.live import drilling
+from dispatch_tui.live import drill_shifts
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.announcement import Announcement, Tone, Words
-from dispatch_tui.model.errors import Refusal, Unusable
+from dispatch_tui.model.announcement import Announcement, SpokenWords, Tone
+from dispatch_tui.model.errors import Refusal, UnusableInput
 from dispatch_tui.sheets.sheet import plain_text
 from tests.shift import bundled_profile
 
@@ -55,24 +55,24 @@ class Seat:
 @pytest.fixture
 def wall(monkeypatch):
     wall = SimpleNamespace(seconds=0.0)
-    monkeypatch.setattr(drilling, "time", SimpleNamespace(monotonic=lambda: wall.seconds))
-    monkeypatch.setattr("dispatch_tui.drill.link._HEARTBEAT_SECONDS", 0)
-    monkeypatch.setattr("dispatch_tui.drill.link._LOST_SECONDS", 3600)
+    monkeypatch.setattr(drill_shifts, "time", SimpleNamespace(monotonic=lambda: wall.seconds))
+    monkeypatch.setattr("dispatch_tui.drill.instructor_channel._HEARTBEAT_SECONDS", 0)
+    monkeypatch.setattr("dispatch_tui.drill.instructor_channel._LOST_SECONDS", 3600)
     return wall
 
 
 @pytest.fixture
 def sit(wall, tmp_path, monkeypatch):
-    monkeypatch.setattr(drilling, "county_for", lambda drill, _: bundled_profile(drill.profile))
+    monkeypatch.setattr(drill_shifts, "county_for", lambda drill, _: bundled_profile(drill.profile))
     with ExitStack() as held:
 
         def sit(name="", **options):
             if name:
-                position = drilling.drill_shift(
+                position = drill_shifts.drill_shift(
                     name, "AB", list, True, seed=1, room=tmp_path, **options
                 )
             else:
-                position = drilling.instructor_shift(sitting_to_watch(tmp_path, "ab"), list)
+                position = drill_shifts.instructor_shift(sitting_to_watch(tmp_path, "ab"), list)
             return Seat(held.enter_context(closing(position)))
 
         yield sit
@@ -186,17 +186,25 @@ def test_an_instructor_watches_pauses_and_throws_things_in(sit):
 
 def test_there_is_nothing_to_watch_once_the_drill_is_over(sit, tmp_path):
     sit("routine-medical").position.control("end")
-    with pytest.raises(Unusable, match="No drill is being taken"):
+    with pytest.raises(UnusableInput, match="No drill is being taken"):
         sitting_to_watch(tmp_path)
 
 
 def test_no_pager_tone_is_played_unless_it_is_asked_for(sit):
     tones = ("page 1", "page 2", "siren 1", "alert 3")
-    said = Announcement("a", "s", (*map(Tone, tones), Words("Go."), Words("Go."), Tone("all-call")))
-    safe = (Tone("alert 1"), Tone("alert 3"), Words("Go."), Words("Go."), Tone("alert 1"))
+    said = Announcement(
+        "a", "s", (*map(Tone, tones), SpokenWords("Go."), SpokenWords("Go."), Tone("all-call"))
+    )
+    safe = (
+        Tone("alert 1"),
+        Tone("alert 3"),
+        SpokenWords("Go."),
+        SpokenWords("Go."),
+        Tone("alert 1"),
+    )
     assert without_pager_tones(said).parts == safe
-    assert sit("mayday").position._pace.voiced(said).parts == safe
-    assert sit("mayday", real_tones=True).position._pace.voiced(said) == said
+    assert sit("mayday").position._time.voiced(said).parts == safe
+    assert sit("mayday", real_tones=True).position._time.voiced(said) == said
 
 
 def test_crews_do_not_have_the_dispatchers_voice():

@@ -1,6 +1,6 @@
 import pytest
 
-from dispatch_tui.drill.catalogue import drills
+from dispatch_tui.drill.catalog import drills
 from dispatch_tui.drill.fitting import require_fit
 from dispatch_tui.drill.scoring.score import score
 from tests.drill.trainees import flown, scored, started

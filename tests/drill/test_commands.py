@@ -7,10 +7,10 @@ import pytest
 from click.testing import CliRunner
 
 from dispatch_tui.cli.drill import drill_group
-from dispatch_tui.drill.catalogue import find_drill
+from dispatch_tui.drill.catalog import find_drill
 from dispatch_tui.drill.room import new_sitting
 from dispatch_tui.journal.store import Store
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from tests.drill.trainees import flown, scored
 from tests.shift import Shift
 
@@ -60,7 +60,7 @@ def test_a_script_is_scored_and_what_it_typed_stays_text_on_the_page(drill, tmp_
 def test_a_drill_takes_no_store_and_writes_over_none(drill, tmp_path):
     (tmp_path / "live.db").write_bytes(b"calls")
     assert drill("run mayday --autopilot --db live.db").exit_code == 2
-    with pytest.raises(Unusable, match="is not a page"):
+    with pytest.raises(UnusableInput, match="is not a page"):
         drill("run mayday --autopilot --report live.db")
     assert (tmp_path / "live.db").read_bytes() == b"calls"
     assert new_sitting(tmp_path, "../A", "x") != new_sitting(tmp_path, "../A", "x")

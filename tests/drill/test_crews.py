@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from dispatch_tui.commands.command import Request
+from dispatch_tui.commands.command import CommandRequest
 from tests.drill.trainees import started
 
 
@@ -10,7 +10,7 @@ def after(run, seconds, *lines):
     for _ in run.advance(run.clock.now + timedelta(seconds=seconds)):
         pass
     for line in lines:
-        run.desk.submit(Request(line))
+        run.desk.submit(CommandRequest(line))
         run.catch_up()
     return run
 

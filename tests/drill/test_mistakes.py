@@ -10,9 +10,9 @@ from dispatch_tui.counties.load import load_profile
 from dispatch_tui.drill.autopilot import Autopilot
 from dispatch_tui.drill.debrief import debrief
 from dispatch_tui.drill.scoring.score import score
-from dispatch_tui.resources import bundled
 from dispatch_tui.rules.recommend import free_units, next_due, recommend
 from dispatch_tui.sheets.sheet import plain_text
+from dispatch_tui.system.resources import bundled
 from tests.drill.trainees import erring, flown, forgets, rules, scored, started
 
 

@@ -2,9 +2,9 @@
 
 import pytest
 
-from dispatch_tui.drill.catalogue import BrokenScenario, find_drill
+from dispatch_tui.drill.catalog import BrokenScenario, find_drill
 from dispatch_tui.drill.fitting import county_for, require_fit
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from tests.shift import bundled_profile
 
 GOOD = """title = "Ours"
@@ -70,5 +70,5 @@ def test_a_file_saved_on_windows_reads_the_same(tmp_path):
 
 
 def test_an_unknown_name_offers_the_nearest():
-    with pytest.raises(Unusable, match="Did you mean mayday"):
+    with pytest.raises(UnusableInput, match="Did you mean mayday"):
         find_drill("mayda")

@@ -5,8 +5,8 @@ from datetime import timedelta
 from functools import cache, partial
 
 from dispatch_tui.drill.autopilot import Autopilot
-from dispatch_tui.drill.catalogue import find_drill
-from dispatch_tui.drill.run import Run
+from dispatch_tui.drill.catalog import find_drill
+from dispatch_tui.drill.run import DrillRun
 from dispatch_tui.drill.scoring.score import score
 from tests.shift import bundled_profile
 
@@ -43,7 +43,7 @@ def forgets(trainee, line):
 def started(name, county=None, seed=1, **options):
     drill = drill_named(str(name))
     profile = county if hasattr(county, "manual") else bundled_profile(county or drill.profile)
-    return Run(drill, profile, seed, **options)
+    return DrillRun(drill, profile, seed, **options)
 
 
 def flown(name, county=None, seed=1, **options):

@@ -10,11 +10,11 @@ import pytest
 from neris_api_client.models import DispatchPayload
 
 from dispatch_tui.exchange.export import formats, listings
-from dispatch_tui.exchange.export.extract import Extract, Scope, of_outage, of_period
+from dispatch_tui.exchange.export.extract import ExportScope, StoreExtract, of_outage, of_period
 from dispatch_tui.exchange.export.neris import dispatch_records
-from dispatch_tui.exchange.export.privacy import Privacy
-from dispatch_tui.exchange.export.response import Spread, response_times
-from dispatch_tui.reports.catalogue import REPORTS, report_page
+from dispatch_tui.exchange.export.privacy import PrivacyFilter
+from dispatch_tui.exchange.export.response import TimeSpread, response_times
+from dispatch_tui.reports.catalog import REPORTS, report_page
 from tests.shift import Shift
 
 SECRETS = ("Quillon", "Zebedee", "555-0142", "555-0177", "Yarrow")
@@ -42,8 +42,10 @@ def shift():
 
 def extract(shift, scope=None, callers=False):
     desk = shift.desk
-    privacy = Privacy() if callers else Privacy.under(desk.profile)
-    return Extract(desk.archive, desk.profile, scope or Scope(), privacy, shift.clock.now)
+    privacy = PrivacyFilter() if callers else PrivacyFilter.under(desk.profile)
+    return StoreExtract(
+        desk.archive, desk.profile, scope or ExportScope(), privacy, shift.clock.now
+    )
 
 
 def as_csv(listing):
@@ -128,7 +130,10 @@ def test_response_times(shift):
         "total": [330],
     }
     assert sum(own.outcomes["delayed"] for own in times.departments.values()) == 1
-    assert (Spread([*range(20, 0, -1)]).median, Spread([*range(20, 0, -1)]).p90) == (10.5, 18)
+    assert (TimeSpread([*range(20, 0, -1)]).median, TimeSpread([*range(20, 0, -1)]).p90) == (
+        10.5,
+        18,
+    )
 
 
 def test_turnout_counts_from_a_departments_page():

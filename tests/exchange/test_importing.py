@@ -6,7 +6,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from dispatch_tui.exchange.calllog import LoggedCall, LoggedUnit
-from dispatch_tui.exchange.importing import Source, import_calls
+from dispatch_tui.exchange.importing import ImportSource, import_calls
 from dispatch_tui.journal.alone import carry_on
 from dispatch_tui.journal.merge import merge
 from dispatch_tui.model import events as ev
@@ -32,7 +32,7 @@ def unit(id, dispatched, enroute=None, cleared=None):
 
 def take(shift, *calls, **options):
     desk = shift.desk
-    source = Source("cad.csv", calls, desk.profile.zone)
+    source = ImportSource("cad.csv", calls, desk.profile.zone)
     outcome = import_calls(desk.journal, desk.profile, source, **options)
     desk.catch_up()
     return outcome

@@ -5,7 +5,7 @@ from zoneinfo import ZoneInfo
 
 from dispatch_tui.exchange.calllog import CallLog, LoggedCall, LoggedUnit, read_call_log
 from dispatch_tui.exchange.playback import Playback
-from dispatch_tui.exchange.replay import Replay
+from dispatch_tui.exchange.replay import LogReplay
 from dispatch_tui.model import events as ev
 from dispatch_tui.rules.order import in_order
 from tests.shift import Shift
@@ -27,7 +27,7 @@ def call(key, received, *units, type="MED", **more):
 
 def played(*calls, is_watched=False):
     shift = Shift()
-    replay = Replay(CallLog(calls, len(calls), (), {}), shift.desk.profile, is_watched)
+    replay = LogReplay(CallLog(calls, len(calls), (), {}), shift.desk.profile, is_watched)
     playback = Playback(shift.desk, shift.clock, replay.cues)
     assert list(filter(None, playback.advance(playback.end))) == []
     return shift

@@ -6,7 +6,7 @@ import pytest
 
 from benchmarks.postgres_server import Server
 from dispatch_tui.journal import sqlite
-from dispatch_tui.journal.location import Location
+from dispatch_tui.journal.location import StoreLocation
 from dispatch_tui.journal.memory import MemoryJournal
 from dispatch_tui.journal.store import Store
 from tests.cli.conftest import cli  # noqa: F401
@@ -33,7 +33,7 @@ def path(tmp_path):
 
 @pytest.fixture
 def room(server):
-    return Location.of(server.new_database())
+    return StoreLocation.of(server.new_database())
 
 
 @pytest.fixture(params=["sqlite", "sqlite-wal", "postgres"])
@@ -44,7 +44,7 @@ def db(request, path, unsynced, monkeypatch):
     mode = "WAL" if request.param == "sqlite-wal" else "TRUNCATE"
     pragmas = [f"PRAGMA journal_mode={mode}", "PRAGMA synchronous=OFF"]
     monkeypatch.setattr(sqlite, "durability_pragmas", lambda: pragmas)
-    return Location.of(path)
+    return StoreLocation.of(path)
 
 
 @pytest.fixture

@@ -9,7 +9,7 @@ from dispatch_tui.journal.alone import carry_on
 from dispatch_tui.journal.merge import merge
 from dispatch_tui.journal.verify import verify
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.errors import Refusal, Unusable
+from dispatch_tui.model.errors import Refusal, UnusableInput
 from tests.shift import Shift
 
 
@@ -139,7 +139,7 @@ def test_restore_merges_into_a_server(room, opened, cli, tmp_path):
 
 def test_only_a_copy_of_that_rooms_board_is_merged(center, alone, opened, tmp_path):
     other = Shift(start="2026-01-01T00:00", journal=opened(tmp_path / "other.db")).desk.journal
-    with pytest.raises(Unusable, match="did not come from this store"):
+    with pytest.raises(UnusableInput, match="did not come from this store"):
         merge(alone.desk.journal, other)
-    with pytest.raises(Unusable, match="carried on alone"):
+    with pytest.raises(UnusableInput, match="carried on alone"):
         merge(other, center.desk.journal)

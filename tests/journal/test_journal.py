@@ -6,12 +6,12 @@ from datetime import timedelta
 import pytest
 
 from dispatch_tui import desk
-from dispatch_tui.commands.command import Request
+from dispatch_tui.commands.command import CommandRequest
 from dispatch_tui.exchange.calllog import LoggedCall, LoggedUnit
-from dispatch_tui.exchange.importing import Source, import_calls
-from dispatch_tui.journal import archive, store
-from dispatch_tui.journal.archive import Archive
+from dispatch_tui.exchange.importing import ImportSource, import_calls
+from dispatch_tui.journal import reader, store
 from dispatch_tui.journal.journal import SNAPSHOTS_KEPT
+from dispatch_tui.journal.reader import JournalReader
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.fold import fold_all
 from tests.shift import Shift
@@ -38,7 +38,7 @@ def frequent_snapshots(monkeypatch):
 def test_a_log_is_imported_once_and_is_there_after_a_restart(fire, connect):
     profile, unit = fire.desk.profile, LoggedUnit("M9", dispatched=fire.start)
     calls = [LoggedCall(n, fire.start, "Fall", "1 Elm St", units=(unit,), number=n) for n in "78"]
-    source = Source("cad.csv", calls, profile.zone)
+    source = ImportSource("cad.csv", calls, profile.zone)
     assert [import_calls(connect(), profile, source).new for _ in range(2)] == [2, 0]
     restarted = Shift(journal=connect())
     assert [call.cad for call in restarted.desk.search("m9 fall", 5)] == ["8", "7"]
@@ -62,7 +62,7 @@ def test_a_restart_finds_the_board_and_raises_once_what_came_due(fire, connect):
 
 
 def test_a_command_sent_twice_counts_once_across_a_restart(fire, connect):
-    request = Request("call MED 7 Elm Street")
+    request = CommandRequest("call MED 7 Elm Street")
     assert fire.desk.submit(request)
     again = Shift(journal=connect())
     assert fire.desk.submit(request) == again.desk.submit(request) == []
@@ -117,12 +117,12 @@ def test_a_snapshot_that_an_undo_has_overtaken_is_passed_over(fire, monkeypatch)
     stale = (fire.last[-1].seq, fire.board)
     journal = fire.do("undo").desk.journal
     monkeypatch.setattr(journal, "snapshot", lambda: stale)
-    assert Archive(journal).board()[0] == fire.board
+    assert JournalReader(journal).board()[0] == fire.board
 
 
 def test_undo_reaches_only_so_far(fire, other, monkeypatch):
-    monkeypatch.setattr(archive, "UNDO_REACH", 4)
-    monkeypatch.setattr(archive, "_PAGE", 2)
+    monkeypatch.setattr(reader, "UNDO_REACH", 4)
+    monkeypatch.setattr(reader, "_PAGE", 2)
     other.do("oos E5", "oos E6")
     assert "nothing to undo" in fire.refusal("undo")
 
@@ -162,7 +162,7 @@ def test_the_journal_notes_a_profile_only_when_it_has_changed(fire, connect):
 
 
 def test_exports_read_in_batches_between_which_others_commit(fire, other, monkeypatch):
-    monkeypatch.setattr(archive, "BATCH", 2)
+    monkeypatch.setattr(reader, "BATCH", 2)
     stored, reading = list(fire.entries), fire.desk.archive.entries()
     first = next(reading)
     other.do("note #1 meanwhile")

@@ -9,8 +9,8 @@ from psycopg.conninfo import conninfo_to_dict
 
 from dispatch_tui.cli.options import DiscreetGroup
 from dispatch_tui.cli.record import verify
-from dispatch_tui.journal.location import Location
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.journal.location import StoreLocation
+from dispatch_tui.model.errors import UnusableInput
 
 
 @pytest.mark.parametrize(
@@ -23,7 +23,7 @@ from dispatch_tui.model.errors import Unusable
     ],
 )
 def test_a_password_reaches_the_driver_whole_and_is_never_shown(written, password):
-    location = Location.of(written)
+    location = StoreLocation.of(written)
     given = conninfo_to_dict(location.url)
     assert (given["password"], given["host"], given["dbname"]) == (password, "cad", "board")
     assert str(location) == "postgresql://room@cad:5432/board"
@@ -43,14 +43,14 @@ def test_a_password_reaches_the_driver_whole_and_is_never_shown(written, passwor
     ],
 )
 def test_a_mistyped_address_is_refused_unquoted(written):
-    with pytest.raises(Unusable, match="postgresql://USER@HOST") as refused:
-        Location.of(written)
+    with pytest.raises(UnusableInput, match="postgresql://USER@HOST") as refused:
+        StoreLocation.of(written)
     assert "s3cret" not in str(refused.value)
 
 
 @pytest.mark.parametrize("name", ["postgres.db", "C:/cad/shift.db", r"C:\a@b\shift.db", "14:00.db"])
 def test_anything_else_is_a_file(name):
-    assert Location.of(name).path == Path(name)
+    assert StoreLocation.of(name).path == Path(name)
 
 
 @pytest.mark.parametrize(

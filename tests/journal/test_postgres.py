@@ -9,11 +9,11 @@ import psycopg
 import pytest
 
 from benchmarks.room_race import race
-from dispatch_tui.commands.command import Request
+from dispatch_tui.commands.command import CommandRequest
 from dispatch_tui.journal import postgres
-from dispatch_tui.journal.journal import Unconfirmed, Unreachable
-from dispatch_tui.journal.wire import Wire
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.journal.journal import CommitUnconfirmed, StoreUnreachable
+from dispatch_tui.journal.postgres_connection import PostgresConnection
+from dispatch_tui.model.errors import UnusableInput
 from tests.shift import Shift
 
 
@@ -67,7 +67,7 @@ def test_a_lost_server_confirms_nothing_and_is_found_again(shift, server):
     server.crash()
     try:
         for attempt in (shift.desk.catch_up, lambda: shift.do("dispatch A1")):
-            with pytest.raises(Unreachable, match="cannot be reached"):
+            with pytest.raises(StoreUnreachable, match="cannot be reached"):
                 attempt()
         assert shift.board == board
         assert shift.desk.journal.now().tzinfo is UTC
@@ -82,14 +82,14 @@ def test_a_restart_between_two_commands_goes_unnoticed(shift, server):
 
 
 def test_a_hung_server_is_given_up_on_and_found_again(shift):
-    with frozen(shift.desk.journal), pytest.raises(Unreachable, match="does not answer"):
+    with frozen(shift.desk.journal), pytest.raises(StoreUnreachable, match="does not answer"):
         shift.do("dispatch A1")
     assert shift.do("dispatch A1").units() == ["A1"]
 
 
 @pytest.mark.parametrize("arrived", [True, False])
 def test_a_commit_with_no_answer_counts_once_when_sent_again(shift, monkeypatch, arrived):
-    run, request = Wire.run, Request("call MED 2 B St")
+    run, request = PostgresConnection.run, CommandRequest("call MED 2 B St")
 
     def cut(wire, sql, values=()):
         if sql != "COMMIT":
@@ -99,8 +99,8 @@ def test_a_commit_with_no_answer_counts_once_when_sent_again(shift, monkeypatch,
         raise TimeoutError
 
     with monkeypatch.context() as broken:
-        broken.setattr(Wire, "run", cut)
-        with pytest.raises(Unconfirmed, match="may or may not"):
+        broken.setattr(PostgresConnection, "run", cut)
+        with pytest.raises(CommitUnconfirmed, match="may or may not"):
             shift.desk.submit(request)
     assert shift.board.last_number == 1
     assert bool(shift.desk.submit(request)) is not arrived
@@ -109,8 +109,8 @@ def test_a_commit_with_no_answer_counts_once_when_sent_again(shift, monkeypatch,
 
 def test_a_write_that_failed_part_way_is_never_confirmed(shift):
     store = shift.desk.journal
-    with pytest.raises(Unusable, match="Nothing was stored"), store.writing():  # noqa: SIM117
-        with suppress(Unusable):
+    with pytest.raises(UnusableInput, match="Nothing was stored"), store.writing():  # noqa: SIM117
+        with suppress(UnusableInput):
             store.link.run("DELETE FROM event")
 
 
@@ -118,7 +118,7 @@ def test_the_write_lock_keeps_writers_out_and_lets_readers_in(shift, room, opene
     shift.desk.journal.link.run("SET lock_timeout = 1")
     with opened(room).writing():
         shift.desk.catch_up()
-        with pytest.raises(Unusable, match="locked by another position"):
+        with pytest.raises(UnusableInput, match="locked by another position"):
             shift.do("dispatch A1")
     assert shift.do("dispatch A1").units() == ["A1"]
 
@@ -142,7 +142,7 @@ def test_the_journal_is_append_only(shift, room, change):
 def test_another_programs_database_is_left_alone(room, opened):
     with psycopg.connect(room.url, autocommit=True) as owner:
         owner.execute("CREATE TABLE payroll (x int)")
-        with pytest.raises(Unusable, match="another program's database"):
+        with pytest.raises(UnusableInput, match="another program's database"):
             opened(room)
         assert owner.execute("SELECT to_regclass('event')").fetchone() == (None,)
 

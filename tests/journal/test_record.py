@@ -8,12 +8,12 @@ import pytest
 from dispatch_tui import desk
 from dispatch_tui.journal import store as storing
 from dispatch_tui.journal.copies import back_up
-from dispatch_tui.journal.location import Location
+from dispatch_tui.journal.location import StoreLocation
 from dispatch_tui.journal.rows import board_row
 from dispatch_tui.journal.verify import verify
-from dispatch_tui.live.backups import Backups
+from dispatch_tui.live.backups import RollingBackups
 from dispatch_tui.model.board import Board
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from tests.shift import Shift
 
 
@@ -53,7 +53,7 @@ def test_entries_cut_from_the_end_are_found_even_after_more_are_added(shift, db,
     first = shift.last[0].seq
     tamper(db, f"DELETE FROM event WHERE seq >= {first}")
     assert "removed from the end" in verify(opened(db)).journal[0]
-    with pytest.raises(Unusable, match="no longer holds"):
+    with pytest.raises(UnusableInput, match="no longer holds"):
         shift.do("note more")
     assert Shift(journal=opened(db)).do("note more").units(3) == []
     assert f"Entry {first - 1} was changed" in verify(opened(db)).journal[0]
@@ -90,7 +90,7 @@ def test_tables_that_disagree_with_the_journal_are_found_and_rebuilt(shift, db, 
 
 
 def test_a_store_goes_through_a_backup_to_the_other_engine(shift, db, server, cli, opened):
-    other = Location.of("other.db" if db.is_server else server.new_database())
+    other = StoreLocation.of("other.db" if db.is_server else server.new_database())
     assert cli(f"backup copy.db --db {named(db)}").status == 0
     assert cli(f"restore copy.db --db {named(other)}").status == 0
     restored = Shift(journal=opened(other))
@@ -131,7 +131,7 @@ def test_a_store_that_is_not_there_is_not_made(cli, tmp_path, command):
 
 
 def test_backups_roll_and_each_is_whole(shift, db, opened, tmp_path):
-    backups = Backups(db, tmp_path / "kept", keep=2, days=2)
+    backups = RollingBackups(db, tmp_path / "kept", keep=2, days=2)
     backups.folder.mkdir()
     old = [backups.folder / f"200001{day}T000000000000Z.db" for day in ("01", "02")]
     for path in old:
@@ -148,7 +148,7 @@ def test_backups_roll_and_each_is_whole(shift, db, opened, tmp_path):
 
 def test_a_backup_that_fails_says_so_and_is_tried_again(path, opened, monkeypatch):
     Shift(journal=opened(path))
-    backups, heard = Backups(path), []
+    backups, heard = RollingBackups(path), []
     backups.folder.touch()
 
     def wait(seconds):

@@ -10,7 +10,7 @@ from dispatch_tui.journal import sqlite
 from dispatch_tui.journal.rows import row_hash
 from dispatch_tui.journal.store import Store
 from dispatch_tui.journal.verify import verify
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from tests.shift import Shift
 
 
@@ -35,7 +35,7 @@ def sql(path, script):
 def refusal(path):
     """Why the store cannot be opened. Its file must be as it was."""
     before = path.read_bytes()
-    with pytest.raises(Unusable) as refused, closing(Store(path)) as store:
+    with pytest.raises(UnusableInput) as refused, closing(Store(path)) as store:
         Shift(journal=store)
     assert path.read_bytes() == before
     assert str(path) in str(refused.value)
@@ -82,9 +82,9 @@ def test_a_store_that_cannot_be_written(path, board, monkeypatch):
 
 
 def test_a_path_that_cannot_be_a_store(path, board):
-    with pytest.raises(Unusable, match="is a folder"):
+    with pytest.raises(UnusableInput, match="is a folder"):
         Store(path.parent)
-    with pytest.raises(Unusable, match="cannot be made"):
+    with pytest.raises(UnusableInput, match="cannot be made"):
         Store(path / "inner.db")
 
 
@@ -92,9 +92,9 @@ def test_a_lock_refuses_an_opening_and_a_command_until_it_is_let_go(path, board)
     with closing(Store(path)) as store, closing(sqlite3.connect(path)) as intruder:
         shift = Shift(journal=store)
         intruder.execute("BEGIN IMMEDIATE")
-        with pytest.raises(Unusable, match="locked by another program"):
+        with pytest.raises(UnusableInput, match="locked by another program"):
             Store(path)
-        with pytest.raises(Unusable, match="locked by another program"):
+        with pytest.raises(UnusableInput, match="locked by another program"):
             shift.do("enroute A1")
         assert shift.board == board
         intruder.rollback()
@@ -124,7 +124,7 @@ def test_the_journal_is_append_only(path, board, change):
 def test_a_commit_waits_for_the_disk_after_a_fault_too(path, monkeypatch):
     monkeypatch.undo()
     with closing(Store(path)) as store:
-        with pytest.raises(Unusable):
+        with pytest.raises(UnusableInput):
             store.link.run("nonsense")
         assert store.link.run("PRAGMA synchronous") == [(2,)]
 
@@ -146,7 +146,7 @@ def test_a_full_disk_confirms_nothing_and_work_goes_on_when_there_is_room(path, 
             for number in range(100):
                 notes.append(shift.do(f"note {number} {'x' * 3000}").call().notes[-1])
 
-        with pytest.raises(Unusable, match="the disk is full"):
+        with pytest.raises(UnusableInput, match="the disk is full"):
             fill()
         assert list(shift.call().notes) == notes
         store.link.run("PRAGMA max_page_count=100000")
@@ -164,7 +164,7 @@ def test_a_store_cut_short_in_use_confirms_nothing_until_it_is_put_back(
     with closing(Store(path)) as store:
         shift, whole = Shift(journal=store), path.read_bytes()
         path.write_bytes(whole[:kept])
-        with pytest.raises(Unusable, match="is damaged"):
+        with pytest.raises(UnusableInput, match="is damaged"):
             shift.do("enroute A1")
         assert shift.board == board
         path.write_bytes(whole)
@@ -176,7 +176,7 @@ def test_a_store_that_turns_read_only_fails_its_probe_until_it_is_writable(path,
         shift = Shift(journal=store)
         for attempt in (store.probe, lambda: shift.do("enroute A1")):
             store.link.run("PRAGMA query_only=ON")
-            with pytest.raises(Unusable, match="cannot be written"):
+            with pytest.raises(UnusableInput, match="cannot be written"):
                 attempt()
         assert shift.board == board
         assert shift.do("enroute A1").board.unit("A1").name == "enroute"

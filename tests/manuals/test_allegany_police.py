@@ -2,7 +2,7 @@
 
 import pytest
 
-from dispatch_tui.profile.operations import Side
+from dispatch_tui.profile.operations import ServiceSide
 from dispatch_tui.rules.order import priority, side_of
 from tests.shift import Shift
 
@@ -69,11 +69,11 @@ def test_a_6_a_call_for_help_goes_out_at_once_and_shows_everywhere_until_it_is_s
     def side():
         return side_of(stop.desk.profile, stop.board, stop.call())
 
-    assert side() is Side.POLICE
+    assert side() is ServiceSide.POLICE
     assert stop.do("assist S21").words.count("Officer needs assistance, Route 220") == 2
-    assert (stop.standing[0], side()) == ("officer-assist", Side.ALL)
+    assert (stop.standing[0], side()) == ("officer-assist", ServiceSide.ALL)
     assert "safe and secure" in stop.do("mark secure").words
-    assert side() is Side.POLICE
+    assert side() is ServiceSide.POLICE
     assert "officer-assist" not in stop.standing
 
 
@@ -119,11 +119,19 @@ def test_each_side_has_its_own_units_and_prompts_and_a_mayday_is_on_all(stop):
         standing = stop.desk.agenda.standing(stop.board, stop.clock.now)
         return {prompt.name: side_of(profile, stop.board, prompt) for prompt in standing}
 
-    assert (sides()["officer-check"], sides()["response-check"]) == (Side.POLICE, Side.FIRE)
+    assert (sides()["officer-check"], sides()["response-check"]) == (
+        ServiceSide.POLICE,
+        ServiceSide.FIRE,
+    )
     units = [profile.roster.party(id) for id in ("S21", "E16")]
-    assert [side_of(profile, stop.board, unit) for unit in units] == [Side.POLICE, Side.FIRE]
+    assert [side_of(profile, stop.board, unit) for unit in units] == [
+        ServiceSide.POLICE,
+        ServiceSide.FIRE,
+    ]
     stop.do("mayday E16")
-    assert {sides()["mayday-broadcast"], side_of(profile, stop.board, stop.call(2))} == {Side.ALL}
+    assert {sides()["mayday-broadcast"], side_of(profile, stop.board, stop.call(2))} == {
+        ServiceSide.ALL
+    }
 
 
 def test_a_1_j_k_an_officer_is_called_by_name_with_no_fire_tones(shift):

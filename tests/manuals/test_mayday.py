@@ -4,7 +4,7 @@ import pytest
 
 from dispatch_tui.counties.folders import bundled_names
 from dispatch_tui.model.board import marked_channels
-from dispatch_tui.model.mayday import Ending
+from dispatch_tui.model.mayday import MaydayEnding
 from dispatch_tui.rules.order import in_order
 from tests.shift import Shift
 
@@ -76,7 +76,7 @@ def test_where_follows_for_a_call_that_the_key_opened():
 def test_a_slip_is_withdrawn_on_the_record():
     shift = Shift().do("mayday", "mayday withdraw wrong key")
     assert shift.call().disposition == "mayday withdrawn"
-    assert [mayday.ending for mayday in shift.call().maydays] == [Ending.WITHDRAWN]
+    assert [mayday.ending for mayday in shift.call().maydays] == [MaydayEnding.WITHDRAWN]
     assert shift.standing == []
 
 

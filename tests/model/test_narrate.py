@@ -1,4 +1,4 @@
-from dispatch_tui.model.narrate import narrate
+from dispatch_tui.model.narration import narrate
 from tests.shift import Shift
 
 

@@ -5,12 +5,12 @@ from pathlib import Path
 
 import pytest
 
-from dispatch_tui.audio.catalogue import tone_names
+from dispatch_tui.audio.catalog import tone_names
 from dispatch_tui.counties.pagers import PAGER_COLUMNS
 from dispatch_tui.counties.roster_files import REQUIRED_COLUMNS
 from dispatch_tui.profile.keys import keys_at
+from dispatch_tui.rules.context import GIVEN
 from dispatch_tui.rules.moments import OF_CALL, OF_UNIT
-from dispatch_tui.rules.scene import GIVEN
 from dispatch_tui.rules.vocabulary import OF_THE_BOARD, OF_THE_CALL
 
 PAGE = (Path(__file__).parents[2] / "docs/profile-reference.md").read_text(encoding="utf-8")

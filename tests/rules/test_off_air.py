@@ -2,7 +2,7 @@
 
 import pytest
 
-from dispatch_tui.rules.facts import Facts
+from dispatch_tui.rules.facts import PartyFacts
 from tests.shift import Shift
 
 
@@ -30,4 +30,4 @@ def test_a_readback_is_held_to_it_too():
 
 def test_a_concealed_calls_command_post_is_no_variable():
     shift = Shift("allegany").do("call FORENSIC 7 Secret Lane", "command #1 E16 post=Secret porch")
-    assert Facts(shift.desk.profile, shift.call()).value("post") == ""
+    assert PartyFacts(shift.desk.profile, shift.call()).value("post") == ""

@@ -3,7 +3,7 @@
 import pytest
 
 from dispatch_tui.counties.folders import bundled_names
-from dispatch_tui.sheets.sheet import Tone, plain_text
+from dispatch_tui.sheets.sheet import ItemEmphasis, plain_text
 from dispatch_tui.sheets.table import SHEETS
 from tests.shift import Shift
 
@@ -46,8 +46,8 @@ def test_every_sheet_has_something_to_say_and_every_key_is_taken(county):
 def test_the_mayday_has_its_clock_broadcast_resources_and_lunar_first(fire):
     declared = fire.do("mayday E6", "lunar air=half").clock.now
     clock, broadcast, send, *lunar = items(fire.at("11:30"), "mayday")[:8]
-    assert (clock.text, clock.since, clock.tone) == ("MAYDAY E6", declared, Tone.ALARM)
-    assert (broadcast.tone, broadcast.command) == (Tone.SCRIPT, "announce #1 mayday")
+    assert (clock.text, clock.since, clock.tone) == ("MAYDAY E6", declared, ItemEmphasis.ALARM)
+    assert (broadcast.tone, broadcast.command) == (ItemEmphasis.SCRIPT, "announce #1 mayday")
     assert send.command.endswith("M511 M512 M513")
     assert [item.text for item in lunar] == ["Location", "Unit", "Nature", "Air", "Resources"]
     assert "Air: half" in text(fire, "mayday")
@@ -76,7 +76,7 @@ def test_the_worksheet_leads_with_who_has_not_answered(fire):
     assert all(line in page for line in ("RIC: E6", "E16 to E6: face to face", "✓ Knockdown"))
 
 
-def test_casualties_by_colour_and_hospital(fire):
+def test_casualties_by_color_and_hospital(fire):
     fire.do("triage red=3", "beds Regional red=2", "patients Regional red=1 by=E6")
     page = text(fire, "casualties")
     assert "Red: 3 triaged, 1 transported, 2 on scene" in page

@@ -4,7 +4,7 @@ from datetime import timedelta
 
 import pytest
 
-from dispatch_tui.live.steady import SteadyClock
+from dispatch_tui.live.steady_clock import SteadyClock
 from tests.shift import Shift
 
 

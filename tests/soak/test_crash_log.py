@@ -1,6 +1,6 @@
 """What an unforeseen error leaves behind holds nothing that a caller said."""
 
-from dispatch_tui import faults
+from dispatch_tui.system import faults
 from tests.console.seat import seated
 from tests.shift import Shift
 

@@ -8,21 +8,21 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dispatch_tui.commands.complete import Completer
+from dispatch_tui.commands.complete import LineCompleter
 from dispatch_tui.commands.parse import parse
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.drill.autopilot import Autopilot
-from dispatch_tui.drill.catalogue import read_drill
+from dispatch_tui.drill.catalog import read_drill
 from dispatch_tui.drill.fitting import require_fit
-from dispatch_tui.drill.run import Run
+from dispatch_tui.drill.run import DrillRun
 from dispatch_tui.drill.scoring.score import score
 from dispatch_tui.drill.scripted import told
 from dispatch_tui.exchange.calllog import read_call_log
 from dispatch_tui.exchange.playback import Playback
 from dispatch_tui.exchange.script import script_cues
-from dispatch_tui.model.errors import Refusal, Unusable
-from dispatch_tui.resources import bundled
-from dispatch_tui.speech import Reading
+from dispatch_tui.model.errors import Refusal, UnusableInput
+from dispatch_tui.speech import SpokenFormReader
+from dispatch_tui.system.resources import bundled
 from tests.shift import Shift, bundled_profile
 from tests.soak.effort import effort, seeded
 from tests.soak.traffic import random_line
@@ -78,7 +78,7 @@ def test_commands(seed):
     shift = Shift(county).do(f"call HOUSE 1 Elm Street box={box}", "d")
     for _ in range(25):
         line, before = mangled(chance, random_line(chance, shift.desk)), shift.board
-        found = Completer(shift.desk.profile, shift.board).complete(line)
+        found = LineCompleter(shift.desk.profile, shift.board).complete(line)
         assert 0 <= found.start <= len(line)
         try:
             shift.do(line)
@@ -111,7 +111,7 @@ def test_call_logs(tmp_path_factory, seed):
     chance, path = random.Random(seed), tmp_path_factory.getbasetemp() / "fuzzed.csv"
     data = mangled(chance, LOG).encode(chance.choice(["utf-8", "utf-16", "cp1252"]), "replace")
     path.write_bytes(data[: chance.choice([None, None, chance.randrange(len(data))])])
-    with suppress(Unusable):
+    with suppress(UnusableInput):
         log = read_call_log(path, bundled_profile("generic").zone)
         assert len(log.calls) + len(log.skipped) <= log.rows
 
@@ -124,7 +124,7 @@ def test_a_countys_files(tmp_path, seed):
     victim = "tones.cfg" if seed % 4 == 0 else chance.choice(sorted(files))
     for name, text in files.items():
         (tmp_path / name).write_text(mangled(chance, text) if name == victim else text, "utf-8")
-    with suppress(Unusable):
+    with suppress(UnusableInput):
         assert load_profile(str(tmp_path)).manual.types
 
 
@@ -138,10 +138,10 @@ def test_scenarios(tmp_path, seed):
         path.write_text(chance.choice([mangled, revalued])(chance, original.file.text), "utf-8")
         try:
             require_fit(drill := read_drill(path), county := bundled_profile(original.profile))
-        except Unusable:
+        except UnusableInput:
             continue
         if attempt < effort(2, 25):
-            run = Run(drill, county, seed, operator="TEST")
+            run = DrillRun(drill, county, seed, operator="TEST")
             run.dispatcher = Autopilot(run.desk)
             assert not any("A fault in" in line for _, lines in told(run) for line in lines)
             assert 0 <= score(run.played()).percent <= 100
@@ -151,5 +151,5 @@ def test_scenarios(tmp_path, seed):
 @given(SEEDS)
 def test_dispatch_speech(seed):
     text = "4418 N St Marys St, Apt 12B, I-68 WB MM 52.5, 67 YOM, Engine 43-1, 03:05, 1/2, 22nd"
-    said = Reading.of(bundled_profile("generic"))(mangled(random.Random(seed), text))
+    said = SpokenFormReader.of(bundled_profile("generic"))(mangled(random.Random(seed), text))
     assert not any(digit in said for digit in "0123456789")

@@ -9,7 +9,7 @@ from datetime import timedelta
 
 import pytest
 
-from dispatch_tui.commands.command import Request
+from dispatch_tui.commands.command import CommandRequest
 from dispatch_tui.desk import Desk
 from dispatch_tui.exchange.playback import VirtualClock
 from dispatch_tui.journal.store import Store
@@ -42,13 +42,13 @@ class Twin:
         desk, clock = self.shift.desk, self.shift.clock
         while len(self.steps) < count:
             clock.now += timedelta(seconds=self.chance.choice([2, 20, 200]))
-            request = Request(random_line(self.chance, desk))
+            request = CommandRequest(random_line(self.chance, desk))
             with suppress(Refusal):
                 desk.submit(request)
                 self.steps.append((clock.now, request))
                 self.lengths.append(len(self.shift.entries))
                 continue
-            self.steps.append((clock.now, Request("wait")))
+            self.steps.append((clock.now, CommandRequest("wait")))
             self.lengths.append(len(self.shift.entries))
 
 

@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 
 from dispatch_tui.audio.settings import settings_file
-from dispatch_tui.live.settings import Settings
+from dispatch_tui.system.settings import Settings
 from tests.soak.effort import effort
 
 if sys.platform != "linux":

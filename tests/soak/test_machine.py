@@ -15,7 +15,7 @@ from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.errors import Refusal
 from dispatch_tui.model.fold import fold_all
-from dispatch_tui.rules.agenda import Agenda
+from dispatch_tui.rules.schedule import PromptSchedule
 from dispatch_tui.sheets.table import SHEETS
 from tests.shift import Shift
 from tests.soak.effort import effort, seeded
@@ -86,7 +86,7 @@ class Shifts(RuleBasedStateMachine):
         assert codec.decode_board(codec.encode_board(desk.board)) == desk.board
         again = Desk(desk.journal, desk.profile, desk.clock, "TEST", "1")
         assert again.board == desk.board
-        for question in (Agenda.standing, Agenda.coming):
+        for question in (PromptSchedule.standing, PromptSchedule.coming):
             assert question(again.agenda, again.board, now) == question(
                 desk.agenda, desk.board, now
             )

@@ -3,7 +3,7 @@
 import pytest
 
 from dispatch_tui.audio.settings import SoundSettings, settings_file
-from dispatch_tui.live.settings import Settings
+from dispatch_tui.system.settings import Settings
 
 FORMS = {
     "utf-16": lambda text: text.encode("utf-16"),

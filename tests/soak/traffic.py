@@ -1,6 +1,6 @@
 """Random lines that follow each verb's own usage, and mostly name what is on the board."""
 
-from dispatch_tui.commands.complete import Completer
+from dispatch_tui.commands.complete import LineCompleter
 from dispatch_tui.commands.fields import field_names
 from dispatch_tui.commands.table import verb_named, verbs_of
 from dispatch_tui.commands.usage import usage_of
@@ -14,7 +14,7 @@ def random_line(chance, desk):
     """As often as not it is everyday traffic, so that the rarer commands have calls to act on."""
     profile, board = desk.profile, desk.board
     verb = verb_named(chance.choice(chance.choice([EVERYDAY, verbs_of(profile)])), profile)
-    usage, names = usage_of(verb.usage), Completer(profile, board).names
+    usage, names = usage_of(verb.usage), LineCompleter(profile, board).names
 
     def value(kind):
         known = list(names(kind.strip('"'))) or ANYTHING

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.profile.profile import TimeManner
-from dispatch_tui.speech import Reading
+from dispatch_tui.speech import SpokenFormReader
 
-SAY = Reading.of(load_profile("generic"))
+SAY = SpokenFormReader.of(load_profile("generic"))
 
 
 def table(text):
@@ -89,17 +89,17 @@ def test_a_house_number_stands_apart_from_its_street(typed, said):
 
 
 def test_a_county_has_its_own_manner_of_time():
-    say = Reading({}, time=TimeManner("zero", "twenty-four hundred", "hours"))
+    say = SpokenFormReader({}, time=TimeManner("zero", "twenty-four hundred", "hours"))
     assert say("12:01, 00:00") == "twelve zero one hours, twenty-four hundred hours"
 
 
 def test_the_longest_entry_is_taken_whole_in_any_case_and_is_not_read_again():
-    say = Reading({"Bala": "Bal-uh", "Bala Cynwyd": "Bal-uh Kin-wood ST"})
+    say = SpokenFormReader({"Bala": "Bal-uh", "Bala Cynwyd": "Bal-uh Kin-wood ST"})
     assert say("BALA CYNWYD, bala Ave, Balance") == "Bal-uh Kin-wood ST, Bal-uh Avenue, Balance"
 
 
 def test_a_unit_id_is_said_as_its_name():
-    assert Reading({}, units={"E43-1": "Engine 43-1"})("e43-1") == "Engine forty-three one"
+    assert SpokenFormReader({}, units={"E43-1": "Engine 43-1"})("e43-1") == "Engine forty-three one"
 
 
 @settings(max_examples=150, deadline=None)
@@ -113,4 +113,6 @@ def test_a_very_long_number_is_read():
 
 
 def test_a_turkish_i_is_read_as_an_i():
-    assert Reading({})("\u013068, Bu\u0131lding 4") == Reading({})("I68, Building 4")
+    assert SpokenFormReader({})("\u013068, Bu\u0131lding 4") == SpokenFormReader({})(
+        "I68, Building 4"
+    )

@@ -2,7 +2,7 @@
 
 import pytest
 
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.tables import limits, read_table
 
 CLEAN = "id,name,tone_a\n12,Alder Creek,600.9\n14,Birch Hill,\n"
@@ -88,12 +88,12 @@ def test_names_stand_for_a_missing_header(read):
 
 
 def test_empty_and_past_the_limits(read, monkeypatch):
-    with pytest.raises(Unusable, match="is empty"):
+    with pytest.raises(UnusableInput, match="is empty"):
         read(" \n\n")
-    with pytest.raises(Unusable, match="line 2: a cell is longer"):
+    with pytest.raises(UnusableInput, match="line 2: a cell is longer"):
         read("id,name\n1," + "x" * (limits.FIELD_CHARACTERS + 1))
-    with pytest.raises(Unusable, match="never closed"):
+    with pytest.raises(UnusableInput, match="never closed"):
         read("id,name\n" + 'a","b\n' * 200)
     monkeypatch.setattr(limits, "ROWS", 3)
-    with pytest.raises(Unusable, match="more than 3 rows"):
+    with pytest.raises(UnusableInput, match="more than 3 rows"):
         read("id,name\n" + "1,a\n" * 4)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.tables import limits, read_text
 from dispatch_tui.tables.text import UnknownEncoding, decode
 
@@ -35,7 +35,7 @@ def test_a_windows_line_added_to_utf8_spoils_neither(tmp_path):
 def test_what_is_not_text_is_refused(tmp_path, data, cause):
     path = tmp_path / "odd.txt"
     path.write_bytes(data)
-    with pytest.raises(Unusable, match=cause):
+    with pytest.raises(UnusableInput, match=cause):
         read_text(path)
 
 
@@ -65,11 +65,11 @@ def test_western_words_with_accents_side_by_side_are_read(tmp_path):
 
 def test_missing_folder_and_oversized(tmp_path, monkeypatch):
     path = tmp_path / "big.txt"
-    with pytest.raises(Unusable, match="does not exist"):
+    with pytest.raises(UnusableInput, match="does not exist"):
         read_text(path)
-    with pytest.raises(Unusable, match="is a folder"):
+    with pytest.raises(UnusableInput, match="is a folder"):
         read_text(tmp_path)
     path.write_text("x" * 11)
     monkeypatch.setattr(limits, "FILE_BYTES", 10)
-    with pytest.raises(Unusable, match="larger than"):
+    with pytest.raises(UnusableInput, match="larger than"):
         read_text(path)

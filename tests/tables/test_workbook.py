@@ -5,7 +5,7 @@ from datetime import date, datetime, time
 import openpyxl
 import pytest
 
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.tables import limits, read_table
 
 
@@ -41,14 +41,14 @@ def test_cells_read_as_shown_from_the_sheet_with_the_expected_columns(path):
 
 def test_a_workbook_that_unpacks_too_far(path, monkeypatch):
     monkeypatch.setattr(limits, "UNPACKED_BYTES", 1000)
-    with pytest.raises(Unusable, match="unpacks to more than"):
+    with pytest.raises(UnusableInput, match="unpacks to more than"):
         read_table(path)
 
 
 def test_damaged_and_old_workbooks(path):
     path.write_bytes(path.read_bytes()[:500])
-    with pytest.raises(Unusable, match="is damaged"):
+    with pytest.raises(UnusableInput, match="is damaged"):
         read_table(path)
     path.write_bytes(b"\xd0\xcf\x11\xe0" + bytes(100))
-    with pytest.raises(Unusable, match=r"old \.xls"):
+    with pytest.raises(UnusableInput, match=r"old \.xls"):
         read_table(path)

@@ -4,17 +4,17 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime
 
-from dispatch_tui.drill.casting import Incident, Ring
-from dispatch_tui.drill.scoring.check import Area, Check
-from dispatch_tui.drill.scoring.played import STANDARD, Move, Played
+from dispatch_tui.drill.incidents import IncomingCall, TrueIncident
+from dispatch_tui.drill.scoring.check import ScoreArea, ScoreCheck
+from dispatch_tui.drill.scoring.played import STANDARD, PlayedCommand, PlayedDrill
 from dispatch_tui.drill.scoring.units import channel_check, units_check
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.call import Call, Details
+from dispatch_tui.model.call import Call, CallDetails
 from dispatch_tui.model.text import listed
 from dispatch_tui.rules.recommend import recommend
 
 
-def call_checks(played: Played) -> Iterator[Check]:
+def call_checks(played: PlayedDrill) -> Iterator[ScoreCheck]:
     for ring in played.rings:
         if not ring.is_repeat:
             yield from _of_incident(played, ring)
@@ -22,16 +22,20 @@ def call_checks(played: Played) -> Iterator[Check]:
         for id, call in move.after.calls.items():
             is_first = "dispatched" not in move.before.calls.get(id, call).moments
             if is_first and id not in played.callers and not call.is_emergency and move.sent(id):
-                check = Check(Area.CALL, "no-such-call", STANDARD, 10, move.at, "No call.")
+                check = ScoreCheck(
+                    ScoreArea.CALL, "no-such-call", STANDARD, 10, move.at, "No call."
+                )
                 yield check.failed(f"Units were sent to {call.label}, which nobody had reported.")
 
 
-def _of_incident(played: Played, ring: Ring) -> Iterator[Check]:
+def _of_incident(played: PlayedDrill, ring: IncomingCall) -> Iterator[ScoreCheck]:
     incident, (_, limit, source) = ring.incident, played.dispatch_rule
     officer, ids = played.officers.get(incident.name), played.calls_for(incident.name)
     what = f"Log {officer.id} at" if officer else "Send help to"
     by = ring.ends + limit
-    check = Check(Area.DISPATCH, "dispatch", source, 10, ring.ends, f"{what} {incident.place}.", by)
+    check = ScoreCheck(
+        ScoreArea.DISPATCH, "dispatch", source, 10, ring.ends, f"{what} {incident.place}.", by
+    )
     firsts = {id: move for id in ids if (move := _first_sending(played, id, bool(officer)))}
     excuse = _excuse(played, ids)
     if not firsts:
@@ -53,17 +57,19 @@ def _of_incident(played: Played, ring: Ring) -> Iterator[Check]:
         yield from channel_check(played, incident, id)
     elif first.sent(id):
         due = f"{officer.id} is at {incident.address} already, so nobody is paged."
-        yield Check(Area.UNITS, "units", STANDARD, 10, first.at, due).failed("It was paged out.")
+        yield ScoreCheck(ScoreArea.UNITS, "units", STANDARD, 10, first.at, due).failed(
+            "It was paged out."
+        )
     yield from _of_twins(played, incident, [move for move in firsts.values() if move is not first])
     yield from _of_arrival(played, incident, ids, first)
 
 
-def _first_sending(played: Played, id: str, is_there: bool) -> Move | None:
+def _first_sending(played: PlayedDrill, id: str, is_there: bool) -> PlayedCommand | None:
     moves = (m for m in played.moves if (m.all(ev.Assigned, id) if is_there else m.sent(id)))
     return next(moves, None)
 
 
-def _excuse(played: Played, ids: list[str]) -> tuple[datetime, bool] | None:
+def _excuse(played: PlayedDrill, ids: list[str]) -> tuple[datetime, bool] | None:
     """When it was held under a mode (True), or was entered with nothing due free (False)."""
     for move in played.moves:
         for id in ids:
@@ -76,7 +82,9 @@ def _excuse(played: Played, ids: list[str]) -> tuple[datetime, bool] | None:
     return None
 
 
-def _of_details(played: Played, incident: Incident, call: Call, first: Move) -> Iterator[Check]:
+def _of_details(
+    played: PlayedDrill, incident: TrueIncident, call: Call, first: PlayedCommand
+) -> Iterator[ScoreCheck]:
     """A slip that is put right at once costs less."""
     sent = mended = call.details
     for move in played.moves:
@@ -86,8 +94,8 @@ def _of_details(played: Played, incident: Incident, call: Call, first: Move) -> 
         ):
             mended = move.after.calls[call.id].details
     story, at = incident.story, first.at
-    place = Check(
-        Area.CALL, "address", STANDARD, 10, at, f"The address is {incident.place}.", done=at
+    place = ScoreCheck(
+        ScoreArea.CALL, "address", STANDARD, 10, at, f"The address is {incident.place}.", done=at
     )
     if not incident.is_at(mended):
         yield place.failed(f"It went out as {_place(mended)}.", critical=True)
@@ -105,32 +113,38 @@ def _of_details(played: Played, incident: Incident, call: Call, first: Move) -> 
         yield place
     codes = [code.upper() for code in story.type if code.upper() in played.profile.manual.types]
     due = f"{incident.address} is {listed(codes, 'or')}."
-    kind = Check(Area.CALL, "type", STANDARD, 5, at, due, done=at)
+    kind = ScoreCheck(ScoreArea.CALL, "type", STANDARD, 5, at, due, done=at)
     yield kind if mended.type.upper() in codes else kind.failed(f"It went out as {mended.type}.")
     if story.unsafe:
         rule = played.profile.manual.triggers.get("unsafe")
         due = f"Warn the crews that {incident.address} is not safe: unsafe=yes"
-        unsafe = Check(Area.CALL, "unsafe", rule.source if rule else STANDARD, 10, at, due, done=at)
+        unsafe = ScoreCheck(
+            ScoreArea.CALL, "unsafe", rule.source if rule else STANDARD, 10, at, due, done=at
+        )
         yield unsafe if mended.unsafe else unsafe.failed("They were sent with no warning.")
 
 
-def _place(details: Details) -> str:
+def _place(details: CallDetails) -> str:
     return ", ".join(filter(None, (details.address, details.town)))
 
 
-def _of_twins(played: Played, incident: Incident, again: list[Move]) -> Iterator[Check]:
+def _of_twins(
+    played: PlayedDrill, incident: TrueIncident, again: list[PlayedCommand]
+) -> Iterator[ScoreCheck]:
     repeats = [ring for ring in played.rings if ring.is_repeat and ring.incident is incident]
     if repeats or again:
         at = repeats[0].ends if repeats else again[0].at
         due = f"One call for {incident.place}: note a second report, or merge it."
-        check = Check(Area.CALL, "duplicate", STANDARD, 15, at, due)
+        check = ScoreCheck(ScoreArea.CALL, "duplicate", STANDARD, 15, at, due)
         if again:
             yield replace(check, done=again[0].at).failed("A second assignment was sent to it.")
         else:
             yield replace(check, points=5)
 
 
-def _of_arrival(played: Played, incident: Incident, ids: list[str], first: Move) -> Iterator[Check]:
+def _of_arrival(
+    played: PlayedDrill, incident: TrueIncident, ids: list[str], first: PlayedCommand
+) -> Iterator[ScoreCheck]:
     """A call that was dispatched and then dropped is as bad as one that was never sent."""
     if incident.name in played.reached | played.awaited:
         return
@@ -138,8 +152,8 @@ def _of_arrival(played: Played, incident: Incident, ids: list[str], first: Move)
     is_open = any(id in last.calls for id in ids)
     is_long = played.end - first.at > played.drill.scenario.turnout * 2
     if not is_open or (played.is_finished and is_long):
-        check = Check(
-            Area.DISPATCH, "no-help", STANDARD, 20, first.at, f"Get help to {incident.place}."
+        check = ScoreCheck(
+            ScoreArea.DISPATCH, "no-help", STANDARD, 20, first.at, f"Get help to {incident.place}."
         )
         how = "Nobody ever responded to it." if is_open else "It was closed before anyone arrived."
         yield check.failed(how, critical=True)

@@ -8,7 +8,7 @@ from typing import Self
 from dispatch_tui.model.text import stopwatch
 
 
-class Area(StrEnum):
+class ScoreArea(StrEnum):
     DISPATCH = "Time to dispatch"
     CALL = "Address and type"
     UNITS = "Units and channel"
@@ -18,8 +18,8 @@ class Area(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Check:
-    area: Area
+class ScoreCheck:
+    area: ScoreArea
     rule: str
     """A prompt's rule, a command, or one of the scoring's own: `address`, `units` …"""
     source: str

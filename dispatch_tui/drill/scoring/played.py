@@ -8,16 +8,15 @@ from itertools import groupby
 from typing import TypeVar
 
 from dispatch_tui.commands.parse import verb_of
-from dispatch_tui.drill.air import Owed
-from dispatch_tui.drill.casting import Ring
-from dispatch_tui.drill.catalogue import Drill
-from dispatch_tui.drill.scenario import Standard
+from dispatch_tui.drill.catalog import Drill
+from dispatch_tui.drill.incidents import IncomingCall
+from dispatch_tui.drill.radio_traffic import ExpectedEntry
+from dispatch_tui.drill.scenario import ScoringLimits
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import Board
-from dispatch_tui.model.fold import fold
-from dispatch_tui.model.fold_call import struck_commands
+from dispatch_tui.model.fold import fold, struck_commands
 from dispatch_tui.model.roster import Party
-from dispatch_tui.model.status import Occasion
+from dispatch_tui.model.status import PageReason
 from dispatch_tui.profile.profile import Profile
 
 _Event = TypeVar("_Event", bound=ev.Event)
@@ -34,7 +33,7 @@ def stored_verb(line: str, profile: Profile) -> str:
 
 
 @dataclass(frozen=True, slots=True)
-class Move:
+class PlayedCommand:
     """One command, or one raising of prompts, with the board on either side of it."""
 
     verb: str
@@ -54,11 +53,11 @@ class Move:
         if self.verb == "merge" or not any(isinstance(e, _TELLING) for e in self.events):
             return []
         paged = self.all(ev.Assigned, call)
-        return [each.party for each in paged if each.occasion not in (None, Occasion.PREALERT)]
+        return [each.party for each in paged if each.occasion not in (None, PageReason.PREALERT)]
 
 
 @dataclass(frozen=True)
-class Played:
+class PlayedDrill:
     drill: Drill
     profile: Profile
     seed: int
@@ -68,22 +67,22 @@ class Played:
     start: datetime
     end: datetime
     entries: Sequence[ev.Entry]
-    rings: Sequence[Ring]
-    callers: Mapping[str, Ring]
+    rings: Sequence[IncomingCall]
+    callers: Mapping[str, IncomingCall]
     """Whose call each is, by its id."""
     officers: Mapping[str, Party]
-    owed: Sequence[Owed]
+    owed: Sequence[ExpectedEntry]
     reached: frozenset[str]
     """The incidents that help got to."""
     awaited: frozenset[str]
     """Those that a crew was on its way to at the end."""
 
     @property
-    def standard(self) -> Standard:
+    def standard(self) -> ScoringLimits:
         return self.drill.scenario.standard
 
     @cached_property
-    def moves(self) -> list[Move]:
+    def moves(self) -> list[PlayedCommand]:
         """What was undone is left out."""
         return list(self._moves())
 
@@ -101,7 +100,7 @@ class Played:
     def clock(self, at: datetime) -> str:
         return f"{at.astimezone(self.profile.zone):%H:%M:%S}"
 
-    def _moves(self) -> Iterator[Move]:
+    def _moves(self) -> Iterator[PlayedCommand]:
         struck, board = struck_commands(self.entries), Board()
         for command, group in groupby(self.entries, key=lambda entry: entry.command):
             if command in struck:
@@ -112,4 +111,4 @@ class Played:
             first, events = entries[0], [entry.event for entry in entries]
             line = first.event.line if isinstance(first.event, ev.Commanded) else ""
             verb = stored_verb(line, self.profile) if line else ""
-            yield Move(verb, line, first.stored, first.at, events, before, board)
+            yield PlayedCommand(verb, line, first.stored, first.at, events, before, board)

@@ -4,17 +4,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime
 
-from dispatch_tui.drill.scoring.check import Area, Check
-from dispatch_tui.drill.scoring.played import STANDARD, Move, Played
+from dispatch_tui.drill.scoring.check import ScoreArea, ScoreCheck
+from dispatch_tui.drill.scoring.played import STANDARD, PlayedCommand, PlayedDrill
 from dispatch_tui.drill.scoring.units import stands_for
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.copying import replace as changed
+from dispatch_tui.model.prompt_state import watch_key
 from dispatch_tui.model.text import listed
-from dispatch_tui.model.watch import watch_key
 from dispatch_tui.profile.prompting import Schedule, Timer, Urgency
-from dispatch_tui.rules.agenda import Agenda
 from dispatch_tui.rules.prompts import Prompt
+from dispatch_tui.rules.schedule import PromptSchedule
 
 _POINTS = {Urgency.EMERGENCY: 12, Urgency.URGENT: 8, Urgency.NORMAL: 5, Urgency.ROUTINE: 2}
 _SENDING = ("dispatch", "fill", "alarm", "special", "divert")
@@ -27,7 +27,7 @@ class _Case:
 
     raised: ev.PromptRaised
     rule: Timer | Schedule
-    check: Check
+    check: ScoreCheck
     board: Board
     """As it was raised."""
     dismissed: datetime | None = None
@@ -45,8 +45,8 @@ class _Case:
         return self.verb not in ("", "checklist") and not is_check and not is_advice
 
 
-def prompt_checks(played: Played) -> Iterator[Check]:
-    agenda = Agenda(played.profile)
+def prompt_checks(played: PlayedDrill) -> Iterator[ScoreCheck]:
+    agenda = PromptSchedule(played.profile)
     cases: list[_Case] = []
     seen = set()
     for index, move in enumerate(played.moves):
@@ -66,11 +66,13 @@ def prompt_checks(played: Played) -> Iterator[Check]:
     is_neglect = any(case.needs_deed for case in dismissed) and len(dismissed) > 2 * acted
     if is_neglect or (len(dismissed) > 1 and not acted):
         due = "Do what a prompt offers, unless there is cause not to."
-        check = Check(Area.PROMPTS, "dismissing", STANDARD, 10, dismissed[0].check.at, due)
+        check = ScoreCheck(
+            ScoreArea.PROMPTS, "dismissing", STANDARD, 10, dismissed[0].check.at, due
+        )
         yield check.failed("Prompts were put away as a habit, and not acted on.", critical=True)
 
 
-def _case(played: Played, move: Move, raised: ev.PromptRaised) -> _Case | None:
+def _case(played: PlayedDrill, move: PlayedCommand, raised: ev.PromptRaised) -> _Case | None:
     manual, call = played.profile.manual, move.after.calls.get(raised.call or "")
     rule = manual.clocks.get(raised.rule) or manual.schedules.get(raised.rule)
     if rule is None or (isinstance(rule, Timer) and rule.each == "announcement"):
@@ -82,14 +84,16 @@ def _case(played: Played, move: Move, raised: ev.PromptRaised) -> _Case | None:
     by = move.at + played.standard.prompt
     of_mayday = is_grave or "call.mayday-cleared" in getattr(rule, "starts", ())
     due = f"#{call.number}: {raised.text}" if call else raised.text
-    area = Area.EMERGENCY if of_mayday else Area.PROMPTS
-    check = Check(area, raised.name, raised.source, _POINTS[rule.urgency], move.at, due, by)
+    area = ScoreArea.EMERGENCY if of_mayday else ScoreArea.PROMPTS
+    check = ScoreCheck(area, raised.name, raised.source, _POINTS[rule.urgency], move.at, due, by)
     case = _Case(raised, rule, check, move.after)
     # In an exam nothing shows what was only to be said aloud, and the journal cannot.
     return None if played.is_exam and case.verb in ("", "checklist") else case
 
 
-def _followed(played: Played, agenda: Agenda, case: _Case, moves: list[Move]) -> Check | None:
+def _followed(
+    played: PlayedDrill, agenda: PromptSchedule, case: _Case, moves: list[PlayedCommand]
+) -> ScoreCheck | None:
     check, raised, lapsed = case.check, case.raised, played.end
     if raised.call and raised.call not in case.board.calls:
         return None  # The command that raised it closed the call too.
@@ -126,7 +130,7 @@ def _answers(event: ev.ClockEvent, raised: ev.PromptRaised) -> bool:
     return is_own and is_about and isinstance(event, ev.PromptAnswered | ev.TimerStopped)
 
 
-def _does(move: Move, case: _Case) -> bool:
+def _does(move: PlayedCommand, case: _Case) -> bool:
     """Whether this command does what the prompt offers, by whichever key or line."""
     raised = case.raised
     if case.verb in _SENDING:
@@ -141,7 +145,7 @@ def _does(move: Move, case: _Case) -> bool:
     return not marks or any(m.who in raised.subjects if is_of_units else not m.who for m in marks)
 
 
-def _standing(agenda: Agenda, case: _Case, board: Board, at: datetime) -> list[Prompt]:
+def _standing(agenda: PromptSchedule, case: _Case, board: Board, at: datetime) -> list[Prompt]:
     """As it would stand had it not been put away, to see whether its cause has gone."""
     raised = case.raised
     keys = [watch_key(raised.rule, subject) for subject in ("", *raised.subjects)]
@@ -160,7 +164,9 @@ def _standing(agenda: Agenda, case: _Case, board: Board, at: datetime) -> list[P
     ]
 
 
-def _of_choice(played: Played, agenda: Agenda, case: _Case, move: Move, check: Check) -> Check:
+def _of_choice(
+    played: PlayedDrill, agenda: PromptSchedule, case: _Case, move: PlayedCommand, check: ScoreCheck
+) -> ScoreCheck:
     """Where the manual says who is next, it has to be they, or one as near."""
     profile, sent = played.profile, move.sent(case.raised.call or "")
     if not (sent and (case.rule.offer.replace or case.rule.offer.departments)):
@@ -174,7 +180,7 @@ def _of_choice(played: Played, agenda: Agenda, case: _Case, move: Move, check: C
     return check.failed(happened, lost=check.points // 2)
 
 
-def _stopped_clocks(played: Played) -> Iterator[Check]:
+def _stopped_clocks(played: PlayedDrill) -> Iterator[ScoreCheck]:
     """No crew in a drill asks for a clock to be stopped, so one may be only once it is over."""
     timers = played.profile.manual.timers
     for move in played.moves:
@@ -190,5 +196,5 @@ def _stopped_clocks(played: Played) -> Iterator[Check]:
             call, rule = move.before.calls.get(on or ""), timers.get(id)
             if call and rule and "under-control" not in call.moments:
                 due = f"#{call.number}: keep the {id} clock until the scene is under control."
-                check = Check(Area.PROMPTS, id, rule.source, 15, move.at, due)
+                check = ScoreCheck(ScoreArea.PROMPTS, id, rule.source, 15, move.at, due)
                 yield replace(check, done=move.at).failed(f"It was stopped by: {move.line}")

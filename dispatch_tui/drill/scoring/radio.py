@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import timedelta
 
-from dispatch_tui.drill.air import Owed
-from dispatch_tui.drill.casting import speaking_time
-from dispatch_tui.drill.scoring.check import Area, Check
-from dispatch_tui.drill.scoring.played import STANDARD, Move, Played
+from dispatch_tui.drill.incidents import speaking_time
+from dispatch_tui.drill.radio_traffic import ExpectedEntry
+from dispatch_tui.drill.scoring.check import ScoreArea, ScoreCheck
+from dispatch_tui.drill.scoring.played import STANDARD, PlayedCommand, PlayedDrill
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.mayday import Ending
-from dispatch_tui.model.narrate import STATUS_WORDS
-from dispatch_tui.model.status import ANSWERS, PROGRESS, RESPONDED, Release, Status
+from dispatch_tui.model.mayday import MaydayEnding
+from dispatch_tui.model.narration.units import STATUS_WORDS
+from dispatch_tui.model.status import ANSWERS, PROGRESS, RESPONDED, ReleaseReason, Status
 from dispatch_tui.model.text import listed
 from dispatch_tui.profile.manual import Readback, Script
 
@@ -39,7 +39,7 @@ _DUE = {
 }
 
 
-def radio_checks(played: Played) -> Iterator[Check]:
+def radio_checks(played: PlayedDrill) -> Iterator[ScoreCheck]:
     missed: set[str] = set()
     for owed in played.owed:
         is_moot = (owed.verb in _OF_MAYDAY or owed.value == "secure") and owed.heard.who in missed
@@ -55,15 +55,15 @@ def radio_checks(played: Played) -> Iterator[Check]:
         yield from _unfounded(played, move)
 
 
-def _check(played: Played, owed: Owed) -> Check | None:
+def _check(played: PlayedDrill, owed: ExpectedEntry) -> ScoreCheck | None:
     heard, verb, standard = owed.heard, owed.verb, played.standard
     is_grave = verb in _GRAVE
     at = heard.at + speaking_time(heard.words)
     by = at + (standard.emergency if is_grave else standard.radio)
     words = {status.value: said for status, said in STATUS_WORDS.items()}.get(verb, verb)
     due = _DUE.get(verb, "Log {who}: {words}").format(who=heard.who, words=words, value=owed.value)
-    area = Area.EMERGENCY if is_grave or verb in _OF_MAYDAY else Area.RADIO
-    check = Check(area, verb, _source(played, owed), _POINTS.get(verb, 2), at, f"{due}.", by)
+    area = ScoreArea.EMERGENCY if is_grave or verb in _OF_MAYDAY else ScoreArea.RADIO
+    check = ScoreCheck(area, verb, _source(played, owed), _POINTS.get(verb, 2), at, f"{due}.", by)
     again = (o.heard.at for o in played.owed if o.heard.at > heard.at and _is_like(o, owed))
     until = next(again, played.end)
     # A PAR or a report may be logged as it is asked for, before the crew has finished.
@@ -82,11 +82,13 @@ def _check(played: Played, owed: Owed) -> Check | None:
     return check if check.lost else _in_full(played, check, move, owed)
 
 
-def _is_like(one: Owed, other: Owed) -> bool:
+def _is_like(one: ExpectedEntry, other: ExpectedEntry) -> bool:
     return (one.verb, one.heard.who, one.value) == (other.verb, other.heard.who, other.value)
 
 
-def _in_full(played: Played, check: Check, move: Move, owed: Owed) -> Check:
+def _in_full(
+    played: PlayedDrill, check: ScoreCheck, move: PlayedCommand, owed: ExpectedEntry
+) -> ScoreCheck:
     who, later = owed.heard.who, [m for m in played.moves if m.at >= move.at]
     if owed.verb == "enroute" and owed.value:
         crews = (e.crew for m in later for e in m.all(ev.StatusChanged) if e.unit == who)
@@ -100,7 +102,7 @@ def _in_full(played: Played, check: Check, move: Move, owed: Owed) -> Check:
     return check
 
 
-def _logs(played: Played, move: Move, owed: Owed) -> bool:
+def _logs(played: PlayedDrill, move: PlayedCommand, owed: ExpectedEntry) -> bool:
     who, calls = owed.heard.who, played.calls_for(owed.incident)
     marks = [(e.name, e.text) for e in move.all(ev.Marked) if e.call in calls]
     names = [name for name, _ in marks]
@@ -120,7 +122,7 @@ def _logs(played: Played, move: Move, owed: Owed) -> bool:
         case "lunar":
             return bool(move.all(ev.LunarGiven))
         case "mayday-over":
-            return any(e.ending is not Ending.MOVED for e in move.all(ev.MaydayEnded))
+            return any(e.ending is not MaydayEnding.MOVED for e in move.all(ev.MaydayEnded))
         case "mode":
             return any(e.name == owed.value for e in move.all(ev.ModeEntered))
         case "normal":
@@ -145,7 +147,7 @@ def _logs(played: Played, move: Move, owed: Owed) -> bool:
     return any(each is status or each in RESPONDED or status is Status.ACK for each in given)
 
 
-def _source(played: Played, owed: Owed) -> str:
+def _source(played: PlayedDrill, owed: ExpectedEntry) -> str:
     """The section that gives the words for it, or else the one whose clock it stops."""
     manual = played.profile.manual
     verb = {"normal": "mode", "mayday-over": "all-clear"}.get(owed.verb, owed.verb)
@@ -162,7 +164,7 @@ def _source(played: Played, owed: Owed) -> str:
     return next(worded, None) or next(timed, STANDARD)
 
 
-def _unfounded(played: Played, move: Move) -> Iterator[Check]:
+def _unfounded(played: PlayedDrill, move: PlayedCommand) -> Iterator[ScoreCheck]:
     """A status that nobody gave stops a clock that should have run."""
     if not move.verb or move.verb in ("stop", "merge", "mayday", "assist", "lunar"):
         return
@@ -175,7 +177,9 @@ def _unfounded(played: Played, move: Move) -> Iterator[Check]:
             return "onscene" in verbs or any(o.verb in verbs and o.heard.who == unit for o in said)
         return any(o.verb in verbs and (o.heard.who, o.incident) == (unit, incident) for o in said)
 
-    check = Check(Area.RADIO, "false-status", STANDARD, 4, move.at, "Log only what a crew reports.")
+    check = ScoreCheck(
+        ScoreArea.RADIO, "false-status", STANDARD, 4, move.at, "Log only what a crew reports."
+    )
     for event in move.all(ev.StatusChanged):
         if event.call and event.status in RESPONDED:
             implying = [each.value for each in PROGRESS[PROGRESS.index(event.status) :]]
@@ -184,7 +188,7 @@ def _unfounded(played: Played, move: Move) -> Iterator[Check]:
     early = [
         event.party
         for event in move.all(ev.Released)
-        if event.why in (Release.CLEARED, Release.CLOSED, Release.RECALLED)
+        if event.why in (ReleaseReason.CLEARED, ReleaseReason.CLOSED, ReleaseReason.RECALLED)
         if has_said(event.party, event.call, "onscene")
         if not has_said(event.party, event.call, "clear")
     ]
@@ -195,5 +199,5 @@ def _unfounded(played: Played, move: Move) -> Iterator[Check]:
         verbs = [owed.verb for owed in said]
         if len(move.after.maydays) < verbs.count("mayday") - verbs.count("mayday-over"):
             due = "A mayday stands until the crew is reported out."
-            check = Check(Area.EMERGENCY, "mayday-dropped", STANDARD, 20, move.at, due)
+            check = ScoreCheck(ScoreArea.EMERGENCY, "mayday-dropped", STANDARD, 20, move.at, due)
             yield check.failed(f"It was {ended.ending} with the crew still inside.", critical=True)

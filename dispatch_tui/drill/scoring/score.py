@@ -4,21 +4,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from dispatch_tui.drill.scoring.calls import call_checks
-from dispatch_tui.drill.scoring.check import Area, Check
-from dispatch_tui.drill.scoring.played import Played
+from dispatch_tui.drill.scoring.check import ScoreArea, ScoreCheck
+from dispatch_tui.drill.scoring.played import PlayedDrill
 from dispatch_tui.drill.scoring.prompts import prompt_checks
 from dispatch_tui.drill.scoring.radio import radio_checks
 from dispatch_tui.model.text import counted
 
 
 @dataclass(frozen=True, slots=True)
-class Score:
-    played: Played
-    checks: Sequence[Check]
+class DrillScore:
+    played: PlayedDrill
+    checks: Sequence[ScoreCheck]
     """In the order that they came due."""
 
     @property
-    def findings(self) -> list[Check]:
+    def findings(self) -> list[ScoreCheck]:
         return [check for check in self.checks if check.lost]
 
     @property
@@ -50,12 +50,12 @@ class Score:
             )
         return f"The pass mark is {self.played.standard.pass_mark}%."
 
-    def points(self, area: Area | None = None) -> tuple[int, int]:
+    def points(self, area: ScoreArea | None = None) -> tuple[int, int]:
         """Those earned, and those possible."""
         checks = [check for check in self.checks if area in (None, check.area)]
         return sum(c.points - c.lost for c in checks), sum(c.points for c in checks)
 
 
-def score(played: Played) -> Score:
+def score(played: PlayedDrill) -> DrillScore:
     checks = (*call_checks(played), *radio_checks(played), *prompt_checks(played))
-    return Score(played, sorted(checks, key=lambda check: check.at))
+    return DrillScore(played, sorted(checks, key=lambda check: check.at))

@@ -3,19 +3,19 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from dispatch_tui.drill.casting import Incident
-from dispatch_tui.drill.scoring.check import Area, Check
-from dispatch_tui.drill.scoring.played import Move, Played
+from dispatch_tui.drill.incidents import TrueIncident
+from dispatch_tui.drill.scoring.check import ScoreArea, ScoreCheck
+from dispatch_tui.drill.scoring.played import PlayedCommand, PlayedDrill
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.text import listed
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.rules.agenda import Agenda
 from dispatch_tui.rules.channels import allot
+from dispatch_tui.rules.context import RuleContext
 from dispatch_tui.rules.order import priority
 from dispatch_tui.rules.recommend import can_serve, plan_for, recommend
-from dispatch_tui.rules.scene import Scene
+from dispatch_tui.rules.schedule import PromptSchedule
 
 _PLAN = "Response plan"
 _FEW = 3
@@ -31,7 +31,7 @@ def stands_for(profile: Profile, sent: Party, wanted: Party, kinds: Sequence[str
     return any(can_serve(profile, sent, kind) for kind in needed)
 
 
-def _as_known(incident: Incident, call: Call) -> Call:
+def _as_known(incident: TrueIncident, call: Call) -> Call:
     """With what was left out filled in. A wrong type or address is a finding of its own."""
     details = replace(call.details, level=incident.story.level or call.details.level)
     if not details.box and incident.may_be_in(details):
@@ -39,11 +39,13 @@ def _as_known(incident: Incident, call: Call) -> Call:
     return replace(call, details=details)
 
 
-def units_check(played: Played, incident: Incident, call: Call, first: Move) -> Check:
+def units_check(
+    played: PlayedDrill, incident: TrueIncident, call: Call, first: PlayedCommand
+) -> ScoreCheck:
     profile, known = played.profile, _as_known(incident, call)
     wanted = list(recommend(profile, first.before, known).parties)
     due = f"{listed(p.id for p in wanted) or 'Whoever is nearest'} to {incident.address}."
-    check = Check(Area.UNITS, "units", _PLAN, 10, first.at, due, done=first.at)
+    check = ScoreCheck(ScoreArea.UNITS, "units", _PLAN, 10, first.at, due, done=first.at)
     if first.all(ev.RipAndRun):
         return replace(check, due=f"{incident.address} goes to its station on paper.")
     kinds, missing, extra = list(plan_for(profile, known, None, first.before)), [*wanted], []
@@ -70,7 +72,12 @@ def units_check(played: Played, incident: Incident, call: Call, first: Move) -> 
 
 
 def _serves(
-    profile: Profile, move: Move, call: Call, sent: Party, wanted: Party, kinds: Sequence[str]
+    profile: Profile,
+    move: PlayedCommand,
+    call: Call,
+    sent: Party,
+    wanted: Party,
+    kinds: Sequence[str],
 ) -> bool:
     """A unit may also be taken from a lesser call."""
     if (left := move.before.call_of(sent.id)) and priority(profile, left) > priority(profile, call):
@@ -78,14 +85,14 @@ def _serves(
     return stands_for(profile, sent, wanted, kinds)
 
 
-def _warranted(played: Played, incident: Incident, move: Move, id: str) -> int:
+def _warranted(played: PlayedDrill, incident: TrueIncident, move: PlayedCommand, id: str) -> int:
     """How many this command had cause to send, beyond the first assignment."""
     profile, board = played.profile, move.before
     call, count = board.calls[id], len(move.sent(id))
     if move.verb == "fill" or call.is_emergency:
         return count
     raised = [p for m in played.moves if m.at <= move.at for p in m.all(ev.PromptRaised, id)]
-    agenda = Agenda(profile)
+    agenda = PromptSchedule(profile)
     offers = [len(p.offer(profile, board, move.at)) for p in agenda.standing(board, move.at)]
     # One that was put away first, and then acted on, is as good as one that stands.
     offers += [
@@ -103,9 +110,9 @@ def _warranted(played: Played, incident: Incident, move: Move, id: str) -> int:
     return max(offers, default=0)
 
 
-def channel_check(played: Played, incident: Incident, id: str) -> Iterator[Check]:
+def channel_check(played: PlayedDrill, incident: TrueIncident, id: str) -> Iterator[ScoreCheck]:
     """Any channel of the rule's pool will do, and so will a wrong one that is changed at once."""
-    check: Check | None = None
+    check: ScoreCheck | None = None
     for move in played.moves:
         call = move.after.calls.get(id)
         is_free_choice = not move.after.maydays and move.verb not in ("vacate", "merge")
@@ -114,11 +121,13 @@ def channel_check(played: Played, incident: Incident, id: str) -> Iterator[Check
         if check and check.lost and move.at > check.at + played.dispatch_rule[1]:
             break
         bare = replace(_as_known(incident, call), channels=(), channel_rule="")
-        allotted = allot(Scene(played.profile, move.after, move.at, bare))
+        allotted = allot(RuleContext(played.profile, move.after, move.at, bare))
         if rule := played.profile.manual.channel_rules.get(allotted.rule):
             level = f", at {bare.details.level} level," if bare.details.level else ""
             due = f"{incident.address}{level} goes on {listed(allotted.channels)}."
-            check = Check(Area.UNITS, "channel", rule.source, 5, move.at, due, done=move.at)
+            check = ScoreCheck(
+                ScoreArea.UNITS, "channel", rule.source, 5, move.at, due, done=move.at
+            )
             # One that a wrong level led to may be in the pool too, as a last resort.
             pool = rule.pool if bare.details.level == call.details.level else allotted.channels[-1:]
             pool = rule.pool if move.verb == "channel" else pool

@@ -1,7 +1,7 @@
 """Reads any CAD's export of calls into plain frozen values."""
 
-from dispatch_tui.exchange.calllog.logged import CallLog, LoggedCall, LoggedUnit, Skipped
+from dispatch_tui.exchange.calllog.logged import CallLog, LoggedCall, LoggedUnit, SkippedRow
 from dispatch_tui.exchange.calllog.reader import read_call_log
-from dispatch_tui.exchange.calllog.roles import Role
+from dispatch_tui.exchange.calllog.roles import ColumnRole
 
-__all__ = ["CallLog", "LoggedCall", "LoggedUnit", "Role", "Skipped", "read_call_log"]
+__all__ = ["CallLog", "ColumnRole", "LoggedCall", "LoggedUnit", "SkippedRow", "read_call_log"]

@@ -6,37 +6,39 @@ from datetime import datetime, timedelta
 from hashlib import blake2b
 from itertools import repeat
 
-from dispatch_tui.exchange.calllog.entries import Entry
-from dispatch_tui.exchange.calllog.logged import LoggedCall, LoggedUnit, Skipped
-from dispatch_tui.exchange.calllog.roles import Role
-from dispatch_tui.tables import Fault
+from dispatch_tui.exchange.calllog.entries import LogRow
+from dispatch_tui.exchange.calllog.logged import LoggedCall, LoggedUnit, SkippedRow
+from dispatch_tui.exchange.calllog.roles import ColumnRole
+from dispatch_tui.tables import RowFault
 
 _SAME_PLACE = timedelta(hours=1)
 _SAME_CALL = timedelta(hours=12)
 _LONGEST_CALL = timedelta(days=30)
-_IDENTITY = (Role.TYPE, Role.ADDRESS, Role.TOWN)
-_SAID = (*_IDENTITY, Role.BOX, Role.PRIORITY, Role.DISPOSITION, Role.NUMBER)
+_IDENTITY = (ColumnRole.TYPE, ColumnRole.ADDRESS, ColumnRole.TOWN)
+_SAID = (*_IDENTITY, ColumnRole.BOX, ColumnRole.PRIORITY, ColumnRole.DISPOSITION, ColumnRole.NUMBER)
 _NO_TIME = "it has no time, and no other row gives one for its call"
 
 
-def gather_calls(entries: Iterable[Entry]) -> tuple[list[LoggedCall], list[Skipped], list[Fault]]:
+def gather_calls(
+    entries: Iterable[LogRow],
+) -> tuple[list[LoggedCall], list[SkippedRow], list[RowFault]]:
     """The calls by time received, the entries that belong to none, and the times not kept."""
-    groups: defaultdict[str, list[Entry]] = defaultdict(list)
+    groups: defaultdict[str, list[LogRow]] = defaultdict(list)
     unnumbered = []
     skipped = []
     for entry in entries:
-        if number := entry.text.get(Role.NUMBER):
+        if number := entry.text.get(ColumnRole.NUMBER):
             groups[number].append(entry)
         elif entry.times:
             unnumbered.append(entry)
         else:
-            skipped.append(Skipped(entry.line, _NO_TIME))
+            skipped.append(SkippedRow(entry.line, _NO_TIME))
     _place_unnumbered(unnumbered, groups)
     calls: list[LoggedCall] = []
-    warnings: list[Fault] = []
+    warnings: list[RowFault] = []
     for key, group in groups.items():
         if not any(entry.times for entry in group):
-            skipped += (Skipped(entry.line, _NO_TIME) for entry in group)
+            skipped += (SkippedRow(entry.line, _NO_TIME) for entry in group)
             continue
         for copy, part in enumerate(_distinct_calls(group), start=1):
             calls.append(_call(key if copy == 1 else f"{key}/{copy}", part))
@@ -46,24 +48,27 @@ def gather_calls(entries: Iterable[Entry]) -> tuple[list[LoggedCall], list[Skipp
     return calls, skipped, warnings
 
 
-def _passed_over(entries: Iterable[Entry], received: datetime) -> Iterator[Fault]:
+def _passed_over(entries: Iterable[LogRow], received: datetime) -> Iterator[RowFault]:
     """In a log with a row for each change of status, a row's one time is not the call's."""
     for entry in entries:
-        if entry.times.keys() == {Role.RECEIVED} and entry.times[Role.RECEIVED] != received:
-            yield Fault(entry.line, "another row has its call earlier, so its time was left out")
+        if (
+            entry.times.keys() == {ColumnRole.RECEIVED}
+            and entry.times[ColumnRole.RECEIVED] != received
+        ):
+            yield RowFault(entry.line, "another row has its call earlier, so its time was left out")
 
 
-def _start(entry: Entry) -> datetime:
-    return entry.times.get(Role.RECEIVED) or min(entry.times.values())
+def _start(entry: LogRow) -> datetime:
+    return entry.times.get(ColumnRole.RECEIVED) or min(entry.times.values())
 
 
-def _made_key(entry: Entry) -> str:
+def _made_key(entry: LogRow) -> str:
     """The same in every export of this call, however its columns are named or ordered."""
     what = "\n".join(entry.text.get(role, "") for role in _IDENTITY).casefold()
     return f"{_start(entry):%Y%m%dT%H%M%S}-{blake2b(what.encode(), digest_size=5).hexdigest()}"
 
 
-def _place_unnumbered(entries: Sequence[Entry], groups: defaultdict[str, list[Entry]]) -> None:
+def _place_unnumbered(entries: Sequence[LogRow], groups: defaultdict[str, list[LogRow]]) -> None:
     """A unit's row that lacks its number joins the call with the same time, type and place."""
     numbers: defaultdict[str, set[str]] = defaultdict(set)
     if any(entry.units for entry in entries):
@@ -77,13 +82,13 @@ def _place_unnumbered(entries: Sequence[Entry], groups: defaultdict[str, list[En
         groups[min(alike) if entry.units and len(alike) == 1 else key].append(entry)
 
 
-def _distinct_calls(group: list[Entry]) -> Iterator[list[Entry]]:
+def _distinct_calls(group: list[LogRow]) -> Iterator[list[LogRow]]:
     if len(group) == 1:
         yield group
         return
     timed = [entry for entry in group if entry.times]
     timed.sort(key=lambda entry: (_start(entry), tuple(entry.text.values())))
-    if Role.NUMBER not in group[0].text and not any(entry.units for entry in group):
+    if ColumnRole.NUMBER not in group[0].text and not any(entry.units for entry in group):
         # Rows with no number and no unit are one call each: two callers can report one crash.
         yield from ([entry] for entry in timed)
         return
@@ -96,25 +101,25 @@ def _distinct_calls(group: list[Entry]) -> Iterator[list[Entry]]:
     yield part
 
 
-def _is_another(later: Entry, first: Entry) -> bool:
+def _is_another(later: LogRow, first: LogRow) -> bool:
     """Some centers start their numbers again each day or year."""
 
-    def differs(role: Role) -> bool:
+    def differs(role: ColumnRole) -> bool:
         return role in later.text and role in first.text and later.text[role] != first.text[role]
 
     gap = _start(later) - _start(first)
     if gap > _SAME_CALL:
-        here, there = later.text.get(Role.ADDRESS), first.text.get(Role.ADDRESS)
-        return gap > _LONGEST_CALL or not (here and here == there) or differs(Role.TYPE)
-    return gap > _SAME_PLACE and Role.RECEIVED in later.times and differs(Role.ADDRESS)
+        here, there = later.text.get(ColumnRole.ADDRESS), first.text.get(ColumnRole.ADDRESS)
+        return gap > _LONGEST_CALL or not (here and here == there) or differs(ColumnRole.TYPE)
+    return gap > _SAME_PLACE and ColumnRole.RECEIVED in later.times and differs(ColumnRole.ADDRESS)
 
 
-def _call(key: str, entries: Sequence[Entry]) -> LoggedCall:
+def _call(key: str, entries: Sequence[LogRow]) -> LoggedCall:
     _, text, times, units, unnamed = entries[0] if len(entries) == 1 else _together(entries)
     type, address, town, box, priority, disposition, number = map(text.get, _SAID, repeat(""))
     # With no unit to hold it, the time cleared is the call's own.
-    closed = times.get(Role.CLOSED) or (None if units else times.get(Role.CLEARED))
-    received = times.get(Role.RECEIVED) or min(times.values())
+    closed = times.get(ColumnRole.CLOSED) or (None if units else times.get(ColumnRole.CLEARED))
+    received = times.get(ColumnRole.RECEIVED) or min(times.values())
     return LoggedCall(
         key,
         received,
@@ -131,21 +136,27 @@ def _call(key: str, entries: Sequence[Entry]) -> LoggedCall:
     )
 
 
-def _together(entries: Sequence[Entry]) -> Entry:
+def _together(entries: Sequence[LogRow]) -> LogRow:
     """Several rows as one: what most of them say, the first time received and the last ending."""
     text = {}
     for role in _SAID:
         if values := [value for entry in entries if (value := entry.text.get(role))]:
             text[role] = Counter(values).most_common(1)[0][0] if len(set(values)) > 1 else values[0]
 
-    def logged(role: Role) -> list[datetime]:
+    def logged(role: ColumnRole) -> list[datetime]:
         return [entry.times[role] for entry in entries if role in entry.times]
 
-    times = {role: max(ends) for role in (Role.CLOSED, Role.CLEARED) if (ends := logged(role))}
-    times[Role.RECEIVED] = min(logged(Role.RECEIVED) or [_start(e) for e in entries if e.times])
+    times = {
+        role: max(ends)
+        for role in (ColumnRole.CLOSED, ColumnRole.CLEARED)
+        if (ends := logged(role))
+    }
+    times[ColumnRole.RECEIVED] = min(
+        logged(ColumnRole.RECEIVED) or [_start(e) for e in entries if e.times]
+    )
     units = tuple(unit for entry in entries for unit in entry.units)
     unnamed = min(filter(None, (e.unnamed for e in entries)), key=_dispatch_order, default=None)
-    return Entry(entries[0].line, text, times, units, unnamed)
+    return LogRow(entries[0].line, text, times, units, unnamed)
 
 
 def _merged(units: Sequence[LoggedUnit]) -> tuple[LoggedUnit, ...]:

@@ -6,22 +6,22 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from dispatch_tui.exchange.calllog.stamps import Day
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.exchange.calllog.stamps import WrittenDate
+from dispatch_tui.model.errors import UnusableInput
 
 _FLAGS = "Say which with --day-first or --month-first."
 _NEAR_DAYS = 3
 _FAR_DAYS = 26
 
 
-class Sighting(NamedTuple):
+class FirstSeenDate(NamedTuple):
     """Where a date is first written."""
 
     line: int
     text: str
 
 
-class AmbiguousDates(Unusable):
+class AmbiguousDates(UnusableInput):
     """Only a person can say whether the day or the month comes first."""
 
     def __init__(self, doubt: str) -> None:
@@ -29,7 +29,9 @@ class AmbiguousDates(Unusable):
         self.doubt = doubt
 
 
-def is_day_first(path: Path, days: dict[Day, Sighting], spans: set[tuple[Day, Day]]) -> bool | None:
+def is_day_first(
+    path: Path, days: dict[WrittenDate, FirstSeenDate], spans: set[tuple[WrittenDate, WrittenDate]]
+) -> bool | None:
     """None where it makes no difference.
 
     `spans` pairs the day on which a call was received with other days in the same row.
@@ -38,7 +40,7 @@ def is_day_first(path: Path, days: dict[Day, Sighting], spans: set[tuple[Day, Da
     only_month_first = [seen for day, seen in days.items() if day.day_first is None]
     if only_day_first and only_month_first:
         one, other = only_day_first[0], only_month_first[0]
-        raise Unusable(
+        raise UnusableInput(
             f'{path}: line {one.line} has the day first ("{one.text}"), but line {other.line} has '
             f'the month first ("{other.text}"). Mend the dates, or skip the rows that differ '
             "with --day-first or --month-first."

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from dispatch_tui.exchange.calllog.logged import LoggedUnit, Skipped
-from dispatch_tui.exchange.calllog.roles import TEXT_PHRASES, Role
-from dispatch_tui.exchange.calllog.survey import Column
+from dispatch_tui.exchange.calllog.logged import LoggedUnit, SkippedRow
+from dispatch_tui.exchange.calllog.roles import TEXT_PHRASES, ColumnRole
+from dispatch_tui.exchange.calllog.survey import SurveyedColumn
 from dispatch_tui.exchange.calllog.text_columns import Layout
 from dispatch_tui.exchange.calllog.times import TimedRow, Times
-from dispatch_tui.tables import Fault, Table
+from dispatch_tui.tables import RowFault, Table
 
 _NULL = re.compile(r"NULL|null|#?N/A|n/a|NaN|nan|\\N|-+|#[A-Z/0]+[!?]")
 _UNPRINTABLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0b-\x1f\x7f-\x9f]")
@@ -27,24 +27,26 @@ _WHOLE = re.compile(r"\d+\.0")
 _ROUNDED = re.compile(r"\d([.,]\d+)?[Ee]\+\d+")
 _THOUSANDS = re.compile(r"\d{1,3}([ ,.])\d{3}(?:(?:\1\d{3})+|(?<=,\d{3}))")
 """With one point or space, as in 26.001, it may be the center's own way of numbering."""
-_UNIT_DETAILS = (Role.UNIT_TYPE, Role.STATION)
+_UNIT_DETAILS = (ColumnRole.UNIT_TYPE, ColumnRole.STATION)
 _STATUSES = (
-    Role.DISPATCHED,
-    Role.ENROUTE,
-    Role.ONSCENE,
-    Role.TRANSPORT,
-    Role.ATHOSPITAL,
-    Role.CLEARED,
+    ColumnRole.DISPATCHED,
+    ColumnRole.ENROUTE,
+    ColumnRole.ONSCENE,
+    ColumnRole.TRANSPORT,
+    ColumnRole.ATHOSPITAL,
+    ColumnRole.CLEARED,
 )
-UNITS_OWN = frozenset(_STATUSES) - {Role.CLEARED}
+UNITS_OWN = frozenset(_STATUSES) - {ColumnRole.CLEARED}
 """The times that only a unit can hold."""
 UNNAMED = "Unnamed"
-_NAMING = (Role.NUMBER, Role.TYPE, Role.ADDRESS, Role.TOWN)
+_NAMING = (ColumnRole.NUMBER, ColumnRole.TYPE, ColumnRole.ADDRESS, ColumnRole.TOWN)
 
 
-class Entry(NamedTuple):
+class LogRow(NamedTuple):
+    """What one row of a call log says about a call and its units."""
+
     line: int
-    text: Mapping[Role, str]
+    text: Mapping[ColumnRole, str]
     """Only what is filled in."""
     times: Times
     units: tuple[LoggedUnit, ...]
@@ -53,7 +55,7 @@ class Entry(NamedTuple):
 
 def read_entries(
     table: Table, layout: Layout, timed: Iterable[TimedRow]
-) -> tuple[list[Entry], list[Skipped], list[Fault]]:
+) -> tuple[list[LogRow], list[SkippedRow], list[RowFault]]:
     """The entries, the rows that gave none, and what was left out of the others."""
     roles = [role for role in TEXT_PHRASES if role in layout]
     texts = zip(*(_texts(table, layout[role]) for role in roles), strict=True)
@@ -62,36 +64,36 @@ def read_entries(
     for (row, times, unread), cells in zip(timed, texts, strict=True):
         first = seen.setdefault(row.cells.in_order, row.line)
         if first != row.line:
-            skipped.append(Skipped(row.line, f"it repeats line {first}"))
+            skipped.append(SkippedRow(row.line, f"it repeats line {first}"))
             continue
-        if not times and Role.RECEIVED in unread:
-            skipped.append(Skipped(row.line, unread[Role.RECEIVED]))
+        if not times and ColumnRole.RECEIVED in unread:
+            skipped.append(SkippedRow(row.line, unread[ColumnRole.RECEIVED]))
             continue
         text = {role: cell for role, cell in zip(roles, cells, strict=True) if cell}
-        if times and Role.RECEIVED not in times and not any(map(text.get, _NAMING)):
-            skipped.append(Skipped(row.line, "nothing in it says which call it belongs to"))
+        if times and ColumnRole.RECEIVED not in times and not any(map(text.get, _NAMING)):
+            skipped.append(SkippedRow(row.line, "nothing in it says which call it belongs to"))
             continue
-        number = text.get(Role.NUMBER, "")
+        number = text.get(ColumnRole.NUMBER, "")
         if grouped := _THOUSANDS.fullmatch(number):
-            text[Role.NUMBER] = number.replace(grouped[1], "")
+            text[ColumnRole.NUMBER] = number.replace(grouped[1], "")
         elif _ROUNDED.fullmatch(number):
             # Many calls round to one number, so grouping by it would merge them.
-            reason = f'a spreadsheet has rounded the call number to "{text.pop(Role.NUMBER)}"'
-            warnings.append(Fault(row.line, reason))
+            reason = f'a spreadsheet has rounded the call number to "{text.pop(ColumnRole.NUMBER)}"'
+            warnings.append(RowFault(row.line, reason))
         if unread:
-            warnings += (Fault(row.line, f"{why}, and was left out") for why in unread.values())
+            warnings += (RowFault(row.line, f"{why}, and was left out") for why in unread.values())
         units = _units(text, times)
         loose, unnamed = [] if units else [role for role in times if role in UNITS_OWN], None
-        if loose and Role.UNIT in layout:
+        if loose and ColumnRole.UNIT in layout:
             reason = f"it names no unit, so these times were left out: {', '.join(loose)}"
-            warnings.append(Fault(row.line, reason))
-        elif any(layout[role] != layout[Role.RECEIVED] for role in loose):
-            (unnamed,) = _units({Role.UNIT: UNNAMED}, times)
-        entries.append(Entry(row.line, text, times, units, unnamed))
+            warnings.append(RowFault(row.line, reason))
+        elif any(layout[role] != layout[ColumnRole.RECEIVED] for role in loose):
+            (unnamed,) = _units({ColumnRole.UNIT: UNNAMED}, times)
+        entries.append(LogRow(row.line, text, times, units, unnamed))
     return entries, skipped, warnings
 
 
-def _texts(table: Table, columns: Sequence[Column]) -> list[str]:
+def _texts(table: Table, columns: Sequence[SurveyedColumn]) -> list[str]:
     """Each row's text for one role."""
     tidied = []
     for column in columns:
@@ -125,8 +127,8 @@ def _tidy(cell: str) -> str:
     return cell[:-2] if _WHOLE.fullmatch(cell) else cell
 
 
-def _units(text: Mapping[Role, str], times: Times) -> tuple[LoggedUnit, ...]:
-    ids = _unit_ids(text.get(Role.UNIT, ""))
+def _units(text: Mapping[ColumnRole, str], times: Times) -> tuple[LoggedUnit, ...]:
+    ids = _unit_ids(text.get(ColumnRole.UNIT, ""))
     # Beside a list of units, one type or station cannot be every unit's.
     kind, station = map(text.get, _UNIT_DETAILS) if len(ids) == 1 else ("", "")
     statuses = tuple(map(times.get, _STATUSES))

@@ -1,4 +1,4 @@
-"""Scores how well a column's heading fits a role, however it is spelt or run together."""
+"""Scores how well a column's heading fits a role, however it is spelled or run together."""
 
 import re
 from functools import lru_cache

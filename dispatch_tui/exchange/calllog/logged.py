@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
-from dispatch_tui.tables import Fault
+from dispatch_tui.tables import RowFault
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,7 +41,7 @@ class LoggedCall:
 
 
 @dataclass(frozen=True, slots=True)
-class Skipped:
+class SkippedRow:
     line: int
     reason: str
 
@@ -51,10 +51,10 @@ class CallLog:
     calls: tuple[LoggedCall, ...]
     rows: int
     """The file's rows of data, skipped ones included."""
-    skipped: tuple[Skipped, ...]
+    skipped: tuple[SkippedRow, ...]
     columns: Mapping[str, str]
     """Each role and the heading read for it. Several headings are joined with " + "."""
-    warnings: tuple[Fault, ...] = ()
+    warnings: tuple[RowFault, ...] = ()
     """What was left out of rows that were kept: an unreadable time, an unknown column of times."""
     day_first: bool | None = None
     """How its dates were read. None if they can be read only one way."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, fields
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
-from dispatch_tui.model.errors import Unusable, did_you_mean
+from dispatch_tui.model.errors import UnusableInput, did_you_mean
 from dispatch_tui.tables.toml import read_toml
 
 HEADLINE = "# For dispatch-tui import or replay, with --mapping."
@@ -36,12 +36,14 @@ class LogMapping:
             if self.encoding is not None:
                 b"\n\n\n\n".decode(codecs.lookup(self.encoding).name, "ignore")
         except (LookupError, ValueError):
-            raise Unusable(f"No encoding {self.encoding}. Write one such as cp1251.") from None
+            raise UnusableInput(f"No encoding {self.encoding}. Write one such as cp1251.") from None
         try:
             if self.zone is not None:
                 ZoneInfo(self.zone)
         except (KeyError, ValueError, OSError):
-            raise Unusable(f"No zone {self.zone}. Write one such as America/Chicago.") from None
+            raise UnusableInput(
+                f"No zone {self.zone}. Write one such as America/Chicago."
+            ) from None
 
     def over(self, other: "LogMapping") -> "LogMapping":
         """This one, with the other's word wherever this has none."""
@@ -68,11 +70,11 @@ def read_mapping(path: Path) -> LogMapping:
     _, saved = read_toml(path)
     for key, value in saved.items():
         if key not in _KINDS:
-            raise Unusable(f"{path}: a mapping has no {key}.{did_you_mean(key, _KINDS)}")
+            raise UnusableInput(f"{path}: a mapping has no {key}.{did_you_mean(key, _KINDS)}")
         kind, words = _KINDS[key]
         inside = value.values() if type(value) is dict else value if type(value) is list else ()
         if not isinstance(value, kind) or not all(isinstance(each, str) for each in inside):
-            raise Unusable(f"{path}: {key} must be {words}.")
+            raise UnusableInput(f"{path}: {key} must be {words}.")
     return LogMapping(**saved)
 
 

@@ -10,11 +10,11 @@ from zoneinfo import ZoneInfo
 from dispatch_tui.exchange.calllog.calls import gather_calls
 from dispatch_tui.exchange.calllog.entries import read_entries
 from dispatch_tui.exchange.calllog.layout import decide_layout, unread_times
-from dispatch_tui.exchange.calllog.logged import CallLog, Skipped
+from dispatch_tui.exchange.calllog.logged import CallLog, SkippedRow
 from dispatch_tui.exchange.calllog.stamps import read_stamp
 from dispatch_tui.exchange.calllog.survey import survey
 from dispatch_tui.exchange.calllog.times import TimedRow, read_times
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.tables import Table, read_table
 
 # Only to tell the header from a title above it; roles are worked out from far more than these.
@@ -62,7 +62,7 @@ def read_call_log(
     heading (`A+B` for several, `-` for none), whatever would have been worked out.
     """
     table = _table(path, names, encoding)
-    skipped = [Skipped(f.line, f.reason) for f in table.faults if f.line != table.header_line]
+    skipped = [SkippedRow(f.line, f.reason) for f in table.faults if f.line != table.header_line]
     rows = len(table.rows) + len(skipped)
     if not table.rows:
         raise _no_calls(path, skipped)
@@ -112,7 +112,7 @@ def _table(path: Path, names: Sequence[str] | None, encoding: str | None) -> Tab
     table = read_table(path, expect=_COMMON_HEADINGS.split(", "), encoding=encoding)
     if any(not cell.isdecimal() and read_stamp(cell) for cell in table.headings):
         shown = ", ".join(cell[:60] for cell in table.headings[:40])
-        raise Unusable(
+        raise UnusableInput(
             f"{path}, line {table.header_line}: the file has no header. Its first row is: {shown}. "
             f"Name its {len(table.headings)} columns in order with --columns A,B,C, using words "
             "such as number, time, type, address, town and unit, and - for a column to ignore."
@@ -120,11 +120,11 @@ def _table(path: Path, names: Sequence[str] | None, encoding: str | None) -> Tab
     return table
 
 
-def _no_calls(path: Path, skipped: Sequence[Skipped]) -> Unusable:
+def _no_calls(path: Path, skipped: Sequence[SkippedRow]) -> UnusableInput:
     if not skipped:
-        return Unusable(f"{path} has a header, but no calls under it.")
+        return UnusableInput(f"{path} has a header, but no calls under it.")
     first = skipped[0]
-    return Unusable(
+    return UnusableInput(
         f"{path}, line {first.line}: {first.reason}. No row can be read as a call. If the columns "
         "were mistaken, name them with --map ROLE=COLUMN or --columns A,B,C."
     )

@@ -3,7 +3,7 @@
 from enum import StrEnum
 
 
-class Role(StrEnum):
+class ColumnRole(StrEnum):
     NUMBER = "number"
     TYPE = "type"
     ADDRESS = "address"
@@ -72,65 +72,67 @@ SYNONYMS = {
 
 # For each role the surest phrase comes first. A heading fits when it has all of a phrase's words.
 TEXT_PHRASES = {
-    Role.NUMBER: _phrases(
+    ColumnRole.NUMBER: _phrases(
         "call id, dispatched id, alarm id, report id, call, id, record id, sequence id"
     ),
-    Role.TYPE: _phrases(
+    ColumnRole.TYPE: _phrases(
         "call type description, call type, nature, problem, chief complaint, complaint, "
         "type description, type, "
         "call description, title, call code, signal, reason, emergency, situation, offense, "
         "classification, category, activity, description, call, what"
     ),
-    Role.ADDRESS: _phrases(
+    ColumnRole.ADDRESS: _phrases(
         "address, street address, location, street, street name, intersection, place, scene, "
         "where, site, block"
     ),
-    Role.TOWN: _phrases(
+    ColumnRole.TOWN: _phrases(
         "town, city, municipality, township, twp, community, borough, village, locality, "
         "venue, suburb, jurisdiction"
     ),
-    Role.BOX: _phrases("box, alarm box, run card, esz, grid, beat, zone, response area"),
-    Role.PRIORITY: _phrases("priority, severity, acuity, urgency, level, determinant"),
-    Role.DISPOSITION: _phrases(
+    ColumnRole.BOX: _phrases("box, alarm box, run card, esz, grid, beat, zone, response area"),
+    ColumnRole.PRIORITY: _phrases("priority, severity, acuity, urgency, level, determinant"),
+    ColumnRole.DISPOSITION: _phrases(
         "disposition, outcome, result, resolution, closed code, cleared code, closed reason, "
         "clearance, action taken"
     ),
-    Role.UNIT: _phrases(
+    ColumnRole.UNIT: _phrases(
         "unit id, unit, unit name, callsign, call sign, radio name, radio id, responder, "
         "responders, company, companies, truck, crew"
     ),
-    Role.UNIT_TYPE: _phrases("unit type, unit class, unit category, unit description"),
-    Role.STATION: _phrases("station, unit station, quarters, base, department, dept"),
+    ColumnRole.UNIT_TYPE: _phrases("unit type, unit class, unit category, unit description"),
+    ColumnRole.STATION: _phrases("station, unit station, quarters, base, department, dept"),
 }
 
 TIME_PHRASES = {
-    Role.RECEIVED: _phrases(
+    ColumnRole.RECEIVED: _phrases(
         "received, phone pickup, pickup, ring, psap, reported, created, answered, called, taken, "
         "call, report, "
         "queued, entry, entered, logged, start, started, initiated, occurred, alarm, when"
     ),
-    Role.DISPATCHED: _phrases(
+    ColumnRole.DISPATCHED: _phrases(
         "dispatched, assigned, assignment, assign, toned, tone, tones, paged, page, alerted, "
         "alert, notified, allocated, sent, mobilised, mobilized, alarm"
     ),
-    Role.ENROUTE: _phrases(
+    ColumnRole.ENROUTE: _phrases(
         "enroute, route, responding, responded, rolling, mobile, turnout, response, resp, er, "
         "activation"
     ),
-    Role.ONSCENE: _phrases("onscene, arrived scene, arrived, scene, onsite, site, location, os"),
-    Role.TRANSPORT: _phrases(
+    ColumnRole.ONSCENE: _phrases(
+        "onscene, arrived scene, arrived, scene, onsite, site, location, os"
+    ),
+    ColumnRole.TRANSPORT: _phrases(
         "transport, to hospital, enroute hospital, route hospital, left scene, depart scene, "
         "departed scene, leave scene, depart, departed"
     ),
-    Role.ATHOSPITAL: _phrases(
+    ColumnRole.ATHOSPITAL: _phrases(
         "arrived hospital, hospital, arrived destination, destination, arrived dest, dest, "
         "arrived transport, facility, patient arrived destination"
     ),
-    Role.CLEARED: _phrases(
+    ColumnRole.CLEARED: _phrases(
         "cleared, available, avail, in service, inservice, released, cleared scene, unit closed, "
         "free, back, returned, returning, quarters"
     ),
-    Role.CLOSED: _phrases(
+    ColumnRole.CLOSED: _phrases(
         "closed, completed, complete, end, ended, finished, resolved, disposition, done"
     ),
 }

@@ -9,19 +9,19 @@ from functools import lru_cache
 from typing import NamedTuple
 
 
-class Day(NamedTuple):
+class WrittenDate(NamedTuple):
     """A date read both ways. They are equal where the spelling is plain, None where impossible."""
 
     month_first: datetime | None
     day_first: datetime | None
 
 
-class Clock(NamedTuple):
+class WrittenTime(NamedTuple):
     since_midnight: timedelta
     offset: timedelta | None = None
 
 
-Stamp = tuple[Day | None, Clock | None]
+Stamp = tuple[WrittenDate | None, WrittenTime | None]
 
 _MONTHS = "january february march april may june july august september october november december"
 _ZONES = {
@@ -111,13 +111,13 @@ def read_stamp(text: str) -> Stamp | None:
 
 
 @lru_cache(maxsize=200_000)
-def read_clock(text: str) -> Clock | None:
+def read_clock(text: str) -> WrittenTime | None:
     """A time of day. Bare digits are military time, perhaps less the zeros in front."""
     if usual := _USUAL_CLOCK.fullmatch(text):
         hour, minute, second = int(usual[1]), int(usual[2]), int(usual[3])
         if not usual[4] or hour <= 12:
             hour = hour % 12 + 12 * (usual[4] == "P") if usual[4] else hour
-            return Clock(timedelta(0, hour * 3600 + minute * 60 + second))
+            return WrittenTime(timedelta(0, hour * 3600 + minute * 60 + second))
     if dateless := _AFTER_DAY_ZERO.fullmatch(text):
         clock = read_clock(dateless[1])
         return clock if clock and clock.since_midnight else None
@@ -140,11 +140,11 @@ def read_clock(text: str) -> Clock | None:
         offset = -offset if sign == "-" else offset
     elif zone:
         offset = timedelta(hours=_ZONES[zone])
-    return Clock(timedelta(0, hour * 3600 + minute * 60 + second), offset)
+    return WrittenTime(timedelta(0, hour * 3600 + minute * 60 + second), offset)
 
 
 @lru_cache(maxsize=20_000)
-def _read_day(text: str) -> Day | None:
+def _read_day(text: str) -> WrittenDate | None:
     text = _DAY_NOISE.sub(" ", _WEEKDAY.sub("", text.lower().strip()))
     parts = _DAY_PART.findall(text)
     if len(parts) == 1 and (packed := _PACKED_DAY.fullmatch(parts[0])):
@@ -164,7 +164,7 @@ def _read_day(text: str) -> Day | None:
     else:
         one = _midnight(parts[2], int(parts[0]), int(parts[1]))
         other = _midnight(parts[2], int(parts[1]), int(parts[0]))
-    return Day(one, other) if one or other else None
+    return WrittenDate(one, other) if one or other else None
 
 
 def _midnight(year: str, month: int, day: int) -> datetime | None:
@@ -198,4 +198,6 @@ def _read_number(text: str) -> Stamp | None:
         return None
     midnight = moment.replace(hour=0, minute=0, second=0)
     whole_day = offset is None and text.isdecimal()
-    return Day(midnight, midnight), None if whole_day else Clock(moment - midnight, offset)
+    return WrittenDate(midnight, midnight), None if whole_day else WrittenTime(
+        moment - midnight, offset
+    )

@@ -15,7 +15,7 @@ _SAMPLE = 300
 _NUMERIC = re.compile(r"[\d.,]+")
 
 
-class Kind(Enum):
+class ColumnKind(Enum):
     EMPTY = auto()
     TEXT = auto()
     MOMENT = auto()
@@ -24,15 +24,15 @@ class Kind(Enum):
 
 
 @dataclass(frozen=True, slots=True)
-class Column:
+class SurveyedColumn:
     name: str
     heading: str
     words: frozenset[str]
-    kind: Kind
+    kind: ColumnKind
     sample: tuple[str, ...]
     """Filled cells from all through the file."""
 
-    def is_headed_as(self, other: "Column") -> bool:
+    def is_headed_as(self, other: "SurveyedColumn") -> bool:
         """As "Alarm Date" and "Alarm Time" are."""
         return self.words - CLOCK_WORDS == other.words - CLOCK_WORDS
 
@@ -42,7 +42,7 @@ class Column:
         return found / max(1, len(self.sample))
 
 
-def survey(table: Table) -> list[Column]:
+def survey(table: Table) -> list[SurveyedColumn]:
     spread = table.rows[:: max(1, len(table.rows) // _SAMPLE)]
     columns = []
     for name, heading in zip(table.columns, table.headings, strict=True):
@@ -52,37 +52,39 @@ def survey(table: Table) -> list[Column]:
             sample = list(filter(None, table.column(name)))[:_SAMPLE]
         meaning = words(heading)
         kind = _kind(sample, meaning)
-        columns.append(Column(name, heading or name, meaning, kind, tuple(sample)))
+        columns.append(SurveyedColumn(name, heading or name, meaning, kind, tuple(sample)))
     return columns
 
 
-def _kind(sample: Sequence[str], heading: frozenset[str]) -> Kind:
+def _kind(sample: Sequence[str], heading: frozenset[str]) -> ColumnKind:
     # Bare digits are a time only under a heading that says so: a call number can look like one.
     timely = bool(heading & CLOCK_WORDS) or (
         "id" not in heading
         and any(fit(heading - {"call"}, phrases) > 50 for phrases in TIME_PHRASES.values())
     )
-    kinds: Counter[Kind] = Counter()
+    kinds: Counter[ColumnKind] = Counter()
     for cell in sample:
         digits = _NUMERIC.fullmatch(cell) and cell.count(".") < 2
         stamp = read_stamp(cell) if timely or not digits else None
         military = timely and cell.isdecimal() and "date" not in heading and read_clock(cell)
         if military:
-            kinds[Kind.CLOCK] += 1
+            kinds[ColumnKind.CLOCK] += 1
         elif stamp:
             day, clock = stamp
-            kinds[Kind.MOMENT if day and clock else Kind.DAY if day else Kind.CLOCK] += 1
+            kinds[
+                ColumnKind.MOMENT if day and clock else ColumnKind.DAY if day else ColumnKind.CLOCK
+            ] += 1
         elif not is_blank(cell):
-            kinds[Kind.TEXT] += 1
+            kinds[ColumnKind.TEXT] += 1
     if not kinds:
         is_dateless = any(":" in cell and _is_after_midnight(cell) for cell in sample)
-        return Kind.CLOCK if is_dateless else Kind.EMPTY
-    if kinds.pop(Kind.TEXT, 0) > kinds.total():
-        return Kind.TEXT
-    kind = max(kinds, key=lambda each: (kinds[each], each is Kind.MOMENT))
+        return ColumnKind.CLOCK if is_dateless else ColumnKind.EMPTY
+    if kinds.pop(ColumnKind.TEXT, 0) > kinds.total():
+        return ColumnKind.TEXT
+    kind = max(kinds, key=lambda each: (kinds[each], each is ColumnKind.MOMENT))
     dated = len(sample) > 1 or heading & CLOCK_WORDS == {"date"}
-    if kind is Kind.MOMENT and dated and all(map(_at_midnight, sample)):
-        return Kind.DAY
+    if kind is ColumnKind.MOMENT and dated and all(map(_at_midnight, sample)):
+        return ColumnKind.DAY
     return kind
 
 

@@ -6,10 +6,10 @@ from collections.abc import Mapping, Sequence
 from dispatch_tui.addresses.words import USUAL_SUFFIX_WORDS
 from dispatch_tui.exchange.calllog import roles
 from dispatch_tui.exchange.calllog.headings import CLOCK_WORDS, LEAST_FIT, fit
-from dispatch_tui.exchange.calllog.roles import Phrases, Role
-from dispatch_tui.exchange.calllog.survey import Column, Kind
+from dispatch_tui.exchange.calllog.roles import ColumnRole, Phrases
+from dispatch_tui.exchange.calllog.survey import ColumnKind, SurveyedColumn
 
-Layout = dict[Role, tuple[Column, ...]]
+Layout = dict[ColumnRole, tuple[SurveyedColumn, ...]]
 
 _ANY_CASE = re.IGNORECASE
 _LONG_NUMBER = re.compile(r"^\S*\d{6}\S*$")
@@ -23,26 +23,28 @@ _SHORT = re.compile(r"^[A-Za-z.]{1,9}$")
 _NARRATIVE = re.compile(r"\d\d:\d\d|.{90}")
 _NOT_BY_VALUES = roles.FOREIGN | {"battalion", "district", "notes", "comments"}
 _LOOKS = {
-    Role.ADDRESS: re.compile(rf"\w ({'|'.join(USUAL_SUFFIX_WORDS)})\b|^\d+ [a-z]{{3,}}", _ANY_CASE),
-    Role.TYPE: re.compile(
+    ColumnRole.ADDRESS: re.compile(
+        rf"\w ({'|'.join(USUAL_SUFFIX_WORDS)})\b|^\d+ [a-z]{{3,}}", _ANY_CASE
+    ),
+    ColumnRole.TYPE: re.compile(
         r"\b(fire|medical|ems|alarm|accident|crash|mv[ac]|rescue|fall|pains?|breathing|assist|"
         r"cardiac|sick|traffic|smoke|injury|theft|hazard|wires)\b",
         _ANY_CASE,
     ),
-    Role.UNIT: re.compile(
+    ColumnRole.UNIT: re.compile(
         r"^(([a-z]{1,3}|engine |medic |truck |ladder |rescue )-?\d{1,3}(-\d)?[,;/| ]*)+$", _ANY_CASE
     ),
-    Role.NUMBER: re.compile(r"^([A-Z]{1,4}-?\d{2,4}|\d\d|20\d\d)-\d{4,}$|^[A-Z]{1,3}\d{6,}$"),
+    ColumnRole.NUMBER: re.compile(r"^([A-Z]{1,4}-?\d{2,4}|\d\d|20\d\d)-\d{4,}$|^[A-Z]{1,3}\d{6,}$"),
 }
 
 
-def text_columns(columns: Sequence[Column], given: Layout) -> Layout:
+def text_columns(columns: Sequence[SurveyedColumn], given: Layout) -> Layout:
     """The roles that `given` leaves open: by heading, best fit first, and then by values alone."""
     taken = {column.name for chosen in given.values() for column in chosen}
-    free = {c.name: c for c in columns if c.kind is Kind.TEXT and c.name not in taken}
+    free = {c.name: c for c in columns if c.kind is ColumnKind.TEXT and c.name not in taken}
     layout: Layout = {}
-    if Role.ADDRESS not in given and (parts := _split_address(list(free.values()))):
-        layout[Role.ADDRESS] = parts
+    if ColumnRole.ADDRESS not in given and (parts := _split_address(list(free.values()))):
+        layout[ColumnRole.ADDRESS] = parts
         for part in parts:
             del free[part.name]
     fits = [
@@ -57,57 +59,57 @@ def text_columns(columns: Sequence[Column], given: Layout) -> Layout:
             layout[role] = (free.pop(column.name),)
     _by_values(free, {**given, **layout}, layout)
     districts = [c for c in free.values() if c.words & roles.DISTRICT and c.share(_NAME) > 0.8]
-    if districts and Role.TOWN not in given:
-        layout.setdefault(Role.TOWN, (min(districts, key=lambda column: column.name),))
+    if districts and ColumnRole.TOWN not in given:
+        layout.setdefault(ColumnRole.TOWN, (min(districts, key=lambda column: column.name),))
     return layout
 
 
-def is_coordinates(column: Column) -> bool:
+def is_coordinates(column: SurveyedColumn) -> bool:
     return column.share(_POINT) > 0.5
 
 
-def _score(role: Role, phrases: Phrases, column: Column) -> int:
+def _score(role: ColumnRole, phrases: Phrases, column: SurveyedColumn) -> int:
     heading = column.words
     if heading & CLOCK_WORDS or is_coordinates(column) or column.share(_FLAG) > 0.9:
         return 0
-    if role in (Role.BOX, Role.STATION):
+    if role in (ColumnRole.BOX, ColumnRole.STATION):
         return fit(heading, phrases, frozenset({"id"}))
     score = fit(heading, phrases)
-    if role is Role.NUMBER and not score and _numbers_calls(column):
+    if role is ColumnRole.NUMBER and not score and _numbers_calls(column):
         return LEAST_FIT + 1
     if not score:
         return 0
     worded = column.share(_LETTERS) > 0.5
     match role:
-        case Role.NUMBER:
+        case ColumnRole.NUMBER:
             # One number for every row, or few, would fold the log into a handful of calls.
             varied = len(set(column.sample)) * 15 > len(column.sample)
             return score if varied and column.share(_NUMBERED) >= 0.5 else 0
-        case Role.ADDRESS:
+        case ColumnRole.ADDRESS:
             return score if worded and not heading & {"type", "id"} else 0
-        case Role.TYPE:
+        case ColumnRole.TYPE:
             if heading & {"unit", "location", "address", "street", "disposition", "priority"}:
                 return 0
             return score if worded and column.share(_NARRATIVE) < 0.5 else score - 35
-        case Role.TOWN | Role.DISPOSITION:
+        case ColumnRole.TOWN | ColumnRole.DISPOSITION:
             return score if worded else score - 20
-        case Role.UNIT:
+        case ColumnRole.UNIT:
             return 0 if heading & {"type", "station", "status", "address"} else score
     return score
 
 
-def _numbers_calls(column: Column) -> bool:
+def _numbers_calls(column: SurveyedColumn) -> bool:
     """As "Starfire Incident ID" does and "Incident Zone ID" does not: long, and seldom repeated."""
     is_varied = len(set(column.sample)) * 4 > len(column.sample)
     is_named = column.words >= {"call", "id"} and not column.words & (roles.FOREIGN | {"type"})
     return is_named and is_varied and column.share(_LONG_NUMBER) >= 0.9
 
 
-def _split_address(columns: Sequence[Column]) -> tuple[Column, ...]:
+def _split_address(columns: Sequence[SurveyedColumn]) -> tuple[SurveyedColumn, ...]:
     """House number, direction, street and suffix, where no column holds the whole address."""
     rest = list(columns)
 
-    def take(phrases: Phrases, looks: re.Pattern[str]) -> tuple[Column, ...]:
+    def take(phrases: Phrases, looks: re.Pattern[str]) -> tuple[SurveyedColumn, ...]:
         scored = [(fit(c.words, phrases), c.name, c) for c in rest if c.share(looks) > 0.6]
         score, _, best = max(scored, default=(0, "", None))
         if best is None or score < 65:
@@ -128,23 +130,25 @@ def _split_address(columns: Sequence[Column]) -> tuple[Column, ...]:
     return house + before + street + after + take(roles.CROSS, _LETTERS)
 
 
-def _by_values(free: dict[str, Column], known: Mapping[Role, object], layout: Layout) -> None:
+def _by_values(
+    free: dict[str, SurveyedColumn], known: Mapping[ColumnRole, object], layout: Layout
+) -> None:
     for role, looks in _LOOKS.items():
         if role in known:
             continue
-        needed = 0.9 if role in (Role.UNIT, Role.NUMBER) else 0.4
+        needed = 0.9 if role in (ColumnRole.UNIT, ColumnRole.NUMBER) else 0.4
         likely = [
             column
             for column in free.values()
             if not column.words
-            & (_NOT_BY_VALUES - {"cross"} if role is Role.ADDRESS else _NOT_BY_VALUES)
+            & (_NOT_BY_VALUES - {"cross"} if role is ColumnRole.ADDRESS else _NOT_BY_VALUES)
             and column.share(looks) >= needed
         ]
         if likely:
             layout[role] = (free.pop(min(likely, key=_doubts).name),)
 
 
-def _doubts(column: Column) -> tuple[bool, bool, int, str]:
+def _doubts(column: SurveyedColumn) -> tuple[bool, bool, int, str]:
     """Of two that fit, the wordier is a narrative that quotes the other."""
     is_narrative, length = column.share(_NARRATIVE) >= 0.5, sum(map(len, column.sample))
     return is_narrative, "cross" in column.words, length, column.name

@@ -6,26 +6,37 @@ from itertools import pairwise
 from statistics import median
 
 from dispatch_tui.exchange.calllog.headings import CLOCK_WORDS, LEAST_FIT, fit
-from dispatch_tui.exchange.calllog.roles import FOREIGN, TIME_PHRASES, Role
+from dispatch_tui.exchange.calllog.roles import FOREIGN, TIME_PHRASES, ColumnRole
 from dispatch_tui.exchange.calllog.stamps import read_clock, read_stamp
-from dispatch_tui.exchange.calllog.survey import Column, Kind
+from dispatch_tui.exchange.calllog.survey import ColumnKind, SurveyedColumn
 from dispatch_tui.exchange.calllog.text_columns import Layout
-from dispatch_tui.tables import Row
+from dispatch_tui.tables import NumberedRow
 
 _SPARE = CLOCK_WORDS | {"unit"}
 _DAY = 86_400
-_USUAL_ORDER = (Role.DISPATCHED, Role.ENROUTE, Role.ONSCENE, Role.CLEARED)
-_MEDICAL_ORDER = (*_USUAL_ORDER[:3], Role.TRANSPORT, Role.ATHOSPITAL, Role.CLEARED)
+_USUAL_ORDER = (ColumnRole.DISPATCHED, ColumnRole.ENROUTE, ColumnRole.ONSCENE, ColumnRole.CLEARED)
+_MEDICAL_ORDER = (
+    *_USUAL_ORDER[:3],
+    ColumnRole.TRANSPORT,
+    ColumnRole.ATHOSPITAL,
+    ColumnRole.CLEARED,
+)
 _LONGEST_INTAKE = 600
 
 
-def time_columns(columns: Sequence[Column], rows: Sequence[Row], given: Layout) -> Layout:
+def time_columns(
+    columns: Sequence[SurveyedColumn], rows: Sequence[NumberedRow], given: Layout
+) -> Layout:
     """A column for each time that the log has, after its column of dates where it needs one."""
     taken = {column.name for chosen in given.values() for column in chosen}
     sample = rows[:: max(1, len(rows) // 200)]
-    free = [c for c in columns if c.kind in (Kind.MOMENT, Kind.CLOCK) and c.name not in taken]
+    free = [
+        c
+        for c in columns
+        if c.kind in (ColumnKind.MOMENT, ColumnKind.CLOCK) and c.name not in taken
+    ]
     free.sort(key=lambda column: column.name)
-    days = sorted((c for c in columns if c.kind is Kind.DAY), key=lambda column: column.name)
+    days = sorted((c for c in columns if c.kind is ColumnKind.DAY), key=lambda column: column.name)
     chosen = {role: parts[-1] for role, parts in given.items() if role in TIME_PHRASES}
     fits = [
         (score, role, column)
@@ -38,16 +49,20 @@ def time_columns(columns: Sequence[Column], rows: Sequence[Row], given: Layout) 
             chosen[role] = column
             free.remove(column)
     spare = [column for column in free if not column.words & FOREIGN]
-    if Role.RECEIVED not in chosen:
+    if ColumnRole.RECEIVED not in chosen:
         _choose_received(chosen, spare, days, given, sample)
-    if Role.RECEIVED not in chosen:
+    if ColumnRole.RECEIVED not in chosen:
         return {}
-    if Role.RECEIVED not in given:
+    if ColumnRole.RECEIVED not in given:
         _prefer_earlier(chosen, spare, sample)
-    start = chosen[Role.RECEIVED]
+    start = chosen[ColumnRole.RECEIVED]
     for role, column in list(chosen.items()):
         # "Response Time" with 00:05:30 in it is a length of time, and not a time of day.
-        if column.kind is Kind.CLOCK and role not in given and _is_length(column, start, sample):
+        if (
+            column.kind is ColumnKind.CLOCK
+            and role not in given
+            and _is_length(column, start, sample)
+        ):
             del chosen[role]
     # "Entry" beside "Received" is understood, and merely not needed.
     _place_by_order(chosen, [column for column in spare if not is_understood(column)], sample)
@@ -57,18 +72,18 @@ def time_columns(columns: Sequence[Column], rows: Sequence[Row], given: Layout) 
     }
 
 
-def is_understood(column: Column) -> bool:
+def is_understood(column: SurveyedColumn) -> bool:
     """Whether a column of times that was not used is known to be of no use."""
     known = any(_score(role, column) > LEAST_FIT for role in TIME_PHRASES)
     return known or bool(column.words & FOREIGN)
 
 
-def _score(role: Role, column: Column) -> int:
+def _score(role: ColumnRole, column: SurveyedColumn) -> int:
     heading = column.words
-    if role is Role.RECEIVED and heading and heading <= CLOCK_WORDS | {"local", "utc", "and"}:
+    if role is ColumnRole.RECEIVED and heading and heading <= CLOCK_WORDS | {"local", "utc", "and"}:
         return 80
     # "Call" names the time received only by itself: "Call Cleared" is another time.
-    if role is Role.RECEIVED and any(
+    if role is ColumnRole.RECEIVED and any(
         fit(heading - {"alarm"}, phrases, _SPARE) > 70
         for other, phrases in TIME_PHRASES.items()
         if other is not role
@@ -81,45 +96,55 @@ def _score(role: Role, column: Column) -> int:
 
 
 def _choose_received(
-    chosen: dict[Role, Column],
-    spare: list[Column],
-    days: Sequence[Column],
+    chosen: dict[ColumnRole, SurveyedColumn],
+    spare: list[SurveyedColumn],
+    days: Sequence[SurveyedColumn],
     given: Layout,
-    sample: Sequence[Row],
+    sample: Sequence[NumberedRow],
 ) -> None:
     """With no heading to go by, a call is received at the earliest time that it has."""
     candidates = [*chosen.values(), *spare]
-    candidates = [c for c in candidates if c.kind is Kind.MOMENT or _twins(c, days)] or candidates
+    candidates = [
+        c for c in candidates if c.kind is ColumnKind.MOMENT or _twins(c, days)
+    ] or candidates
     if not candidates:
-        if dated := [day for day in days if _score(Role.RECEIVED, day)]:
-            chosen[Role.RECEIVED] = max(dated, key=lambda day: _score(Role.RECEIVED, day))
+        if dated := [day for day in days if _score(ColumnRole.RECEIVED, day)]:
+            chosen[ColumnRole.RECEIVED] = max(
+                dated, key=lambda day: _score(ColumnRole.RECEIVED, day)
+            )
         return
     first = min(candidates, key=lambda column: _lag(column, candidates[0], sample))
     if first in spare:
         spare.remove(first)
-    elif chosen.get(Role.ENROUTE) is first and Role.ENROUTE not in given:
+    elif chosen.get(ColumnRole.ENROUTE) is first and ColumnRole.ENROUTE not in given:
         # Some CADs call the whole call a response, and its start the "Response Date".
-        del chosen[Role.ENROUTE]
-    chosen[Role.RECEIVED] = first
+        del chosen[ColumnRole.ENROUTE]
+    chosen[ColumnRole.RECEIVED] = first
 
 
-def _prefer_earlier(chosen: dict[Role, Column], spare: list[Column], sample: Sequence[Row]) -> None:
+def _prefer_earlier(
+    chosen: dict[ColumnRole, SurveyedColumn],
+    spare: list[SurveyedColumn],
+    sample: Sequence[NumberedRow],
+) -> None:
     """A call is "entered" or "created" a minute or so after it is received, whatever heads that."""
-    start = chosen[Role.RECEIVED]
+    start = chosen[ColumnRole.RECEIVED]
     if not start.words & {"entry", "entered", "created", "queued", "logged"}:
         return
     lags = {c: _lag(c, start, sample) for c in spare if c.kind is start.kind}
     if earlier := [column for column, lag in lags.items() if -_LONGEST_INTAKE <= lag < 0]:
-        chosen[Role.RECEIVED] = min(earlier, key=lags.__getitem__)
-        spare.remove(chosen[Role.RECEIVED])
+        chosen[ColumnRole.RECEIVED] = min(earlier, key=lags.__getitem__)
+        spare.remove(chosen[ColumnRole.RECEIVED])
 
 
 def _place_by_order(
-    chosen: dict[Role, Column], unknown: list[Column], sample: Sequence[Row]
+    chosen: dict[ColumnRole, SurveyedColumn],
+    unknown: list[SurveyedColumn],
+    sample: Sequence[NumberedRow],
 ) -> None:
     """Gives unknown columns the missing statuses, only where their order leaves one way to."""
 
-    def after(late: Column, early: Column) -> int:
+    def after(late: SurveyedColumn, early: SurveyedColumn) -> int:
         # Row by row: the units that go to a hospital are not a fair sample of those that clear.
         return round(_lag(late, early, sample))
 
@@ -129,39 +154,45 @@ def _place_by_order(
             placed = dict(zip(missing, sorted(unknown, key=cmp_to_key(after)), strict=True))
             columns = [(chosen | placed)[role] for role in order]
             rises = all(after(late, early) > 0 for early, late in pairwise(columns))
-            if rises and after(columns[0], chosen[Role.RECEIVED]) >= 0:
+            if rises and after(columns[0], chosen[ColumnRole.RECEIVED]) >= 0:
                 chosen.update(placed)
             return
 
 
-def _dated(role: Role, column: Column, days: Sequence[Column]) -> tuple[Column, ...]:
-    if column.kind is not Kind.CLOCK:
+def _dated(
+    role: ColumnRole, column: SurveyedColumn, days: Sequence[SurveyedColumn]
+) -> tuple[SurveyedColumn, ...]:
+    if column.kind is not ColumnKind.CLOCK:
         return (column,)
     partners = _twins(column, days) or [day for day in days if _score(role, day) > LEAST_FIT]
-    if not partners and role is Role.RECEIVED:
+    if not partners and role is ColumnRole.RECEIVED:
         partners = [day for day in days if not day.words & FOREIGN]
     if not partners:
         return (column,)
     return max(partners, key=lambda day: _score(role, day)), column
 
 
-def _twins(column: Column, days: Sequence[Column]) -> list[Column]:
+def _twins(column: SurveyedColumn, days: Sequence[SurveyedColumn]) -> list[SurveyedColumn]:
     """The dates that are headed as this time of day is."""
     return [day for day in days if day.is_headed_as(column)]
 
 
-def _is_length(column: Column, start: Column, sample: Sequence[Row]) -> bool:
-    if column is start or start.kind is Kind.DAY:
+def _is_length(
+    column: SurveyedColumn, start: SurveyedColumn, sample: Sequence[NumberedRow]
+) -> bool:
+    if column is start or start.kind is ColumnKind.DAY:
         return False
     lags = _lags(column, start, sample)
     return sum(not -3600 <= lag <= 6 * 3600 for lag in lags) * 2 > len(lags)
 
 
-def _lag(column: Column, start: Column, sample: Sequence[Row]) -> float:
+def _lag(column: SurveyedColumn, start: SurveyedColumn, sample: Sequence[NumberedRow]) -> float:
     return median(_lags(column, start, sample) or [0])
 
 
-def _lags(column: Column, start: Column, sample: Sequence[Row]) -> list[float]:
+def _lags(
+    column: SurveyedColumn, start: SurveyedColumn, sample: Sequence[NumberedRow]
+) -> list[float]:
     """Seconds from one column to another by the clock alone, as day and month are not settled."""
     pairs = ((_seconds(row, column), _seconds(row, start)) for row in sample)
     return [
@@ -171,7 +202,11 @@ def _lags(column: Column, start: Column, sample: Sequence[Row]) -> list[float]:
     ]
 
 
-def _seconds(row: Row, column: Column) -> float | None:
+def _seconds(row: NumberedRow, column: SurveyedColumn) -> float | None:
     cell = row.cells[column.name]
-    clock = read_clock(cell) if column.kind is Kind.CLOCK else (read_stamp(cell) or (None, None))[1]
+    clock = (
+        read_clock(cell)
+        if column.kind is ColumnKind.CLOCK
+        else (read_stamp(cell) or (None, None))[1]
+    )
     return clock.since_midnight.total_seconds() if clock else None

@@ -6,18 +6,25 @@ from functools import cache
 from typing import Literal
 from zoneinfo import ZoneInfo
 
-from dispatch_tui.exchange.calllog.day_order import Sighting, is_day_first
-from dispatch_tui.exchange.calllog.roles import TIME_PHRASES, Role
-from dispatch_tui.exchange.calllog.stamps import Clock, Day, Stamp, is_blank, read_clock, read_stamp
-from dispatch_tui.exchange.calllog.survey import Column, Kind
+from dispatch_tui.exchange.calllog.day_order import FirstSeenDate, is_day_first
+from dispatch_tui.exchange.calllog.roles import TIME_PHRASES, ColumnRole
+from dispatch_tui.exchange.calllog.stamps import (
+    Stamp,
+    WrittenDate,
+    WrittenTime,
+    is_blank,
+    read_clock,
+    read_stamp,
+)
+from dispatch_tui.exchange.calllog.survey import ColumnKind, SurveyedColumn
 from dispatch_tui.exchange.calllog.text_columns import Layout
-from dispatch_tui.tables import Row, Table
+from dispatch_tui.tables import NumberedRow, Table
 
-Times = dict[Role, datetime]
-TimedRow = tuple[Row, Times, dict[Role, str]]
+Times = dict[ColumnRole, datetime]
+TimedRow = tuple[NumberedRow, Times, dict[ColumnRole, str]]
 """A row, its times, and the reason for each time that could not be read."""
 
-_MIDNIGHT = Clock(timedelta())
+_MIDNIGHT = WrittenTime(timedelta())
 _NOTHING: Stamp = (None, None)
 _DAY = timedelta(days=1)
 # A bare time of day a little before its call was received is a slip, not tomorrow.
@@ -36,7 +43,7 @@ def read_times(
     for place, role in enumerate(roles[1:], 1):
         # A date that two times share is only one's, as midnight may come between them.
         date, clock = layout[role][0], layout[role][-1]
-        if date is clock or date is not layout[Role.RECEIVED][0]:
+        if date is clock or date is not layout[ColumnRole.RECEIVED][0]:
             continue
         if date.is_headed_as(clock):
             stamps[0] = list(map(_before, stamps[0], stamps[place]))
@@ -51,7 +58,7 @@ def _before(received: Stamp | None, later: Stamp | None) -> Stamp | None:
     day, clock = received or _NOTHING
     _, then = later or _NOTHING
     if day and clock and then and clock.since_midnight - then.since_midnight > _DAY - _EARLY:
-        return Day(*(midnight and midnight - _DAY for midnight in day)), clock
+        return WrittenDate(*(midnight and midnight - _DAY for midnight in day)), clock
     return received
 
 
@@ -78,10 +85,10 @@ def _timed_rows(
             yield row, {role: at for role, at in zip(roles, moments, strict=True) if at}, {}
 
 
-def _is_headed_utc(layout: Layout, role: Role) -> bool:
+def _is_headed_utc(layout: Layout, role: ColumnRole) -> bool:
     """A bare time of day has its call's date, and so its zone."""
-    is_bare = layout[role][0].kind is Kind.CLOCK
-    columns = layout[role] + layout[Role.RECEIVED] if is_bare else layout[role]
+    is_bare = layout[role][0].kind is ColumnKind.CLOCK
+    columns = layout[role] + layout[ColumnRole.RECEIVED] if is_bare else layout[role]
     return any("utc" in column.words for column in columns)
 
 
@@ -91,7 +98,7 @@ def _plain(
     """Most times are one addition from their day's midnight. False marks those that need more."""
 
     @cache
-    def midnight(day: Day) -> datetime | None:
+    def midnight(day: WrittenDate) -> datetime | None:
         local = day[day_first]
         if local and zone.utcoffset(local - _DAY) == zone.utcoffset(local + 2 * _DAY):
             return _in_utc(local, None, zone, None)
@@ -108,14 +115,14 @@ def _plain(
 
 
 def _in_context(
-    row: Row,
+    row: NumberedRow,
     layout: Layout,
-    written: Iterable[tuple[Role, Stamp | None, ZoneInfo]],
+    written: Iterable[tuple[ColumnRole, Stamp | None, ZoneInfo]],
     day_first: bool,
-) -> tuple[Times, dict[Role, str]]:
+) -> tuple[Times, dict[ColumnRole, str]]:
     """A row's times where some lean on the others, for their date or for their side of a change."""
     times: Times = {}
-    unread: dict[Role, str] = {}
+    unread: dict[ColumnRole, str] = {}
     start = latest = previous = start_offset = None
     for role, stamp, zone in written:
         if stamp is _NOTHING:
@@ -123,7 +130,7 @@ def _in_context(
         day, clock = stamp or _NOTHING
         midnight = day[day_first] if day else None
         since, offset = clock or _MIDNIGHT
-        if midnight and (clock or role is Role.RECEIVED):
+        if midnight and (clock or role is ColumnRole.RECEIVED):
             local = midnight + since
         elif clock and start and latest and not day:
             local = datetime.combine(start, time()) + since
@@ -158,10 +165,10 @@ def _in_utc(
     return moment
 
 
-def _stamps(table: Table, columns: Sequence[Column]) -> list[Stamp | None]:
+def _stamps(table: Table, columns: Sequence[SurveyedColumn]) -> list[Stamp | None]:
     """A stamp for each row: `_NOTHING` where none is written, and None where it is unreadable."""
     last = columns[-1]
-    clocks_only = last.kind is Kind.CLOCK
+    clocks_only = last.kind is ColumnKind.CLOCK
     # Military times that have lost their zeros: 512 is 00:05:12 among times with seconds.
     seconds = clocks_only and any(len(cell) > 4 and cell.isdecimal() for cell in last.sample)
     cells = table.column(last.name)
@@ -189,28 +196,36 @@ def _with_date(stamp: Stamp | None, date: str) -> Stamp | None:
 
 
 def _evidence(
-    rows: Sequence[Row], layout: Layout, roles: Sequence[Role], stamps: Sequence[list[Stamp | None]]
-) -> tuple[dict[Day, Sighting], set[tuple[Day, Day]]]:
-    days: dict[Day, Sighting] = {}
-    spans: set[tuple[Day, Day]] = set()
+    rows: Sequence[NumberedRow],
+    layout: Layout,
+    roles: Sequence[ColumnRole],
+    stamps: Sequence[list[Stamp | None]],
+) -> tuple[dict[WrittenDate, FirstSeenDate], set[tuple[WrittenDate, WrittenDate]]]:
+    days: dict[WrittenDate, FirstSeenDate] = {}
+    spans: set[tuple[WrittenDate, WrittenDate]] = set()
     dates = [[stamp[0] if stamp else None for stamp in column] for column in stamps]
     for role, column in zip(roles, dates, strict=True):
         # Backwards, so that the first row with each date is the one that stays.
         for day, row in dict(zip(reversed(column), reversed(rows), strict=True)).items():
             if day and (day not in days or row.line < days[day].line):
-                days[day] = Sighting(row.line, row.cells[layout[role][0].name])
+                days[day] = FirstSeenDate(row.line, row.cells[layout[role][0].name])
         pairs = set(zip(dates[0], column, strict=True))
         spans |= {(first, day) for first, day in pairs if first and day}
     days = dict(sorted(days.items(), key=lambda each: each[1]))
     return days, spans
 
 
-def _quoted(row: Row, columns: Sequence[Column]) -> str:
+def _quoted(row: NumberedRow, columns: Sequence[SurveyedColumn]) -> str:
     written = " ".join(row.cells[column.name] for column in columns).strip()[:80]
     return f'"{written}" under "{" + ".join(column.heading for column in columns)}"'
 
 
-def _why_unread(row: Row, columns: Sequence[Column], day: Day | None, clock: Clock | None) -> str:
+def _why_unread(
+    row: NumberedRow,
+    columns: Sequence[SurveyedColumn],
+    day: WrittenDate | None,
+    clock: WrittenTime | None,
+) -> str:
     where = _quoted(row, columns)
     if day and not clock and all(day):
         return f"{where} has no time of day"

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
 
-from dispatch_tui.exchange.export.privacy import Privacy
-from dispatch_tui.journal.archive import Archive
+from dispatch_tui.exchange.export.privacy import PrivacyFilter
+from dispatch_tui.journal.reader import JournalReader
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.model.events import Entry, Struck
 from dispatch_tui.profile.profile import Profile
 
@@ -19,8 +19,11 @@ _LAST_SECOND = timedelta(seconds=1)
 
 
 @dataclass(frozen=True, slots=True)
-class Scope:
-    """From `start`, and before `end`."""
+class ExportScope:
+    """The period, outage or call that an export covers.
+
+    From `start`, and before `end`.
+    """
 
     start: datetime | None = None
     end: datetime | None = None
@@ -34,13 +37,16 @@ class Scope:
 
 
 @dataclass(frozen=True, slots=True)
-class Extract:
-    """Whatever comes out of it has been through `privacy`."""
+class StoreExtract:
+    """The part of a store that an export reads.
 
-    archive: Archive
+    Whatever comes out of it has been through `privacy`.
+    """
+
+    archive: JournalReader
     profile: Profile
-    scope: Scope
-    privacy: Privacy
+    scope: ExportScope
+    privacy: PrivacyFilter
     now: datetime
 
     def calls(self) -> Iterator[Call]:
@@ -76,33 +82,35 @@ class Extract:
         return self.local(at).isoformat(timespec="seconds") if at else None
 
 
-def of_period(start: str | None, end: str | None, zone: ZoneInfo) -> Scope:
+def of_period(start: str | None, end: str | None, zone: ZoneInfo) -> ExportScope:
     """A day given as the end is included whole."""
-    scope = Scope(_moment("--from", start, zone), _moment("--to", end, zone))
+    scope = ExportScope(_moment("--from", start, zone), _moment("--to", end, zone))
     if scope.start and scope.end and scope.end <= scope.start:
-        raise Unusable(f"--to {end} is not after --from {start}.")
+        raise UnusableInput(f"--to {end} is not after --from {start}.")
     return scope
 
 
-def of_outage(named: str, board: Board) -> Scope:
+def of_outage(named: str, board: Board) -> ExportScope:
     """`named` is an outage's name, its place in the list from 1, or `last`."""
     if not board.outages:
-        raise Unusable("The store has no outage. Give a period with --from and --to.")
+        raise UnusableInput("The store has no outage. Give a period with --from and --to.")
     numbered = list(enumerate(board.outages, start=1))
     for place, each in reversed(numbered):
         if named.casefold() in (each.name.casefold(), str(place), "last"):
             end = each.ended and each.ended + _LAST_SECOND
-            return Scope(each.began, end, each.calls, each.name)
+            return ExportScope(each.began, end, each.calls, each.name)
     known = "; ".join(f"{place}, {each.name}" for place, each in numbered)
-    raise Unusable(f"The store has no outage {named}. It has: {known}.")
+    raise UnusableInput(f"The store has no outage {named}. It has: {known}.")
 
 
-def of_call(number: int, board: Board, archive: Archive) -> Scope:
+def of_call(number: int, board: Board, archive: JournalReader) -> ExportScope:
     call = board.numbered(number) or archive.closed_call(number)
     if call is None:
-        raise Unusable(f"The store has no call #{number}.")
+        raise UnusableInput(f"The store has no call #{number}.")
     name = f"#{number} {call.details.type} {call.details.address}"
-    return Scope(call.received, call.moments.get("closed"), (call.id,), name, is_one_call=True)
+    return ExportScope(
+        call.received, call.moments.get("closed"), (call.id,), name, is_one_call=True
+    )
 
 
 def _moment(option: str, written: str | None, zone: ZoneInfo) -> datetime | None:
@@ -113,7 +121,7 @@ def _moment(option: str, written: str | None, zone: ZoneInfo) -> datetime | None
         if not 1900 < at.year < 3000:
             raise ValueError(written)
     except ValueError:
-        raise Unusable(
+        raise UnusableInput(
             f"{option} {written} is not a time. Write it as 2026-03-03 or 2026-03-03T14:00."
         ) from None
     if option == "--to" and _DAY_ONLY.fullmatch(written):

@@ -5,8 +5,8 @@ import json
 from collections.abc import Iterable, Mapping
 from typing import IO
 
-from dispatch_tui.exchange.export.listings import Cell, Listing
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.exchange.export.listings import Cell, ExportTable
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.model.text import one_line
 
 _FORMULA_STARTS = tuple("=+-@\uff1d\uff0b\uff0d\uff20")
@@ -14,7 +14,7 @@ _FORMULA_STARTS = tuple("=+-@\uff1d\uff0b\uff0d\uff20")
 _SHEET_ROWS = 1_048_576
 
 
-def write_csv(listing: Listing, out: IO[str]) -> None:
+def write_csv(listing: ExportTable, out: IO[str]) -> None:
     writer = csv.writer(out, lineterminator="\n")
     writer.writerow(listing.columns)
     writer.writerows([_defused(_flat(cell)) for cell in row] for row in listing.rows)
@@ -31,7 +31,7 @@ def write_json(records: Iterable[Mapping[str, object]], out: IO[str], one_a_line
     out.write("\n]\n")
 
 
-def write_workbook(listing: Listing, out: IO[bytes]) -> None:
+def write_workbook(listing: ExportTable, out: IO[bytes]) -> None:
     """Every text is marked as text, so a box such as 12-01 does not become a date either."""
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
@@ -48,7 +48,9 @@ def write_workbook(listing: Listing, out: IO[bytes]) -> None:
     sheet.append(list(listing.columns))
     for line, row in enumerate(listing.rows, start=2):
         if line > _SHEET_ROWS:
-            raise Unusable("A workbook cannot hold so many rows. Use CSV, or a shorter period.")
+            raise UnusableInput(
+                "A workbook cannot hold so many rows. Use CSV, or a shorter period."
+            )
         sheet.append([as_text(c) if isinstance(c, str) else c for c in map(_flat, row)])
     book.save(out)
 

@@ -4,18 +4,19 @@ import json
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
-from dispatch_tui.exchange.export.extract import Extract
-from dispatch_tui.exchange.export.response import Spread, first, response_times
+from dispatch_tui.exchange.export.extract import StoreExtract
+from dispatch_tui.exchange.export.response import TimeSpread, first, response_times
 from dispatch_tui.journal.codec import encode_event
 from dispatch_tui.model.call import FIELDS
-from dispatch_tui.model.narrate import narrate
+from dispatch_tui.model.narration import narrate
+from dispatch_tui.model.stored_names import stored_name
 from dispatch_tui.model.trips import TIMES, closed_at, trips_of
 
 Cell = str | int | float | list[str] | dict[str, object] | None
 
 
 @dataclass(frozen=True, slots=True)
-class Listing:
+class ExportTable:
     columns: Sequence[str]
     rows: Iterator[Sequence[Cell]]
 
@@ -23,7 +24,7 @@ class Listing:
         return (dict(zip(self.columns, row, strict=True)) for row in self.rows)
 
 
-def incidents(extract: Extract) -> Listing:
+def incidents(extract: StoreExtract) -> ExportTable:
     """One row a call."""
     leading = ("type", "address", "town")
     withheld = extract.privacy.withheld
@@ -51,10 +52,10 @@ def incidents(extract: Extract) -> Listing:
 
     columns = ("number", "record", "cad_number", "received", *names, "state", *firsts)
     columns += ("closed", "disposition", "units", "notes")
-    return Listing((*columns, *(f"field_{n}" if n in columns else n for n in own)), rows())
+    return ExportTable((*columns, *(f"field_{n}" if n in columns else n for n in own)), rows())
 
 
-def units(extract: Extract) -> Listing:
+def units(extract: StoreExtract) -> ExportTable:
     """One row for each time that a unit was sent."""
 
     def rows() -> Iterator[Sequence[Cell]]:
@@ -75,10 +76,10 @@ def units(extract: Extract) -> Listing:
 
     call = ("number", "record", "cad_number", "received", "type", "address", "town")
     unit = ("unit", "unit_type", "department", *TIMES, "crew", "ending", "response")
-    return Listing((*call, *unit), rows())
+    return ExportTable((*call, *unit), rows())
 
 
-def journal(extract: Extract) -> Listing:
+def journal(extract: StoreExtract) -> ExportTable:
     """One row an event. An undo is an event too, and names the command that it strikes."""
 
     def rows() -> Iterator[Sequence[Cell]]:
@@ -91,30 +92,30 @@ def journal(extract: Extract) -> Listing:
             yield (
                 *(entry.seq, extract.stamp(entry.at), extract.stamp(entry.stored)),
                 *(entry.operator, entry.position, entry.command, numbers.get(event.call or "")),
-                type(event).__name__,
+                stored_name(type(event)),
                 line.text if line else getattr(event, "line", None),
                 json.loads(encode_event(event)),
             )
 
     origin = ("seq", "at", "stored", "operator", "position", "command", "number")
-    return Listing((*origin, "event", "text", "data"), rows())
+    return ExportTable((*origin, "event", "text", "data"), rows())
 
 
-def response(extract: Extract) -> Listing:
+def response(extract: StoreExtract) -> ExportTable:
     """One row an interval: first for everyone, and then for each department."""
     times = response_times(extract.calls())
 
-    def row(department: str, name: str, spread: Spread) -> Sequence[Cell]:
+    def row(department: str, name: str, spread: TimeSpread) -> Sequence[Cell]:
         return department, name, len(spread.seconds), spread.median, spread.p90, spread.backwards
 
     rows = [row("all", name, spread) for name, spread in times.spreads.items()]
     for id, own in sorted(times.departments.items()):
         rows += (row(id, "turnout", own.turnout), row(id, "travel", own.travel))
     columns = ("department", "interval", "count", "median_seconds", "p90_seconds", "out_of_order")
-    return Listing(columns, iter(rows))
+    return ExportTable(columns, iter(rows))
 
 
-LISTINGS: dict[str, Callable[[Extract], Listing]] = {
+LISTINGS: dict[str, Callable[[StoreExtract], ExportTable]] = {
     "incidents": incidents,
     "units": units,
     "journal": journal,

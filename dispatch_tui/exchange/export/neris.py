@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator, Mapping
 from datetime import datetime
 
 from dispatch_tui.addresses.parts import street_of
-from dispatch_tui.exchange.export.extract import Extract
+from dispatch_tui.exchange.export.extract import StoreExtract
 from dispatch_tui.model.call import Call
-from dispatch_tui.model.status import Release
-from dispatch_tui.model.trips import TIMES, Trip, closed_at, trips_of
+from dispatch_tui.model.status import ReleaseReason
+from dispatch_tui.model.trips import TIMES, UnitTrip, closed_at, trips_of
 
 Payload = dict[str, object]
 Warn = Callable[[str], None]
@@ -34,10 +34,10 @@ _TACTICS = {
     "fire_knocked_down": "knockdown",
     "extrication_complete": "extricated",
 }
-_CALLED_OFF = (Release.RECALLED, Release.DIVERTED)
+_CALLED_OFF = (ReleaseReason.RECALLED, ReleaseReason.DIVERTED)
 
 
-def dispatch_records(extract: Extract, warn: Warn) -> Iterator[Payload]:
+def dispatch_records(extract: StoreExtract, warn: Warn) -> Iterator[Payload]:
     """NERIS's own models accept times that run backwards, so those are left out, with a warning."""
     for call in extract.calls():
         trips = [trip for trip in trips_of(call) if trip.party.is_unit]
@@ -68,7 +68,7 @@ def dispatch_records(extract: Extract, warn: Warn) -> Iterator[Payload]:
         }
 
 
-def _in_order(call: Call, trip: Trip, extract: Extract, warn: Warn) -> dict[str, datetime]:
+def _in_order(call: Call, trip: UnitTrip, extract: StoreExtract, warn: Warn) -> dict[str, datetime]:
     kept: dict[str, datetime] = {}
     name, last = "received", call.received
     for time in filter(trip.times.__contains__, TIMES):
@@ -83,7 +83,7 @@ def _in_order(call: Call, trip: Trip, extract: Extract, warn: Warn) -> dict[str,
     return kept
 
 
-def _response(trip: Trip, times: Mapping[str, datetime], extract: Extract) -> Payload:
+def _response(trip: UnitTrip, times: Mapping[str, datetime], extract: StoreExtract) -> Payload:
     def stamps(names: Mapping[str, str]) -> Payload:
         return {name: extract.stamp(times[own]) for name, own in names.items() if own in times}
 

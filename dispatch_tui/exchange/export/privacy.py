@@ -9,8 +9,8 @@ from typing import Any, Self
 
 from dispatch_tui.commands.tokens import tokens_of
 from dispatch_tui.journal.journal import Journal
-from dispatch_tui.model.announcement import Words
-from dispatch_tui.model.call import Call, Details
+from dispatch_tui.model.announcement import SpokenWords
+from dispatch_tui.model.call import Call, CallDetails
 from dispatch_tui.model.events import Entry, Event, Imported, Noted
 from dispatch_tui.profile.profile import Profile
 
@@ -30,7 +30,9 @@ _FREE_FIELDS = ("detail", "nature", "place")
 
 
 @dataclass(frozen=True, slots=True)
-class Privacy:
+class PrivacyFilter:
+    """Takes callers' details out of calls and entries."""
+
     withheld: frozenset[str] = frozenset()
     """The names of the fields to leave out. With none, everything is shown."""
 
@@ -48,7 +50,7 @@ class Privacy:
             secrets |= self._ever_given(journal, call.id)
         return replace(
             call,
-            details=Details.of(self._fields(fields, secrets)),
+            details=CallDetails.of(self._fields(fields, secrets)),
             notes=tuple(self._text(note, secrets) for note in call.notes),
             remarks={name: self._text(text, secrets) for name, text in call.remarks.items()},
             disposition=self._text(call.disposition, secrets),
@@ -87,7 +89,9 @@ class Privacy:
                 changes[name] = tuple(self._text(note, secrets) for note in value)
             elif name == "announcement" and not isinstance(value, str):
                 parts = (
-                    Words(self._text(part.words, secrets)) if isinstance(part, Words) else part
+                    SpokenWords(self._text(part.words, secrets))
+                    if isinstance(part, SpokenWords)
+                    else part
                     for part in value.parts
                 )
                 changes[name] = replace(value, parts=tuple(parts))

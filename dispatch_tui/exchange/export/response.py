@@ -8,12 +8,12 @@ from datetime import datetime
 from statistics import median
 
 from dispatch_tui.model.call import Call
-from dispatch_tui.model.status import Release
-from dispatch_tui.model.trips import Trip, trips_of
+from dispatch_tui.model.status import ReleaseReason
+from dispatch_tui.model.trips import UnitTrip, trips_of
 
 
 @dataclass(slots=True)
-class Spread:
+class TimeSpread:
     seconds: list[int] = field(default_factory=list)
     backwards: int = 0
     """Those left out because they end before they start."""
@@ -42,15 +42,15 @@ class Spread:
 
 
 @dataclass(slots=True)
-class Responses:
-    """Those of one department, or of all."""
+class UnitResponses:
+    """The response times of one department's units, or of all."""
 
     sent: int = 0
-    turnout: Spread = field(default_factory=Spread)
-    travel: Spread = field(default_factory=Spread)
+    turnout: TimeSpread = field(default_factory=TimeSpread)
+    travel: TimeSpread = field(default_factory=TimeSpread)
     outcomes: Counter[str] = field(default_factory=Counter)
 
-    def add(self, trip: Trip) -> None:
+    def add(self, trip: UnitTrip) -> None:
         self.sent += 1
         self.turnout.add(trip.times.get("dispatched"), trip.times.get("enroute"))
         self.travel.add(trip.times.get("enroute"), trip.times.get("onscene"))
@@ -62,15 +62,17 @@ class ResponseTimes:
     calls: int = 0
     earliest: datetime | None = None
     latest: datetime | None = None
-    processing: Spread = field(default_factory=Spread)
+    processing: TimeSpread = field(default_factory=TimeSpread)
     """From a call's coming in to its first dispatch."""
-    total: Spread = field(default_factory=Spread)
+    total: TimeSpread = field(default_factory=TimeSpread)
     """From its coming in to its first unit on scene."""
-    units: Responses = field(default_factory=Responses)
-    departments: dict[str, Responses] = field(default_factory=lambda: defaultdict(Responses))
+    units: UnitResponses = field(default_factory=UnitResponses)
+    departments: dict[str, UnitResponses] = field(
+        default_factory=lambda: defaultdict(UnitResponses)
+    )
 
     @property
-    def spreads(self) -> dict[str, Spread]:
+    def spreads(self) -> dict[str, TimeSpread]:
         return {
             "processing": self.processing,
             "turnout": self.units.turnout,
@@ -84,7 +86,7 @@ def response_times(calls: Iterable[Call]) -> ResponseTimes:
     times = ResponseTimes()
     for call in calls:
         # A merge carries each trip to the call that is kept, and it is counted there.
-        trips = [trip for trip in trips_of(call) if trip.ending is not Release.MERGED]
+        trips = [trip for trip in trips_of(call) if trip.ending is not ReleaseReason.MERGED]
         times.calls += 1
         times.earliest, times.latest = times.earliest or call.received, call.received
         times.processing.add(call.received, first(trips, "dispatched"))
@@ -95,5 +97,5 @@ def response_times(calls: Iterable[Call]) -> ResponseTimes:
     return times
 
 
-def first(trips: Iterable[Trip], time: str) -> datetime | None:
+def first(trips: Iterable[UnitTrip], time: str) -> datetime | None:
     return min((trip.times[time] for trip in trips if time in trip.times), default=None)

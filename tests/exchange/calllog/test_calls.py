@@ -2,7 +2,7 @@
 
 import pytest
 
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 
 HEADER = "Incident,Received,Address,Unit,Dispatched,Arrived"
 ROWS = [
@@ -75,7 +75,7 @@ def test_numbers_rounded_by_a_spreadsheet_do_not_merge_calls(read):
 
 
 def test_a_log_with_no_calls(read):
-    with pytest.raises(Unusable, match="no calls"):
+    with pytest.raises(UnusableInput, match="no calls"):
         read(HEADER)
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 
 ROLES = "number,type,address,town,unit,received,dispatched,enroute,onscene,cleared"
 TIMES = ",".join(f"2026-03-03 14:{minute:02}:00" for minute in (0, 1, 3, 9, 40))
@@ -94,22 +94,22 @@ def test_a_mapping_overrides_joins_and_refuses(read):
     [({"adress": "town"}, "Did you mean address"), ({"town": "twon"}, 'no column "twon"')],
 )
 def test_a_wrong_mapping(read, mapping, cause):
-    with pytest.raises(Unusable, match=cause):
+    with pytest.raises(UnusableInput, match=cause):
         read(ROLES, *ROWS, mapping=mapping)
 
 
 def test_a_file_with_no_header_needs_names(read):
     row = "40.1,-75.2,Fire,2026-03-03 14:00,Birch Hill,12 Alder St"
-    with pytest.raises(Unusable, match=r"no header.*12 Alder St.*--columns"):
+    with pytest.raises(UnusableInput, match=r"no header.*12 Alder St.*--columns"):
         read(row)
     (call,) = read(row, names=["x", "x", "type", "time", "township", "address"]).calls
     assert (call.type, call.town, call.address) == ("Fire", "Birch Hill", "12 Alder St")
 
 
 def test_no_time_and_twin_columns_are_asked_about(read):
-    with pytest.raises(Unusable, match="--map received=COLUMN"):
+    with pytest.raises(UnusableInput, match="--map received=COLUMN"):
         read("Type,Address", "Fire,12 Alder St")
-    with pytest.raises(Unusable, match="--map type=type_2"):
+    with pytest.raises(UnusableInput, match="--map type=type_2"):
         read("Time,Type,Type", "2026-03-03 14:00,Fire,Alarm")
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from dispatch_tui.model.errors import Unusable
+from dispatch_tui.model.errors import UnusableInput
 
 
 def shown(*moments):
@@ -82,7 +82,7 @@ def test_day_and_month_from_evidence(read, days, first):
 
 def test_day_and_month_with_no_evidence(read):
     lines = "Time,Type", "05/06/2026 10:00,Fire"
-    with pytest.raises(Unusable, match=r"line 2.*06 May or 05 June.*--day-first"):
+    with pytest.raises(UnusableInput, match=r"line 2.*06 May or 05 June.*--day-first"):
         read(*lines)
     assert read(*lines, day_first=True).calls[0].received.month == 6
     assert read(*lines, day_first=False).calls[0].received.month == 5
@@ -90,7 +90,7 @@ def test_day_and_month_with_no_evidence(read):
 
 def test_both_orders_in_one_log(read):
     lines = "Time,Type", "13/06/2026 10:00,Fire", "06/14/2026 10:00,Fire"
-    with pytest.raises(Unusable, match=r"line 2 has the day first.*line 3"):
+    with pytest.raises(UnusableInput, match=r"line 2 has the day first.*line 3"):
         read(*lines)
     assert [each.line for each in read(*lines, day_first=True).skipped] == [3]
 
