@@ -36,8 +36,9 @@ def merge(folders: Sequence[ProfileFolder]) -> MergedTables:
         dropped = {name: merged.tables.pop(name, None) for name in _replaced(own)}
         merged.tables |= _still_offered(dropped, merged.tables)
         inherited, merged.tables = merged.tables, _overlaid(merged.tables, own)
-        if section(own, "natures"):
-            merged.tables["natures"] = with_names_added(own, inherited, merged.tables)
+        for table in ("natures", "signs"):
+            if section(own, table):
+                merged.tables[table] = with_names_added(own, inherited, merged.tables, table)
         base = base or own
     for name in list(merged.tables):
         if entries := section(merged.tables, name):

@@ -5,11 +5,15 @@ from dispatch_tui.model.errors import did_you_mean
 from dispatch_tui.profile.manual import Manual
 from dispatch_tui.rules.nature_search import clauses, names_in
 
+_ADDED_TO = ("names", "alone", "words", "except", "includes")
 
-def with_names_added(own: Tables, inherited: Tables, merged: Tables) -> Tables:
-    """The merged `natures`, in which a county's lists add to the inherited ones, and come first."""
-    groups = section(merged, "natures")
-    mine, theirs = section(own, "natures"), section(inherited, "natures")
+
+def with_names_added(
+    own: Tables, inherited: Tables, merged: Tables, table: str = "natures"
+) -> Tables:
+    """The merged natures or signs, with a county's lists added ahead of the inherited ones."""
+    groups = section(merged, table)
+    mine, theirs = section(own, table), section(inherited, table)
     return {id: _added(groups[id], theirs.get(id)) for id in mine} | {
         id: group for id, group in groups.items() if id not in mine
     }
@@ -19,7 +23,7 @@ def _added(group: object, inherited: object) -> object:
     if not isinstance(group, dict) or not isinstance(inherited, dict):
         return group
     becomes = section(inherited, "becomes")
-    joined = group | _joined(group, {key: inherited.get(key) for key in ("names", "alone")})
+    joined = group | _joined(group, {key: inherited.get(key) for key in _ADDED_TO})
     if isinstance(own := group.get("becomes"), dict):
         joined["becomes"] = own | _joined(own, becomes)
     return joined

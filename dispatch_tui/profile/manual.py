@@ -20,6 +20,7 @@ from dispatch_tui.profile.operations import (
     TowList,
 )
 from dispatch_tui.profile.prompting import Alarm, Kind, Needs, Schedule, Timer, Trigger, Variable
+from dispatch_tui.profile.signs import Sign, SignIndex
 from dispatch_tui.profile.values import (
     Channels,
     ConditionalRule,
@@ -271,6 +272,7 @@ class Manual(TomlTable):
     natures: dict[str, NatureGroup] = {}
     abbreviations: dict[Abbreviation, Words] = {}
     protocols: dict[ProtocolKey, Words] = {}
+    signs: dict[str, Sign] = {}
 
     @cached_property
     def nature_index(self) -> NatureIndex:
@@ -278,6 +280,10 @@ class Manual(TomlTable):
         types = sorted(self.types.items(), key=lambda pair: pair[1].concealed)
         spoken = {code: kind.words for code, kind in types}
         return NatureIndex(self.natures, self.abbreviations, spoken)
+
+    @cached_property
+    def sign_index(self) -> SignIndex:
+        return SignIndex(self.signs, self.nature_index)
 
     @cached_property
     def clocks(self) -> dict[str, Timer]:
