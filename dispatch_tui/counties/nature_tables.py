@@ -69,6 +69,10 @@ def nature_faults(own: Tables, manual: Manual) -> Faults:
             for code in (str(code) for code in codes if code not in manual.types):
                 near = did_you_mean(code, manual.types)
                 yield ("natures", id, key), f"No call type `{code}`.{near}"
+    for id in section(own, "signs").keys() & manual.signs.keys():
+        for key, name in manual.sign_index.lacking(manual.signs[id]):
+            if name in str(own["signs"][id].get(key)):
+                yield ("signs", id, key), f"No sign `{name}`.{did_you_mean(name, manual.signs)}"
     index = manual.nature_index
     for key in section(own, "protocols").keys() & manual.protocols.keys():
         words = manual.protocols[key]

@@ -50,6 +50,8 @@ class SignPattern:
 
     sign: str
     places: tuple[WordChoice, ...]
+    needs: tuple[frozenset[str], ...]
+    """For each later place that must be filled, the words that can begin it."""
     is_alone: bool
     is_exception: bool
 
@@ -61,6 +63,17 @@ class SignIndex:
     signs: Mapping[str, Sign]
     natures: NatureIndex
     _choices: dict[Phrase, WordChoice] = field(default_factory=dict)
+
+    def lacking(self, sign: Sign) -> Iterator[tuple[str, str]]:
+        """Each key of the sign that names a sign or an `@list` that there is not, with the name."""
+        yield from (("includes", name) for name in sign.includes if name not in self.signs)
+        for key, patterns in {
+            "words": sign.words,
+            "alone": sign.alone,
+            "except": sign.except_,
+        }.items():
+            names = re.findall(r"@[\w-]+", " ".join(patterns))
+            yield from ((key, name) for name in names if name not in self._lists)
 
     def words_of(self, text: str) -> Phrase:
         """The words that count, spelled out. Plurals are kept, since "patients" are several."""
@@ -90,7 +103,8 @@ class SignIndex:
         for name, sign in self.signs.items():
             for text in (*sign.words, *sign.alone, *sign.except_) if self.shown_by[name] else ():
                 places = tuple(self._places(text))
-                pattern = SignPattern(name, places, text in sign.alone, text in sign.except_)
+                needs = tuple(frozenset(each.phrases) for each in places[1:] if not each.optional)
+                pattern = SignPattern(name, places, needs, text in sign.alone, text in sign.except_)
                 for place in places:
                     for word in place.phrases:
                         table.setdefault(word, []).append(pattern)

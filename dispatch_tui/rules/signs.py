@@ -58,12 +58,15 @@ def without_signs(manual: Manual, text: str, signs: Collection[str]) -> str:
         return text
     index, letters = manual.sign_index, list(text)
     words, spans = _split(index, text)
-    for found in _standing(index, words):
-        if not index.shown_by[found.pattern.sign].isdisjoint(signs):
-            for at in found.taken:
-                start, end = spans[at]
-                start = spans[at - 1][0] if at - 1 in found.taken else start
-                letters[start:end] = "\0" * (end - start)
+    standing = _standing(index, words)
+    unwanted = [f for f in standing if not index.shown_by[f.pattern.sign].isdisjoint(signs)]
+    # A word that is another sign all by itself stays: the "injured" of "injured medic".
+    kept = {f.taken for f in standing if f not in unwanted} - {f.taken for f in unwanted}
+    for found in unwanted:
+        taken = [at for at in found.taken if (at,) not in kept]
+        for at in taken:
+            start, end = spans[at - 1 if at - 1 in taken else at][0], spans[at][1]
+            letters[start:end] = "\0" * (end - start)
     left = _LOOSE_AFTER.sub(r"\1 ", _LOOSE_BEFORE.sub("\0", "".join(letters)))
     left = re.sub(r"\(\s*\)", "", left.replace("\0", " "))
     left = re.sub(r"[\s,;:]*([,;.)])|(\()\s+", r"\1\2", left)
@@ -113,8 +116,7 @@ def _fitting(index: SignIndex, words: Phrase) -> Iterator[FoundSign]:
         for form in {word, singulars[start]}:
             for pattern in index.patterns.get(form, ()):
                 # Most patterns fail here, at little cost.
-                last = pattern.places[-1]
-                if not last.optional and last.phrases.keys().isdisjoint(present):
+                if any(map(present.isdisjoint, pattern.needs)):
                     continue
                 for taken in _fits(pattern, words, singulars, start):
                     is_clause = words[start - 1] in _ENDS and words[taken[-1] + 1] in _ENDS
@@ -136,7 +138,7 @@ def _fits(
                         break
                     longer.append((skipped + 1, taken))
                 continue
-            for phrase in place.phrases.get(words[at]) or place.phrases.get(singulars[at], ()):
+            for phrase in place.phrases.get(words[at]) or place.phrases.get(singulars[at], []):
                 end = at + len(phrase)
                 if all(word in (words[n], singulars[n]) for n, word in enumerate(phrase, at)):
                     longer.append((end, (*taken, *range(at, end))))

@@ -6,6 +6,7 @@ import pytest
 
 from dispatch_tui.counties.folders import bundled_names
 from dispatch_tui.counties.load import load_profile
+from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.rules.signs import signs_in, without_signs
 
 county = cache(load_profile)
@@ -14,11 +15,13 @@ SHOWN = {
     "trapped": "no injuries but driver trapped; no injuries, driver trapped; possibly pinned; "
     "no injuries driver trapped; not sure if anyone is trapped; can't get out; still inside; "
     "one unaccounted for; injuries: no entrapment: yes; not everyone is out; trapped no injuries; "
-    "whether or not trapped; two vehicles, confirming entrapment; no. Trapped",
+    "whether or not trapped; two vehicles, confirming entrapment; no. Trapped; "
+    "tree pinned him",
     "hurt": "unknown injuries; can't tell if hurt; no serious injuries; no heavy bleeding; "
     "don't think he is hurt; may not be hurt; not just hurt; injuries not known",
     "ill": "elderly man has chest pain; on oxygen with no power; SOB; not responding",
-    "life-threat": "not breathing; no pulse; not responding; isn't breathing; house on fire; GSW",
+    "life-threat": "not breathing; no pulse; not responding; isn't breathing; house on fire; GSW; "
+    "doesn't have a pulse; doesn't seem to be breathing",
     "in-danger": "man in the water; driver in the car under wires; stranded",
     "smoke": "smoke in the kitchen; smoke alarm and smoke in the hall; no flames just smoke",
     "flames": "fire through the roof; flames showing; fully involved; working fire",
@@ -33,7 +36,7 @@ SHOWN = {
     "drowning": "possible drowning",
     "dead": "D.O.A.",
     "several-patients": "3 patients",
-    "member": "injured firefighter; patient is an EMT",
+    "member": "injured firefighter; patient is an EMT; captain from Engine 4 twisted his knee",
 }
 NOTHING = (
     "; ...; no injuries; no smoke or flames; smoke alarm sounding, no smoke or flames; fire alarm; "
@@ -72,6 +75,8 @@ def test_a_denial_covers_only_its_own_words(joint):
         ("Firefighter with chest pain", "chest pain"),
         ("fall, patient is a volunteer fire fighter, conscious", "fall, patient, conscious"),
         ("burns (one of our members)", "burns"),
+        ("firefighter 45 yom chest pain", "45 yom chest pain"),
+        ("injured medic on scene", "injured on scene"),
         ("off duty medic on scene", "off duty medic on scene"),
     ],
 )
@@ -100,3 +105,14 @@ def test_a_county_adds_words_and_signs(tmp_path):
     assert "life-threat" in signs_in(manual, "farmer is down in the silo")
     assert "trapped" in signs_in(manual, "pinned")
     assert signs_in(manual, "cows are loose") == {"livestock"}
+
+
+@pytest.mark.parametrize("line", ['includes = "traped"', 'words = "@persn down"'])
+def test_a_misspelled_sign_is_reported(tmp_path, line):
+    with pytest.raises(UnusableInput, match=r"No sign .* Did you mean"):
+        own_county(tmp_path, f"[signs.hurt]\n{line}\n")
+
+
+def test_generic_names_only_signs_that_it_has():
+    index = county("generic").manual.sign_index
+    assert [fault for sign in index.signs.values() for fault in index.lacking(sign)] == []
