@@ -45,7 +45,7 @@ class Desk:
         self._outage_calls: dict[str, Call | None] = {}
         self._news: list[ev.Entry] = []
         self._due: tuple[object, object, object, datetime | None] = (None, None, None, None)
-        self.agenda = PromptSchedule(profile)
+        self._county, self.agenda = profile, PromptSchedule(profile)
         self.load(profile)
 
     @property
@@ -78,7 +78,7 @@ class Desk:
             if before != profile.source:
                 is_back = profile.source == self._inherited[0]
                 self._inherited = (before, frozenset(() if is_back else self.board.calls))
-        self.agenda = PromptSchedule(profile.knowing(self.board.learned))
+        self._county, self.agenda = profile, PromptSchedule(profile.knowing(self.board.learned))
         if is_new and self.board.calls:
             self._transact(uuid4().hex, ask_where_boxes_went)
 
@@ -205,7 +205,7 @@ class Desk:
 
     def _show(self, board: Board, entries: Sequence[ev.Entry]) -> None:
         if board.learned is not self.board.learned and board.learned != self.board.learned:
-            self.agenda = PromptSchedule(self.profile.knowing(board.learned))
+            self.agenda = PromptSchedule(self._county.knowing(board.learned))
         self.board = board
         self._seq += len(entries)
         self._news += entries

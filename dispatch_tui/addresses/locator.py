@@ -38,8 +38,10 @@ class AddressLocator:
 
     def split_town(self, text: str) -> tuple[str, str]:
         """The address less a town at its end, and that town. Bedford Road may be either."""
-        if len(text) > _MOST_CHARACTERS or self._is_a_whole_name(text):
-            return text, ""
+        address, town = self._less_town(text) if len(text) <= _MOST_CHARACTERS else (text, "")
+        return (text, "") if town and self._is_a_whole_name(text) else (address, town)
+
+    def _less_town(self, text: str) -> tuple[str, str]:
         for whole in dict.fromkeys((text, _AFTER_A_TOWN.sub("", text, count=1))):
             for gap in list(re.finditer(r"(?:,\s*|\s+)(?:in\s+)?", whole))[-5:]:
                 address, town = whole[: gap.start()], whole[gap.end() :]

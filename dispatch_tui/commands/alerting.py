@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import zip_longest
 
+from dispatch_tui.commands.closing_doubts import doubt_cancellation
 from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.lookup import (
     call_about,
@@ -15,7 +16,7 @@ from dispatch_tui.commands.lookup import (
     party_named,
     selected_call,
 )
-from dispatch_tui.commands.staffing import alert, close_call, close_if_over, give_channel, release
+from dispatch_tui.commands.staffing import alert, close_call, release
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Assignment, Call
 from dispatch_tui.model.errors import Refusal
@@ -23,9 +24,12 @@ from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import PageReason, ReleaseReason
 from dispatch_tui.model.text import listed
 from dispatch_tui.rules.offers import kind_needed, replacements
+from dispatch_tui.rules.pages import department_moment
 from dispatch_tui.rules.reasons import no_recommendation
 from dispatch_tui.rules.recommend import due_order, plan_for, recommend
 from dispatch_tui.rules.rip_and_run import sheet_text
+from dispatch_tui.rules.scripts import script_for
+from dispatch_tui.rules.told import untold
 
 
 def prealert(act: CommandContext) -> None:
@@ -91,9 +95,9 @@ def _named_or_planned(
 
 def special(act: CommandContext) -> None:
     """Alert more units that someone has asked for."""
-    call = selected_call(act)
-    asker = act.command.options.get("from")
-    requester = act.scene(call, [party_named(act, asker)]).units[0] if asker else ""
+    asking = [party_named(act, id) for id in filter(None, [act.command.options.get("from")])]
+    call = call_about(act, asking)
+    requester = act.scene(call, asking).units[0] if asking else ""
     alert(act, call, parties_named(act, act.command.words), PageReason.SPECIAL, requester=requester)
 
 
@@ -133,26 +137,39 @@ def _call_to_fill(act: CommandContext, party: Party) -> Call:
 
 
 def repage(act: CommandContext) -> None:
-    """Page again those named; or those who have not answered; or, if all have, everyone."""
+    """Page again those named; or those who are silent or have missed news; or else everyone."""
     named = parties_named(act, act.command.words)
     call = call_about(act, named)
-    if call.channels:  # Its type may have changed since it was given them.
-        give_channel(act, call)
-        call = act.fresh(call)
-    paged = [each for each in call.assigned if each.occasion is not PageReason.PREALERT]
-    silent = [each for each in paged if "answered" not in each.moments]
-    told = call.moments.get("repaged", call.received)
-    if call.moments.get("channel-changed", told) > told:
-        silent = []
-    chosen = [each for each in silent if "repaged" not in each.moments] or silent or paged
-    if named:
-        chosen = _on_call(call, named)
+    chosen = _on_call(call, named) if named else _to_page_again(act, call)
     if not chosen:
         raise Refusal(f"Nobody has been paged for {call.label}. To do that: dispatch")
     for each in chosen:
         act.mark(call, "repaged", who=each.party.id)
     act.mark(call, "repaged")
-    act.announce(call, [each.party for each in chosen])
+    pages: dict[str, list[Party]] = {}
+    for each in chosen:
+        pages.setdefault(_script_to_read(act, call, each), []).append(each.party)
+    for script, parties in pages.items():
+        act.announce(call, parties, script)
+
+
+def _to_page_again(act: CommandContext, call: Call) -> list[Assignment]:
+    paged = [each for each in call.assigned if each.occasion is not PageReason.PREALERT]
+    wanted = [each for each in paged if not each.is_standing_by]
+    behind = [each for group in untold(act.profile, call).values() for each in group]
+    silent = [each for each in wanted if not department_moment(call, each, "answered")]
+    once = [each for each in silent if "repaged" not in each.moments]
+    return [a for a in wanted if a in behind or a in (once or silent)] or wanted or paged
+
+
+def _script_to_read(act: CommandContext, call: Call, own: Assignment) -> str:
+    """A silent party hears the script that paged it, unless there is one for a second page."""
+    scene, scripts = act.scene(call, [own.party]), act.profile.manual.scripts
+    usual = script_for(scene, "repage") or ""
+    is_silent = "answered" not in own.moments and not untold(act.profile, call)
+    if is_silent and own.occasion and usual and "dispatch" in scripts[usual].on:
+        return script_for(scene, own.occasion) or usual
+    return usual
 
 
 def divert(act: CommandContext) -> None:
@@ -170,7 +187,10 @@ def recall(act: CommandContext) -> None:
     named = {party: call_required(act, party) for party in parties_named(act, act.command.words)}
     for call in {call.id: call for call in named.values()}.values() or [only_call(act)]:
         who = [party for party, own in named.items() if own.id == call.id]
-        coming = [each for each in call.assigned if "arrived" not in each.moments]
+        in_trouble = [mayday.unit for mayday in call.open_maydays]
+        coming = [
+            a for a in call.assigned if "arrived" not in a.moments and a.party not in in_trouble
+        ]
         recalled = _on_call(call, who) if who else coming
         if call.assigned and not recalled:
             raise Refusal(f"Everyone on {call.label}, has arrived. Name who is to leave.")
@@ -178,21 +198,22 @@ def recall(act: CommandContext) -> None:
 
 
 def _recall(act: CommandContext, call: Call, recalled: list[Assignment], who: list[Party]) -> None:
-    staying = [each.party for each in call.assigned if each not in recalled]
+    staying = [each for each in call.assigned if each not in recalled]
+    names = act.scene(call).call_signs([each.party for each in staying])
     if recalled:
         act.announce(
             call,
             who or [each.party for each in recalled],
             by=act.command.options.get("by", ""),
             everyone=not who,
-            holding=act.scene(call).call_signs(staying),
+            holding=names if all("arrived" in each.moments for each in staying) else [],
+            staying=names,
         )
     release(act, call, recalled, ReleaseReason.RECALLED)
     act.mark(call, "recalled", act.command.options.get("by", ""))
-    if who or staying or call.open_maydays:
-        close_if_over(act, call)
-    else:
+    if not (who or staying or call.open_maydays):
         close_call(act, call, "completed" if "arrived" in call.moments else "cancelled")
+        doubt_cancellation(act, call)
 
 
 def _on_call(call: Call, parties: Sequence[Party]) -> list[Assignment]:

@@ -13,7 +13,9 @@ from dispatch_tui.commands.lookup import (
 )
 from dispatch_tui.commands.statuses import whole_number
 from dispatch_tui.model import events as ev
+from dispatch_tui.model.center import DOUBT_PREFIX
 from dispatch_tui.model.errors import Refusal
+from dispatch_tui.profile.prompting import Timer
 from dispatch_tui.rules.clocks import RunningClock
 from dispatch_tui.rules.prompts import Prompt
 
@@ -24,6 +26,8 @@ def done(act: CommandContext) -> None:
         # A check counts again from its answer, so an answer before its prompt would end it.
         at = max(act.at, prompt.at)
         act.record(ev.PromptAnswered(prompt.id, prompt.subjects, call=prompt.call), at)
+        if (call := act.board.calls.get(prompt.call or "")) and isinstance(prompt.rule, Timer):
+            act.tell(call, call.assigned, prompt.rule.tells)
 
 
 def snooze(act: CommandContext) -> None:
@@ -36,11 +40,14 @@ def snooze(act: CommandContext) -> None:
 def _standing(act: CommandContext) -> list[Prompt]:
     manual = act.profile.manual
     rules = manual.clocks | manual.schedules
-    name = one_of(act.command.words[0], {rule.rule or id for id, rule in rules.items()}, "rule")
-    call = named_call(act)
+    names = {id: rule.rule or id for id, rule in rules.items()}
+    word = one_of(act.command.words[0], {*names, *names.values()}, "rule")
+    name, doubted = names.get(word, word), [f"{DOUBT_PREFIX}{n}" for n in act.command.numbers]
+    doubted = [subject for subject in doubted if subject in act.board.doubts]
+    call = None if doubted else named_call(act)
     standing = act.agenda.standing(act.board, act.now)
     subjects = {subject for prompt in standing for subject in prompt.subjects}
-    words = act.command.words[1:]
+    words = (*act.command.words[1:], *doubted)
     ids = subjects.intersection(words)
     ids |= {party.id for party in parties_named(act, (w for w in words if w not in ids))}
     prompts = [
@@ -78,7 +85,9 @@ def interval(act: CommandContext) -> None:
 
 def stop_timer(act: CommandContext) -> None:
     """Stop a timer for the rest of a call, or only for the units named."""
-    rule = one_of(act.command.words[0], act.profile.manual.clocks, "timer")
+    clocks = act.profile.manual.clocks
+    ids = {each.rule: id for id, each in clocks.items() if each.rule} | {id: id for id in clocks}
+    rule = ids[one_of(act.command.words[0], ids, "timer")]
     parties = parties_named(act, act.command.words[1:])
     if not act.profile.manual.clocks[rule].is_of_a_call:
         raise Refusal(f"{rule} belongs to no call. To answer it: done {rule}")
@@ -92,6 +101,9 @@ def stop_timer(act: CommandContext) -> None:
 
 def undo(act: CommandContext) -> None:
     """Strike this position's last command. Both stay on the record."""
+    verb = act.history.last_line(act.position).partition(" ")[0].lower()
+    if act.profile.manual.short_forms.get(verb, verb) == "strike":
+        raise Refusal("A strike cannot be undone. If the struck line was right, enter it again.")
     last = act.history.last_command(act.position)
     if last is None:
         raise Refusal("There is nothing to undo at this position.")

@@ -37,6 +37,8 @@ class Command:
     """What followed a trailing `@`."""
     ahead: str = field(default="", compare=False)
     """A field that came just before the text, with no quotes to show where it ends."""
+    lead: str = field(default="", compare=False)
+    """The text's first word, if that was not in quotes."""
 
     @property
     def line(self) -> str:

@@ -13,6 +13,7 @@ from dispatch_tui.commands.usage import VerbUsage, usage_of
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import LEVELS
 from dispatch_tui.model.errors import Refusal
+from dispatch_tui.model.trips import TIMES
 from dispatch_tui.profile.profile import Profile
 
 
@@ -132,6 +133,8 @@ class LineCompleter:
             "UNPLAYED": self.board.unplayed,
             "UTILITY": dict.fromkeys(d.utility for d in self.board.damage.values() if d.utility),
             "STEP": ("next",),
+            "STATUS": TIMES,
+            "KIND": manual.unit_types,
             "NOTICE": manual.notices,
             "DISPOSITION": manual.dispositions,
             "REASON": manual.out_of_service_reasons,

@@ -1,6 +1,6 @@
 """One command in the making: the events decided so far, and the board as they would leave it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 
@@ -9,14 +9,18 @@ from dispatch_tui.commands.history import CallHistory
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.announcement import Announcement
 from dispatch_tui.model.board import Board
-from dispatch_tui.model.call import Call
+from dispatch_tui.model.call import Assignment, Call
 from dispatch_tui.model.fold import fold
 from dispatch_tui.model.roster import Party
+from dispatch_tui.model.status import PageReason
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.context import RuleContext
 from dispatch_tui.rules.facts import Value
 from dispatch_tui.rules.schedule import PromptSchedule
-from dispatch_tui.rules.scripts import script_for, worded
+from dispatch_tui.rules.scripts import news_in, script_for, worded
+from dispatch_tui.rules.told import facts_to_tell
+
+_ALERTS = frozenset(PageReason)
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +58,8 @@ class CommandContext:
     """The position has a speaker."""
     needs_number: bool = False
     """The command must name its call, if it has one: see `CommandRequest`."""
+    alerted: set[str] = field(default_factory=set)
+    """The calls that were given their channel so that an alert could name it."""
 
     @property
     def profile(self) -> Profile:
@@ -100,12 +106,37 @@ class CommandContext:
         script = script or script_for(scene, self.command.verb) or ""
         if not script:
             return
-        id = call.id if call else None
         if self.command.when:
-            self.record(ev.Cautioned("Back-dated, so it is not announced.", call=id))
-            return
-        rule = self.profile.manual.scripts[script]
+            text = "Back-dated, so it is not announced."
+            self.record(ev.Cautioned(text, call=call.id if call else None))
+        else:
+            self.put_on_air(scene, script)
+
+    def put_on_air(self, scene: RuleContext, script: str, repeats: str = "") -> None:
+        """Announce the script, and record what that tells those who hear it."""
+        rule, id = self.profile.manual.scripts[script], scene.call.id or None
         parts = worded(scene, rule)
-        announcement = Announcement(f"{self.id}-{len(self.events)}", script, parts, rule.urgent)
-        ids = tuple(party.id for party in who)
-        self.record(ev.Announced(announcement, ids, self.spoken, call=id))
+        said = Announcement(f"{self.id}-{len(self.events)}", script, parts, rule.urgent)
+        ids, given = (
+            tuple(party.id for party in scene.who),
+            {k: v for k, v in scene.given.items() if v},
+        )
+        self.record(ev.Announced(said, ids, self.spoken, repeats, given if id else {}, call=id))
+        if id and (given.get("verb") in _ALERTS or rule.tells):
+            self._note_told(scene, rule.tells or news_in(scene, said.words))
+
+    def _note_told(self, scene: RuleContext, kinds: Collection[str]) -> None:
+        """A party's first alert is taken to give it every fact, spoken or not."""
+        named, now = {party.id for party in scene.who}, facts_to_tell(scene.call)
+        hearing = [a for a in scene.call.assigned if named & {a.party.id, a.party.department}]
+        is_alert = scene.given.get("verb") in _ALERTS
+        if first := tuple(a.party.id for a in hearing if a.told is None and is_alert):
+            self.record(ev.Told(first, now, call=scene.call.id))
+        self.tell(scene.call, [a for a in hearing if a.party.id not in first], kinds)
+
+    def tell(self, call: Call, hearing: Sequence[Assignment], kinds: Collection[str]) -> None:
+        """Record that these parties now have these kinds of news."""
+        news = {kind: fact for kind, fact in facts_to_tell(call).items() if kind in kinds}
+        behind = (a for a in hearing if a.told is not None and not news.items() <= a.told.items())
+        if ids := tuple(each.party.id for each in behind):
+            self.record(ev.Told(ids, news, call=call.id))

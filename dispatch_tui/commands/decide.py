@@ -9,8 +9,10 @@ from dispatch_tui.commands.backdating import backdated
 from dispatch_tui.commands.command import Command, CommandRequest
 from dispatch_tui.commands.context import CommandContext, CommandSubject
 from dispatch_tui.commands.fields import without
-from dispatch_tui.commands.parse import MAX_LINE, parse
+from dispatch_tui.commands.parse import MAX_LINE, ends_a_mayday, parse
+from dispatch_tui.commands.settling import settle
 from dispatch_tui.commands.table import VERBS, Verb
+from dispatch_tui.commands.tokens import tokens_of
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.errors import Refusal
@@ -23,7 +25,7 @@ from dispatch_tui.rules.scripts import fit_for_air
 
 _Rule = TypeVar("_Rule", bound=RefusalRule | Readback)
 _MINUTE = timedelta(minutes=1)
-_DECLARING = re.compile(r"mayday\b(?![-\w])(?!.*\b(?:clear|withdraw)\b)", re.IGNORECASE)
+_MAYDAY = re.compile(r"mayday\b(?![-\w])", re.IGNORECASE)
 
 
 def decide(act: CommandContext, request: CommandRequest) -> None:
@@ -31,7 +33,7 @@ def decide(act: CommandContext, request: CommandRequest) -> None:
     try:
         verb = _understood(act, line)
     except Refusal:
-        if not _DECLARING.match(line):
+        if not _MAYDAY.match(line) or ends_a_mayday(tokens_of(line[:MAX_LINE])[1:], act.profile):
             raise
         # However it was mistyped, a mayday is stored. The rest of the line becomes its note.
         verb, act.command = VERBS["mayday"], Command("mayday", text=line[:MAX_LINE])
@@ -39,14 +41,16 @@ def decide(act: CommandContext, request: CommandRequest) -> None:
     before, act.needs_number = act.board, request.needs_number and not verb.is_emergency
     act.record(ev.Commanded(line, verb.undoable))
     verb.decide(act)
+    settle(act, before)
     is_declaring = verb.name == "mayday" and not act.command.flags
     for concern in () if is_declaring else act.concerns or [CommandSubject()]:
         _apply_manual(act, before, concern)
-    if act.command.when:
+    if act.command.when and verb.name != "retime":
         _caution_if_too_early(act, before)
     if prompt and not _answers_itself(prompt):
         answer = ev.PromptAnswered(prompt.id, prompt.subjects, call=prompt.call)
-        if all(event != answer for event, _ in act.events):
+        lapse = ev.PromptLapsed(prompt.id, prompt.subjects, call=prompt.call)
+        if all(event not in (answer, lapse) for event, _ in act.events):
             act.record(answer)
     if len(act.events) == 1:
         act.events.clear()

@@ -7,7 +7,7 @@ from dispatch_tui.commands.staffing import put_on_scene, set_channels
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.errors import Refusal
 from dispatch_tui.rules.call_facts import NOWHERE
-from dispatch_tui.rules.channels import relief_for
+from dispatch_tui.rules.relief import relief_for
 
 BUTTON_TYPE = "BUTTON"
 

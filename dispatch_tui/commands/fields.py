@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from dispatch_tui.commands.backdating import time_of_day
 from dispatch_tui.commands.command import Command
 from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.lookup import one_of
@@ -12,10 +13,11 @@ from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.natures import read_nature
 
 FALLBACK_TYPE = "OTHER"
+TYPED_AS_FIELDS = ("note", "at", "disposition")
 
 
 def field_names(profile: Profile) -> list[str]:
-    return [*FIELDS, *profile.manual.fields, "note"]
+    return list(dict.fromkeys((*FIELDS, *profile.manual.fields, *TYPED_AS_FIELDS)))
 
 
 def checked_fields(act: CommandContext, typed: Mapping[str, str]) -> dict[str, str]:
@@ -46,6 +48,8 @@ def _checked(profile: Profile, name: str, value: str) -> str:
             if value.lower() not in ("yes", "y", "no", "n"):
                 raise Refusal(f"unsafe is yes or no, not “{value}”.")
             return "yes" if value.lower().startswith("y") else ""
+        case "at" if "at" not in profile.manual.fields and not time_of_day(value):
+            raise Refusal(f"at={value} is not a time. Write it as at=14:30.")
         case "agency":
             return agency.id if (agency := profile.roster.party(value)) else value
         case "box":

@@ -16,6 +16,7 @@ class PastCommand:
     aired: bool
     built_on_by: str
     """Another position's later command that depends on it, in words; or empty."""
+    is_mayday: bool = False
 
 
 class CallHistory(Protocol):
@@ -30,6 +31,14 @@ class CallHistory(Protocol):
 
     def last_command(self, position: str) -> PastCommand | None:
         """The position's last that can be undone and has not been."""
+
+    def last_line(self, position: str) -> str: ...
+
+    def last_command_on(self, call: str) -> PastCommand | None:
+        """The last that changed this call and has not been struck, from any position."""
+
+    def first_airing(self, call: str, announcement: str) -> Entry | None:
+        """The entry in which that announcement of the call's was worded."""
 
     def assigning(self, call: str, party: str) -> Entry | None:
         """The entry that last put this party on this call."""

@@ -2,6 +2,7 @@
 
 from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.lookup import (
+    call_of_speaker,
     call_required,
     one_of,
     parties_named,
@@ -37,7 +38,7 @@ def command(act: CommandContext) -> None:
 
 def report(act: CommandContext) -> None:
     """Log a size-up or a progress report."""
-    call = selected_call(act)
+    call = call_of_speaker(act) or selected_call(act)
     act.mark(call, "report", act.command.text)
     act.concern(call)
 

@@ -52,3 +52,13 @@ def _log_damage(act: CommandContext, call: Call) -> None:
     line = (nature, where, utility, pole)
     if not listed or line != (listed.nature, listed.where, listed.utility, listed.pole):
         act.record(ev.DamageLogged(call.number, *line, call=call.id))
+
+
+def give_turn_back(act: CommandContext, twin: Call) -> None:
+    """A duplicate was no call of its own, so the agency that got it is still next."""
+    if twin.details.agency == twin.remarks.get("routed") and (
+        found := agency_rule(act.scene(twin))
+    ):
+        rotation, names = f"agency {found[0]}", list(map(act.scene(twin).say, found[1].agencies))
+        if (last := act.board.turns.get(rotation)) and last.name == twin.details.agency in names:
+            act.record(ev.TurnTaken(rotation, names[names.index(last.name) - 1], call=twin.id))

@@ -152,3 +152,16 @@ def _has_responded(call: Call, department: str) -> bool:
         each.party.department == department and "responded" in each.moments
         for each in call.assignments
     )
+
+
+def any_call(act: CommandContext) -> Call:
+    """The selected call, or the one given by number even if it is closed."""
+    numbers = act.command.numbers
+    is_past = bool(numbers) and act.board.numbered(numbers[0]) is None
+    return (is_past and act.history.closed_call(numbers[0])) or selected_call(act)
+
+
+def call_of_speaker(act: CommandContext) -> Call | None:
+    """With no number, the call of the unit that a report or a note begins with."""
+    unit = None if act.command.numbers else act.profile.roster.party(act.command.lead.strip(",:"))
+    return act.board.call_of(unit.id) if unit else None

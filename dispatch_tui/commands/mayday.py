@@ -8,7 +8,6 @@ from dispatch_tui.commands.lookup import call_of, named_call, party_named, which
 from dispatch_tui.commands.staffing import (
     carry_mayday,
     close_call,
-    close_if_over,
     declare_mayday,
     put_on_scene,
 )
@@ -20,6 +19,7 @@ from dispatch_tui.model.roster import Party
 from dispatch_tui.model.text import listed
 from dispatch_tui.rules.call_facts import NOWHERE
 from dispatch_tui.rules.order import priority
+from dispatch_tui.rules.services import is_crew
 
 MAYDAY_TYPE = "MAYDAY"
 Found = tuple[Call, Mayday]
@@ -130,16 +130,20 @@ def _name(
 
 
 def _likeliest(act: CommandContext) -> Call | None:
-    """The selected call, if anyone is on it; else the gravest that has crews out."""
-    selected = act.board.calls.get(act.selected or "")
-    if selected and selected.assigned:
-        return selected
+    """Of the calls with a crew on scene, or else with anyone out: the selected, or the gravest."""
 
-    def gravity(call: Call) -> tuple[bool, int, int]:
-        on_scene = sum(each.on_scene for each in call.units)
-        return not on_scene, priority(act.profile, call), -on_scene
+    def gravity(call: Call) -> tuple[bool, bool, bool, int, int]:
+        on_scene = [each for each in call.units if each.on_scene]
+        has_crew, is_selected = any(is_crew(a.party) for a in on_scene), call.id == act.selected
+        return (
+            not has_crew,
+            not on_scene,
+            not is_selected,
+            priority(act.profile, call),
+            -len(on_scene),
+        )
 
-    working = [call for call in act.board.calls.values() if call.units]
+    working = [call for call in act.board.calls.values() if call.assigned]
     return min(working, key=gravity, default=None)
 
 
@@ -156,8 +160,6 @@ def _tidy(act: CommandContext, call: Call, disposition: str) -> None:
     call = act.fresh(call)
     if _is_shell(call) and not call.open_maydays:
         close_call(act, call, disposition)
-    else:
-        close_if_over(act, call)
 
 
 def _end(act: CommandContext) -> None:
@@ -165,17 +167,15 @@ def _end(act: CommandContext) -> None:
         raise Refusal("A mayday is either cleared or withdrawn. Use one of the two words.")
     word, reason = "".join(act.command.words), act.command.text
     is_slip = "withdraw" in act.command.flags
-    if is_slip and word and not act.profile.roster.party(word) and word.isalpha():
+    if word and not act.profile.roster.party(word) and not any(map(str.isdigit, word)):
         word, reason = "", f"{word} {reason}".strip()
     call, ended = _meant(act, word)
     ending = MaydayEnding.WITHDRAWN if is_slip else MaydayEnding.CLEARED
     act.record(ev.MaydayEnded(ended.number, ending, reason, call=call.id))
     act.concern(call, [ended.unit] if ended.unit else [], name=ending.value)
-    if not is_slip:
-        close_if_over(act, call)
-    elif call.broadcast_of(ended):
+    if is_slip and call.broadcast_of(ended):
         act.mark(call, "mayday-cleared", "it was broadcast, so the all clear is owed")
-    else:
+    elif is_slip:
         _tidy(act, call, "mayday withdrawn")
 
 

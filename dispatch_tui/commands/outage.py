@@ -9,7 +9,7 @@ from dispatch_tui.commands.backdating import backdated
 from dispatch_tui.commands.calls import new_fields, open_new
 from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.lookup import party_named
-from dispatch_tui.commands.staffing import check_free, give_channel
+from dispatch_tui.commands.staffing import check_free
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Refusal
@@ -61,8 +61,6 @@ def underway(act: CommandContext) -> None:
     for party, times in trips:
         check_free(act, act.fresh(call), party)
         take_over(act, call, party, times)
-    if trips:
-        give_channel(act, call)
     act.concern(call, [party for party, _ in trips])
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from dataclasses import replace
 
 from dispatch_tui.commands.call_words import with_nature_joined
 from dispatch_tui.commands.command import Command
@@ -31,7 +32,35 @@ def parse(line: str, profile: Profile) -> tuple[Verb, Command]:
         rest = _closed_up(rest, lunar if verb.name == "lunar" else field_names(profile))
     if verb.usage.startswith("NATURE"):
         rest = with_nature_joined(rest, profile)
+    if verb.name == "mayday":
+        rest = _with_doubtful_endings_as_text(rest, profile)
     return verb, _read(verb, rest, when)
+
+
+def ends_a_mayday(tokens: list[Token], profile: Profile) -> bool:
+    """`clear` or `withdraw` does, before the unit or as the only word after it. Else it is text."""
+    rest = [token for token in tokens if not _NUMBER.fullmatch(token.raw) and token.raw[0] != "@"]
+    endings = [token.raw.lower() in ("clear", "withdraw") for token in rest]
+    if endings[:1] == [True]:
+        is_plain = len(rest) == 1 or rest[0].raw.lower() == "withdraw"  # It takes a reason.
+        return is_plain or rest[1].quoted or endings[1] or _is_an_id(rest[1], profile)
+    return endings == [False, True] and _is_an_id(rest[0], profile)
+
+
+def _is_an_id(token: Token, profile: Profile) -> bool:
+    """A mistyped one counts, so that the line is refused and declares nothing."""
+    return bool(profile.roster.party(token.raw) or re.fullmatch(r"[A-Za-z]+-?\d[\w-]*", token.raw))
+
+
+def _with_doubtful_endings_as_text(tokens: list[Token], profile: Profile) -> list[Token]:
+    if ends_a_mayday(tokens, profile):
+        return tokens
+    # With its space, a word is no longer a flag.
+    is_ending = [token.raw.lower() in ("clear", "withdraw") for token in tokens]
+    return [
+        replace(t, raw=f"{t.raw} ") if ends else t
+        for t, ends in zip(tokens, is_ending, strict=True)
+    ]
 
 
 def _closed_up(tokens: list[Token], fields: Collection[str]) -> list[Token]:
@@ -139,7 +168,9 @@ def _read(verb: Verb, tokens: list[Token], when: str) -> Command:
     if words and not usage.slot(len(words) - 1):
         raise Refusal(f"{verb.name} cannot use {words[-1]}. Use: {verb.form}")
     given = (tuple(numbers), frozenset(flags), tuple(words), _joined(text), options)
-    command = Command(verb.name, *given, when, ahead)
+    command = Command(
+        verb.name, *given, when, ahead, text[0].raw if text and text[0].is_bare else ""
+    )
     if lacking := _lacking(usage, command):
         raise Refusal(f"{verb.name} needs {lacking}. Use: {verb.form}")
     return command

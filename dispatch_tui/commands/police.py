@@ -1,5 +1,6 @@
 """Commands for the police desk: stops, returns, an officer's call for help, and tows."""
 
+from dispatch_tui.addresses.keys import building_key
 from dispatch_tui.commands.calls import change_fields, open_new, update
 from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.fields import checked_fields
@@ -9,6 +10,7 @@ from dispatch_tui.commands.understanding import STOP_TYPE
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Refusal
+from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import ReleaseReason
 from dispatch_tui.model.worksheet import TowOutcome
 from dispatch_tui.rules.call_facts import NOWHERE
@@ -49,16 +51,28 @@ def assist(act: CommandContext) -> None:
         call = act.board.call_of(unit.id) or named_call(act)
     else:
         call = named_call(act) if place else selected_call(act)
+    if unit and call and place and _is_elsewhere(call, unit, place):
+        act.record(ev.Released(unit.id, ReleaseReason.DIVERTED, call=call.id))
+        call = None
     if call is None:
         agency = unit.department if unit else ""
         call = open_new(act, {"type": ASSIST_TYPE, "address": place or NOWHERE, "agency": agency})
     elif place and call.details.address == NOWHERE:
         change_fields(act, call, {"address": place})
+    elif place and building_key(place) != building_key(call.details.address):
+        change_fields(act, call, {"place": place})
     if unit:
         put_on_scene(act, call, unit)
     act.mark(call, "assist", unit.id if unit else "an officer")
     act.select(call)
     act.announce(call, [unit] if unit else [], text=place)
+
+
+def _is_elsewhere(call: Call, unit: Party, place: str) -> bool:
+    """The officer was still on the way to that call, and is in trouble at another place."""
+    own, address = call.assignment(unit.id), call.details.address
+    is_on_the_way = own is not None and own.released is None and not own.on_scene
+    return is_on_the_way and address != NOWHERE and building_key(place) != building_key(address)
 
 
 def tow(act: CommandContext) -> None:

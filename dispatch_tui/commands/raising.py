@@ -1,9 +1,9 @@
 """What the clock decides: raising the prompts that are due, and what they put on the record."""
 
 from dispatch_tui.commands.context import CommandContext
-from dispatch_tui.commands.staffing import close_if_over
+from dispatch_tui.commands.settling import settle
+from dispatch_tui.commands.staffing import record_failure
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.status import ReleaseReason
 from dispatch_tui.profile.prompting import Schedule, Timer
 from dispatch_tui.rules.context import RuleContext
 from dispatch_tui.rules.prompts import Prompt
@@ -28,13 +28,13 @@ def _raise(act: CommandContext, prompt: Prompt) -> None:
         and RuleContext(profile, act.board, now).holds(rule.skipped_while)
     )
     if is_skipped or not rule.text or not prompt.is_needed(profile, act.board, now):
-        act.record(ev.PromptSkipped(prompt.id, prompt.subjects, call=prompt.call))
+        act.record(ev.PromptSkipped(prompt.id, prompt.subjects, prompt.causes, call=prompt.call))
         return
     clock = prompt.clocks[0]
     is_trigger = prompt.id in profile.manual.triggers
     is_back = clock.standing and clock.next == clock.watch.snoozed_until
     due = prompt.due if is_back else now if is_trigger else clock.next or now
-    said = prompt.worded(profile, act.board, now)
+    said, doubt = prompt.worded(profile, act.board, now), act.board.doubts.get(clock.subject)
     act.record(
         ev.PromptRaised(
             prompt.id,
@@ -45,20 +45,19 @@ def _raise(act: CommandContext, prompt: Prompt) -> None:
             said.text,
             said.action,
             rule.source,
-            call=prompt.call,
+            prompt.causes,
+            call=doubt.call if doubt else prompt.call,
         )
     )
 
 
 def _put_on_record(act: CommandContext, prompt: Prompt, outcome: str) -> None:
-    call = act.board.calls[prompt.call or ""]
-    name = f"{outcome}-response"
-    owns = [
-        own for id in prompt.subjects if (own := call.assignment(id)) and name not in own.moments
-    ]
-    for own in owns:
-        act.mark(call, name, who=own.party.id)
-        if outcome == "failed":
-            act.record(ev.Released(own.party.id, ReleaseReason.FAILED, call=call.id))
-    if outcome == "failed" and owns and all("filled" in own.moments for own in owns):
-        close_if_over(act, call)
+    before = act.board
+    call, name = before.calls[prompt.call or ""], f"{outcome}-response"
+    for id in prompt.subjects:
+        if (own := call.assignment(id)) and name not in own.moments:
+            if outcome == "failed":
+                record_failure(act, call, id)
+            else:
+                act.mark(call, name, who=id)
+    settle(act, before)

@@ -12,9 +12,11 @@ from dispatch_tui.model.errors import Refusal
 from dispatch_tui.model.mayday import Mayday, MaydayEnding
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import PageReason, ReleaseReason, Status
+from dispatch_tui.profile.prompting import Timer
+from dispatch_tui.rules.acceptance import stands_for_department
 from dispatch_tui.rules.channels import allot
 from dispatch_tui.rules.facts import Value
-from dispatch_tui.rules.order import in_order
+from dispatch_tui.rules.moments import moment
 
 
 def alert(
@@ -28,6 +30,7 @@ def alert(
         end_prealert(act, call, party)
         act.record(ev.Assigned(party, occasion, call=call.id))
     give_channel(act, call)
+    act.alerted.add(call.id)
     act.announce(call, parties, "", **given)
 
 
@@ -45,7 +48,7 @@ def check_free(act: CommandContext, call: Call, party: Party) -> None:
     own = call.assignment(party.id)
     if own and own.released is None and own.occasion is not PageReason.PREALERT:
         raise Refusal(f"{party.id} is already on {call.label}.")
-    if other := act.board.call_of(party.id):
+    if (other := act.board.call_of(party.id)) and other.id != call.id:
         raise Refusal(busy(act, party, other, call))
     check_in_service(act, party)
 
@@ -61,8 +64,12 @@ def check_in_service(act: CommandContext, party: Party) -> None:
 def join(act: CommandContext, call: Call, unit: Party) -> None:
     """Put a unit on a call that it was not paged for by name."""
     if not act.fresh(call).has(unit.id):
-        act.record(ev.Assigned(unit, None, call=call.id))
-        give_channel(act, call)
+        call = act.fresh(call)
+        own = (a for a in call.assigned if a.party.department == unit.department)
+        is_early = "dispatched" not in call.moments and any(
+            a.occasion is PageReason.PREALERT for a in own
+        )
+        act.record(ev.Assigned(unit, PageReason.PREALERT if is_early else None, call=call.id))
 
 
 def put_on_scene(act: CommandContext, call: Call, unit: Party) -> None:
@@ -73,17 +80,9 @@ def put_on_scene(act: CommandContext, call: Call, unit: Party) -> None:
         act.record(ev.StatusChanged(unit.id, Status.ONSCENE, Status.ONSCENE.value, call=call.id))
 
 
-def offer_stacked(act: CommandContext, department: str) -> None:
-    """A unit has come free, so its department's most urgent stacked call is due."""
-    stacked = [c for c in act.board.calls.values() if c.hold and c.hold.department == department]
-    for call in in_order(act.profile, stacked) if department else ():
-        if act.scene(call).stack_units:
-            act.mark(call, "stack-ready", department)
-            return
-
-
 def stand_for_department(act: CommandContext, call: Call, party: Party) -> None:
-    if act.fresh(call).has(party.department):
+    paged = (call := act.fresh(call)).assignment(party.department)
+    if paged and not paged.released and stands_for_department(act.profile, call, party, paged):
         act.record(ev.Released(party.department, ReleaseReason.REPRESENTED, call=call.id))
 
 
@@ -94,8 +93,9 @@ def end_prealert(act: CommandContext, call: Call, party: Party) -> None:
         stand_for_department(act, call, party)
 
 
-def give_channel(act: CommandContext, call: Call) -> None:
-    before, allotment = act.fresh(call).channels, allot(act.scene(call))
+def give_channel(act: CommandContext, call: Call, is_raised: bool = False) -> None:
+    """`settle` does this. Only what must name the channel before then calls it too."""
+    before, allotment = act.fresh(call).channels, allot(act.scene(call), is_raised)
     if allotment.channels != before:
         set_channels(act, call, allotment.channels, allotment.rule)
     if allotment.crowded:
@@ -122,18 +122,19 @@ def release(
         act.record(ev.Released(each.party.id, why, call=call.id))
 
 
-def close_if_over(act: CommandContext, call: Call) -> None:
-    """After its last unit has left in good order. A call that nobody reached is pending again."""
-    call = act.fresh(call)
-    arrived = call.moments.get("arrived")
-    if arrived is None or call.units or call.open_maydays or call.id not in act.board.calls:
-        return
-    last_response = max(
-        a.moments["responded"] for a in call.assignments if "responded" in a.moments
-    )
-    asked_for = (each.moments.get("alerted") for each in call.assigned)
-    if not any(at and at > max(arrived, last_response) for at in asked_for):
-        close_call(act, call, "completed")
+def record_failure(act: CommandContext, call: Call, id: str) -> None:
+    act.mark(call, "failed-response", who=id)
+    act.record(ev.Released(id, ReleaseReason.FAILED, call=call.id))
+
+
+def record_failures(act: CommandContext, call: Call) -> None:
+    """Closing a call clears its units, which fails any that the county fails when units clear."""
+    for clock in [each for each in act.agenda.clocks(act.board) if each.call == call.id]:
+        rule, own = clock.rule, call.assignment(clock.subject)
+        if isinstance(rule, Timer) and rule.records == "failed" and rule.sooner and own:
+            gate = moment(rule.sooner.since, call, own)
+            if gate and gate >= clock.started and own.released is None:
+                record_failure(act, call, own.party.id)
 
 
 def close_call(act: CommandContext, call: Call, disposition: str) -> None:

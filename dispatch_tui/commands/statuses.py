@@ -1,5 +1,7 @@
 """Commands that log what units report."""
 
+from dataclasses import replace
+
 from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.lookup import (
     call_of,
@@ -7,12 +9,11 @@ from dispatch_tui.commands.lookup import (
     named_call,
     parties_named,
     party_named,
+    selected_call,
 )
 from dispatch_tui.commands.staffing import (
     check_in_service,
-    close_if_over,
     join,
-    offer_stacked,
     stand_for_department,
 )
 from dispatch_tui.model import events as ev
@@ -86,14 +87,14 @@ def _note_acceptor(act: CommandContext, call: Call) -> None:
 
 def free(act: CommandContext) -> None:
     status, name = _status(act)
-    left: dict[str, Call] = {}
-    freed: list[str] = []
     # A unit often reports in after its call has closed.
     is_named = bool(act.command.numbers) and not _is_closed(act, act.command.numbers[0])
     if is_named:
         named_call(act)
     for party in parties_named(act, act.command.words):
         own = act.board.call_of(party.id)
+        if own and _is_from_before_its_alert(act, own, party):
+            continue
         is_department_on_call = not party.is_unit and (
             is_named or act.board.unit(party.id).status not in _DEPARTMENT_STATES
         )
@@ -110,17 +111,29 @@ def free(act: CommandContext) -> None:
             id = own.id if own and leaving else None
             if own and id:
                 act.record(ev.Released(each.id, ReleaseReason.CLEARED, call=id))
-                left[id] = own
             act.record(ev.StatusChanged(each.id, status, name, call=id))
         act.concern(own, [party], status_words=status_words(status, name))
-        freed.append(party.department)
-    for call in left.values():
-        close_if_over(act, call)
-    for department in dict.fromkeys(freed):
-        offer_stacked(act, department)
 
 
 _DEPARTMENT_STATES = (Status.OOS, Status.STANDBY)
+
+
+def _is_from_before_its_alert(act: CommandContext, call: Call, unit: Party) -> bool:
+    """If so, it is only noted. A time with no seconds may be any in that minute."""
+    own = call.assignment(unit.id)
+    alerted = own and min(own.moments.values(), default=None)
+    has_seconds = sum(map(str.isdigit, act.command.when)) > 4
+    if not (
+        act.command.when
+        and alerted
+        and act.at < (alerted if has_seconds else alerted.replace(second=0, microsecond=0))
+    ):
+        return False
+    words = ", ".join(filter(None, (status_words(*_status(act)), act.command.text)))
+    act.record(ev.Noted(f"{unit.id} was {words}, before its alert", call=call.id))
+    early = f"@{act.command.when} is before {unit.id} was alerted for #{call.number}"
+    act.record(ev.Cautioned(f"{early}, so it stays on that call.", call=call.id))
+    return True
 
 
 def _is_closed(act: CommandContext, number: int) -> bool:
@@ -138,6 +151,8 @@ def out_of_service(act: CommandContext) -> None:
     others = [act.profile.roster.party(word) for word in act.command.text.replace(",", " ").split()]
     if others and all(other and other.is_unit for other in others):
         raise Refusal(f"{act.command.verb} takes one unit, and then its reason. Log each apart.")
+    if (own := act.board.call_of(party.id)) and _is_from_before_its_alert(act, own, party):
+        return
     # A department can be paged for several calls at once.
     calls = [call for call in act.board.calls.values() if call.has(party.id)]
     for each in calls:
@@ -147,6 +162,23 @@ def out_of_service(act: CommandContext) -> None:
     reason = act.command.text or (name.replace("-", " ") if name != status else "")
     act.record(ev.StatusChanged(party.id, status, name, None, reason, 0, substitute, call=id))
     act.concern(call, [party], status_words=status_words(status, name))
+
+
+def next_call(act: CommandContext) -> None:
+    """A unit has cleared its call, and is en route to this one."""
+    unit, call = party_named(act, act.command.words[0], "unit"), selected_call(act)
+    if (left := act.board.call_of(unit.id)) and left.id == call.id:
+        raise Refusal(f"{unit.id} is already on {call.label}.")
+    check_in_service(act, unit)
+    if left:
+        act.record(ev.Released(unit.id, ReleaseReason.CLEARED, call=left.id))
+        act.record(ev.StatusChanged(unit.id, Status.AVAILABLE, "available", call=left.id))
+    first = _firsts(call, unit, Status.ENROUTE)
+    join(act, call, unit)
+    stand_for_department(act, call, unit)
+    act.record(ev.StatusChanged(unit.id, Status.ENROUTE, "enroute", call=call.id))
+    act.command = replace(act.command, verb="enroute")  # It has that status's readback.
+    act.concern(call, [unit], status_words="en route", first=first)
 
 
 def delayed(act: CommandContext) -> None:

@@ -18,6 +18,9 @@ from dispatch_tui.commands import (
     outage,
     police,
     position,
+    record,
+    repeating,
+    roster_changes,
     statuses,
     worksheet,
 )
@@ -60,8 +63,9 @@ GROUPS = {
         Verb("update", "[#N] FIELD=…", calls.update),
         Verb("note", '[#N] "TEXT"', calls.note),
         Verb("merge", "#N #INTO", merging.merge),
-        Verb("close", '[#N] ["DISPOSITION"]', calls.close),
+        Verb("close", '[#N] [all] ["DISPOSITION"]', calls.close),
         Verb("reopen", "#N", calls.reopen),
+        Verb("queue", "[#N] UNIT", calls.queue, gives_way=True),
         Verb("select", "#N", calls.select, undoable=False),
         Verb("flag", '"ADDRESS" "TEXT" [town="TOWN"] [days=N]', flags.flag, gives_way=True),
         Verb("unflag", '"ADDRESS" [town="TOWN"]', flags.unflag, gives_way=True),
@@ -79,7 +83,7 @@ GROUPS = {
         Verb("standby", "DEPARTMENT…", center.standby),
         Verb("info", '"TEXT" [to=WHO]', center.info),
         Verb("announce", '[#N] SCRIPT [text="TEXT"] [to=WHO]', center.announce),
-        Verb("repeat", "[#N] [UNPLAYED]", position.repeat),
+        Verb("repeat", "[#N] [UNPLAYED]", repeating.repeat),
     ),
     "Status": (
         Verb("ack", "[#N] WHO…", statuses.answer, "Acknowledges the page."),
@@ -96,6 +100,21 @@ GROUPS = {
         Verb("quarters", "[#N] WHO…", statuses.free, "Is available, in quarters."),
         Verb("oos", 'WHO ["REASON"] [send=DEPARTMENT]', statuses.out_of_service),
         Verb("delayed", 'UNIT MINUTES ["REASON"]', statuses.delayed),
+        Verb("next", "#N UNIT", statuses.next_call, gives_way=True),
+    ),
+    "Roster": (
+        Verb(
+            "unit",
+            'ID "NAME" [type=KIND] [department=DEPARTMENT]',
+            roster_changes.unit,
+            gives_way=True,
+        ),
+        Verb("swap", "UNIT UNIT", roster_changes.swap, gives_way=True),
+    ),
+    "The record": (
+        Verb("retime", "#N UNIT STATUS", record.retime, gives_way=True),
+        Verb("strike", "#N [last]", record.strike, undoable=False, gives_way=True),
+        Verb("log", '"TEXT"', record.log, gives_way=True),
     ),
     "On the scene": (
         Verb(

@@ -15,6 +15,13 @@ from dispatch_tui.profile.manual import Manual
 _WHOLE = ("when", "unless", "units", "offer")
 """A rule's keys that are tables and yet one value. Half of an inherited one would be a surprise."""
 
+_DEFINED_BY = {"timers": "starts", "triggers": "on", "schedules": "at", "scripts": "say"}
+_YIELDING = (
+    *("correction", "shortfall", "re-alert", "reopen", "queued", "scheduled"),
+    *("still-enroute", "still-staged", "no-contact"),
+)
+"""A county may have had its own rule by one of these names before generic did, and keeps it."""
+
 
 @dataclass(slots=True)
 class MergedTables:
@@ -35,6 +42,7 @@ def merge(folders: Sequence[ProfileFolder]) -> MergedTables:
         merged.faults += _unmatched(own, merged.tables)
         dropped = {name: merged.tables.pop(name, None) for name in _replaced(own)}
         merged.tables |= _still_offered(dropped, merged.tables)
+        _yield_to(own, merged.tables)
         inherited, merged.tables = merged.tables, _overlaid(merged.tables, own)
         for table in ("natures", "signs"):
             if section(own, table):
@@ -80,6 +88,16 @@ def _overlaid(base: Tables, over: Tables, above: KeyPath = ()) -> Tables:
         else:
             tables[key] = over.get(key, old)
     return tables
+
+
+def _yield_to(own: Tables, inherited: Tables) -> None:
+    for name, key in _DEFINED_BY.items():
+        rivals = [other for other in _DEFINED_BY if (other == "scripts") == (name == "scripts")]
+        for id in _YIELDING:
+            entry = section(own, name).get(id)
+            if isinstance(entry, dict) and {key, "source"} <= entry.keys():
+                for other in (each for each in rivals if id in section(inherited, each)):
+                    inherited[other] = {k: v for k, v in inherited[other].items() if k != id}
 
 
 def _replaced(tables: Tables) -> list[str]:

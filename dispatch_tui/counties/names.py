@@ -12,6 +12,7 @@ from dispatch_tui.profile.calendar import DAYS
 from dispatch_tui.profile.values import KnownNames
 from dispatch_tui.rules import moments
 from dispatch_tui.rules.context import GIVEN
+from dispatch_tui.rules.told import NewsKind
 from dispatch_tui.rules.vocabulary import OF_THE_BOARD, OF_THE_CALL
 
 _PRIVATE = ("caller", "phone", "note", "notes")
@@ -68,6 +69,8 @@ def names_in(
         },
         "command": [*VERBS, *keys("statuses")],
         "box": [box.id for box in roster.boxes.values()],
+        "kind of news": list(NewsKind),
+        "sign": keys("signs", off_too=True),
         "channel": keys("channels"),
         "mode": keys("modes", off_too=True),
         "class": keys("classes"),
@@ -81,6 +84,9 @@ def names_in(
         "class": known["class"],
         "type": keys("types", off_too=True),
         "level": LEVELS,
+        "signs": known["sign"],
+        "untold": known["kind of news"],
+        "paged_class": known["class"],
         "mode": known["mode"],
         "state": list(CallState),
         "status": list(Status),

@@ -48,6 +48,8 @@ MOVED: dict[str, dict[str, str]] = {
     "dispatch_tui.commands.command": {"Request": ":CommandRequest"},
     "dispatch_tui.commands.complete": {"Completer": ":LineCompleter"},
     "dispatch_tui.commands.history": {"History": ":CallHistory"},
+    "dispatch_tui.commands.position": {"repeat": "dispatch_tui.commands.repeating"},
+    "dispatch_tui.commands.staffing": {"close_if_over": _RETIRED, "offer_stacked": _RETIRED},
     "dispatch_tui.commands.tokens": {"quoted": "dispatch_tui.model.text"},
     "dispatch_tui.commands.usage": {"Slot": ":UsageSlot", "Usage": ":VerbUsage"},
     "dispatch_tui.counties.folders": {"Folder": ":ProfileFolder"},
@@ -286,6 +288,7 @@ MOVED: dict[str, dict[str, str]] = {
     "dispatch_tui.rules.facts": {"Facts": ":PartyFacts"},
     "dispatch_tui.rules.matching": {"Matching": ":FactMatcher"},
     "dispatch_tui.rules.prompts": {"Wording": ":PromptWording"},
+    "dispatch_tui.rules.recommend": {"can_serve": "dispatch_tui.rules.places"},
     "dispatch_tui.rules.scene": {"*": "dispatch_tui.rules.context", "Scene": ":RuleContext"},
     "dispatch_tui.saved": {"*": "dispatch_tui.system.settings_file"},
     "dispatch_tui.sheets.sheet": {

@@ -4,6 +4,8 @@ from dataclasses import replace
 from datetime import datetime
 
 from dispatch_tui.addresses.keys import town_key
+from dispatch_tui.commands.context import CommandContext
+from dispatch_tui.commands.staffing import close_call
 from dispatch_tui.desk import Desk
 from dispatch_tui.live.line_submitter import LineSubmitter
 from dispatch_tui.model import events as ev
@@ -14,6 +16,8 @@ from dispatch_tui.model.fold import fold, fold_call, outage
 from dispatch_tui.model.narration import narrate
 from dispatch_tui.model.roster import Box
 from dispatch_tui.profile.profile import Profile
+from dispatch_tui.rules.needs import is_over
+from dispatch_tui.rules.order import in_order
 
 
 def _town_boxes(profile: Profile) -> dict[str, Box]:
@@ -35,6 +39,19 @@ def require_its_call(self: LineSubmitter, desk: Desk, line: str) -> None:
 
 def forget_refused_call(self: LineSubmitter) -> None:
     self.guard.lift()
+
+
+def close_if_over(act: CommandContext, call: Call) -> None:
+    if call.id in act.board.calls and is_over(act.profile, act.fresh(call)):
+        close_call(act, call, "completed")
+
+
+def offer_stacked(act: CommandContext, department: str) -> None:
+    stacked = [c for c in act.board.calls.values() if c.hold and c.hold.department == department]
+    for call in in_order(act.profile, stacked) if department else ():
+        if act.scene(call).stack_units:
+            act.mark(call, "stack-ready", department)
+            return
 
 
 _MAYDAY = (ev.MaydayDeclared, ev.MaydayNamed, ev.LunarGiven, ev.MaydayEnded)

@@ -22,8 +22,9 @@ from dispatch_tui.drill.radio_traffic import HeardTraffic
 from dispatch_tui.model.call import Call, CallState
 from dispatch_tui.model.errors import Refusal
 from dispatch_tui.model.text import quoted
+from dispatch_tui.rules.places import can_serve
 from dispatch_tui.rules.prompts import Prompt, PromptKey
-from dispatch_tui.rules.recommend import can_serve, free_units, plan_for
+from dispatch_tui.rules.recommend import free_units, plan_for
 
 _REACTION = timedelta(seconds=3)
 _TYPING = timedelta(seconds=8)

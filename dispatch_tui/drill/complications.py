@@ -8,7 +8,7 @@ from dispatch_tui.drill.scenario import ANY_KIND, EventStory, ScenarioAction, Un
 from dispatch_tui.drill.sites import CrewTrip, TrueScene, of_kind
 from dispatch_tui.drill.words import stock
 from dispatch_tui.model.roster import Party
-from dispatch_tui.rules.recommend import can_serve
+from dispatch_tui.rules.places import can_serve
 
 SUPERVISOR = "Supervisor"
 

@@ -14,7 +14,8 @@ from dispatch_tui.drill.words import stock
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import ReleaseReason
-from dispatch_tui.rules.recommend import can_serve, free_units, plan_for, staff
+from dispatch_tui.rules.places import can_serve
+from dispatch_tui.rules.recommend import free_units, plan_for, staff
 
 _COMMANDED = ("structure", "fire", "crash", "rescue", "hazmat")
 _FULL_CREW = 3

@@ -22,7 +22,7 @@ from dispatch_tui.model.call import LEVELS
 from dispatch_tui.model.errors import UnusableInput, did_you_mean
 from dispatch_tui.model.text import counted, listed
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.rules.recommend import can_serve
+from dispatch_tui.rules.places import can_serve
 
 
 def county_for(drill: Drill, named: str | None = None) -> Profile:

@@ -11,7 +11,7 @@ from dispatch_tui.drill.scenario import ANY_KIND, CrewStory
 from dispatch_tui.model.call import CallDetails
 from dispatch_tui.model.roster import Party
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.rules.recommend import can_serve
+from dispatch_tui.rules.places import can_serve
 
 
 @dataclass(eq=False)

@@ -13,7 +13,7 @@ from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import PageReason, ReleaseReason
-from dispatch_tui.rules.recommend import can_serve
+from dispatch_tui.rules.places import can_serve
 
 CALLER = "Caller"
 

@@ -28,7 +28,9 @@ class JsonRecorder:
             match entry.event:
                 case ev.Opened(call=str(id)) | ev.Reopened(call=str(id)):
                     self.numbers[id] = entry.event.number
-                case ev.Struck(call=str(id)) if call := self.desk.call(id):
+                case ev.Struck(call=str(id)) | ev.ClosingDoubted(call=str(id)) if (
+                    call := self.desk.call(id)
+                ):
                     self.numbers[id] = call.number
 
     def of_entry(self, entry: ev.Entry) -> Record | None:

@@ -113,7 +113,7 @@ class LogReplay:
 
     def _close(self, call: LoggedCall, desk: Desk) -> None:
         if (opened := self._opened.get(call.key)) and (target := desk.board.calls.get(opened.id)):
-            self._submit(desk, "close", target, text=as_field(call.disposition))
+            self._submit(desk, "close", target, "all", text=as_field(call.disposition))
 
 
 @dataclass(frozen=True, slots=True)

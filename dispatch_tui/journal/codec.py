@@ -13,7 +13,7 @@ from dispatch_tui.model.board import Board
 from dispatch_tui.model.events import Event
 from dispatch_tui.model.stored_names import stored_name
 
-FOLD = 2
+FOLD = 3
 """Raise it when the same events come to give another board, so that old snapshots go unused."""
 
 KINDS: dict[str, type[Event]] = {

@@ -1,7 +1,7 @@
 """Reading the past out of a journal: the board, closed calls, and what can be undone."""
 
 import heapq
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime
 from itertools import groupby
 
@@ -89,6 +89,17 @@ class JournalReader:
             self.journal.file_call(id, call if call and call.state is CallState.CLOSED else None)
 
     def last_command(self, position: str) -> PastCommand | None:
+        return self._last_command(lambda entries: entries[-1].position == position)
+
+    def last_line(self, position: str) -> str:
+        """As it was typed, whether or not it can be undone."""
+        own = (entry.event for entry in self._backwards() if entry.position == position)
+        return next((event.line for event in own if isinstance(event, ev.Commanded)), "")
+
+    def last_command_on(self, call: str) -> PastCommand | None:
+        return self._last_command(lambda entries: call in _touched(entries))
+
+    def _last_command(self, is_wanted: Callable[[list[ev.Entry]], bool]) -> PastCommand | None:
         struck: set[str] = set()
         later: dict[str, list[ev.Entry]] = {}
         for entry in self._backwards():
@@ -96,8 +107,19 @@ class JournalReader:
                 struck |= {entry.event.command, entry.command}
             elif entry.command not in struck:
                 later.setdefault(entry.command, []).append(entry)
-                if _is_undoable(entry) and entry.position == position:
+                if _is_undoable(entry) and is_wanted(later[entry.command]):
                     return _past_command(later.pop(entry.command), list(later.values()))
+        return None
+
+    def first_airing(self, call: str, announcement: str) -> ev.Entry | None:
+        for entry in reversed(self.journal.of_call(call)):
+            if (
+                isinstance(event := entry.event, ev.Announced)
+                and event.announcement.id == announcement
+            ):
+                if event.given or not event.repeats:
+                    return entry
+                announcement = event.repeats
         return None
 
     def _backwards(self) -> Iterator[ev.Entry]:
@@ -128,7 +150,8 @@ def _past_command(own: list[ev.Entry], later: list[list[ev.Entry]]) -> PastComma
     built_on_by = next(filter(None, (_dependent(other, touched) for other in reversed(later))), "")
     calls = tuple(dict.fromkeys(e.event.call for e in own if e.event.call)) or (None,)
     aired = any(isinstance(entry.event, ev.Announced) for entry in own)
-    return PastCommand(opening.command, opening.event.line, calls, aired, built_on_by)
+    is_mayday = any(isinstance(e.event, ev.MaydayDeclared | ev.MaydayNamed) for e in own)
+    return PastCommand(opening.command, opening.event.line, calls, aired, built_on_by, is_mayday)
 
 
 def _dependent(entries: list[ev.Entry], touched: set[str]) -> str:
@@ -151,7 +174,11 @@ def _touched(entries: list[ev.Entry]) -> set[str]:
                 touched.add(party.id)
             case ev.StatusChanged(unit=id) | ev.Transferred(unit=id) | ev.Released(party=id):
                 touched.add(id)
-            case ev.Selected() | ev.PromptRaised() | ev.PromptSkipped():
+            case ev.Swapped():
+                touched |= {entry.event.unit, entry.event.into.id}
+            case ev.Learned():
+                touched.update(unit.id for unit in entry.event.units)
+            case ev.Selected() | ev.PromptRaised() | ev.PromptSkipped() | ev.PromptLapsed():
                 continue
         if entry.event.call:
             touched.add(entry.event.call)

@@ -101,6 +101,10 @@ class HistoryReconciler:
                 yield self.as_note(event, "the room had closed the call")
             case ev.Closed() if call and (call.units or call.open_maydays):
                 yield self.as_note(event, "the room is still working the call")
+            case ev.Swapped() if self.board.unit(
+                event.unit
+            ).call != event.call or self.board.call_of(event.into.id):
+                yield self.as_note(event, "the room has one of the two on another call")
             case ev.ProfileLoaded():
                 yield ev.Cautioned(f"Alone, the position worked under the profile {event.name}.")
             case ev.Announced():

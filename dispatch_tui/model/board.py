@@ -7,7 +7,13 @@ from datetime import date, datetime
 from dispatch_tui.addresses.keys import building_key
 from dispatch_tui.addresses.towns import same_town
 from dispatch_tui.model.call import Call, Moments, Steps
-from dispatch_tui.model.center import AnnouncementRecord, DamageLine, ModeState, RotationTurn
+from dispatch_tui.model.center import (
+    AnnouncementRecord,
+    ClosingDoubt,
+    DamageLine,
+    ModeState,
+    RotationTurn,
+)
 from dispatch_tui.model.events import Learned
 from dispatch_tui.model.mayday import Mayday
 from dispatch_tui.model.outage import Outage
@@ -105,6 +111,8 @@ class Board:
     outages: tuple[Outage, ...] = ()
     """Oldest first."""
     flags: tuple[PremiseFlag, ...] = ()
+    doubts: Mapping[str, ClosingDoubt] = field(default_factory=dict)
+    """The closed calls that may need to be reopened, by the subject of their prompt."""
 
     @property
     def outage(self) -> Outage | None:

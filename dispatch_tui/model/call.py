@@ -8,7 +8,7 @@ from operator import attrgetter
 from typing import Self
 
 from dispatch_tui.model.announcement import Announcement
-from dispatch_tui.model.mayday import Mayday
+from dispatch_tui.model.mayday import Mayday, MaydayEnding
 from dispatch_tui.model.prompt_state import PromptState
 from dispatch_tui.model.question import CallQuestion
 from dispatch_tui.model.roster import Party
@@ -28,6 +28,7 @@ Moments = Mapping[str, datetime]
 Steps = Mapping[str, Mapping[int, str]]
 """For each checklist that is open, the numbers of the steps taken, with their answers."""
 
+MERGED_INTO = "merged into #"
 LEVELS = ("omega", "alpha", "bravo", "charlie", "delta", "echo")
 
 
@@ -86,6 +87,15 @@ class Assignment:
     released: ReleaseReason | None = None
     role: str = ""
     """Its division, group or post."""
+    told: Mapping[str, str] | None = None
+    """The facts of the call as it last heard them. None if the store does not say."""
+    filled_by: str = ""
+    """The id of the party that was sent in its place."""
+
+    @property
+    def is_standing_by(self) -> bool:
+        """It is waiting for a crew, and has done no more since."""
+        return "waiting" in self.moments and self.moments.keys().isdisjoint(("accept", "responded"))
 
     @property
     def on_scene(self) -> bool:
@@ -96,6 +106,17 @@ class CallState(StrEnum):
     PENDING = "pending"
     ACTIVE = "active"
     CLOSED = "closed"
+
+
+@dataclass(frozen=True, slots=True)
+class PlannedResponse:
+    """How many units of each kind a call wanted when it was last alerted, and its plans then."""
+
+    wanted: Mapping[str, int]
+    first: Mapping[str, int]
+    alarm: str = ""
+    added: Mapping[str, int] = field(default_factory=dict)
+    """The plan of that alarm."""
 
 
 @dataclass(frozen=True)
@@ -139,6 +160,24 @@ class Call:
     """Its address as the street file spells it, if the file has it."""
     questions: Mapping[str, CallQuestion] = field(default_factory=dict)
     """Those that are open, by topic."""
+    planned: PlannedResponse | None = None
+    queued_for: str = ""
+    """The busy unit that is to take it next."""
+    accounts: tuple[str, ...] = ()
+    """The words of each size-up and progress report."""
+
+    @property
+    def was_merged(self) -> bool:
+        return self.disposition.startswith(MERGED_INTO)
+
+    @property
+    def is_staffed(self) -> bool:
+        """Someone is on it who has had more than a pre-alert, or has arrived."""
+        for each in self.assignments:
+            is_sent = each.occasion is not PageReason.PREALERT or "arrived" in each.moments
+            if is_sent and each.released is None:
+                return True
+        return False
 
     @property
     def plain_address(self) -> str:
@@ -153,6 +192,11 @@ class Call:
     @property
     def open_maydays(self) -> list[Mayday]:
         return [mayday for mayday in self.maydays if mayday.cleared is None]
+
+    def mayday_time(self, unit: Party) -> datetime | None:
+        """When this unit called a mayday, which shows that it had responded. A slip does not."""
+        own = (m for m in self.maydays if m.unit and m.unit.id == unit.id)
+        return next((m.declared for m in own if m.ending is not MaydayEnding.WITHDRAWN), None)
 
     def broadcast_of(self, mayday: Mayday) -> datetime | None:
         """When the mayday was last announced to all units, if it has been."""
@@ -205,10 +249,8 @@ class Call:
     def state(self) -> CallState:
         if "closed" in self.moments:
             return CallState.CLOSED
-        for each in self.assignments:
-            if each.released is None and each.occasion is not PageReason.PREALERT:
-                return CallState.ACTIVE
-        return CallState.ACTIVE if self.maydays and self.open_maydays else CallState.PENDING
+        is_active = self.is_staffed or (self.maydays and self.open_maydays)
+        return CallState.ACTIVE if is_active else CallState.PENDING
 
     @property
     def label(self) -> str:

@@ -63,3 +63,16 @@ class AnnouncementRecord:
     def label(self) -> str:
         """Short enough to type."""
         return f"{SAID_PREFIX}{crc32(self.id.encode()) % 16**6:06x}"
+
+
+DOUBT_PREFIX = "closed-"
+
+
+@dataclass(frozen=True, slots=True)
+class ClosingDoubt:
+    """A closed call that no crew reached, and why it may have been closed in error."""
+
+    call: str
+    number: int
+    text: str
+    at: datetime

@@ -20,6 +20,8 @@ class PromptState:
     stopped: bool = False
     interval: timedelta | None = None
     """In place of the rule's own, on this call."""
+    causes: tuple[str, ...] = ()
+    """The words of its rule's `cause` when it was last raised."""
 
 
 UNWATCHED = PromptState()

@@ -5,11 +5,12 @@ from datetime import datetime
 
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.call import Assignment, Call
-from dispatch_tui.model.status import PROGRESS
+from dispatch_tui.model.status import ANSWERS, PROGRESS
 
 TimedEvent = tuple[ev.Event, datetime]
 _OF_OTHER_EVENTS = {
     *("paged", "alerted", "script-end", "answered", "responded", "arrived", "tasked", "released"),
+    "heard",
     *PROGRESS,
 }
 
@@ -31,9 +32,9 @@ def retold_assignment(own: Assignment, on: Call, status_name: str = "") -> Itera
     id, moments = own.party.id, own.moments
     began = min(moments.values(), default=on.received)
     yield ev.Assigned(own.party, own.occasion, call=on.id), moments.get("paged", began)
-    if not own.party.is_unit and "answered" in moments:
-        yield ev.Answered(id, PROGRESS[1], call=on.id), moments["answered"]
-    for status in sorted(filter(moments.__contains__, PROGRESS), key=moments.__getitem__):
+    yield from retold_answers(own, on)
+    statuses = filter(moments.__contains__, PROGRESS) if own.party.is_unit else ()
+    for status in sorted(statuses, key=moments.__getitem__):
         name = status_name if status_name and status is own.status else status.value
         yield ev.StatusChanged(id, status, name, own.crew, call=on.id), moments[status]
     if own.role:
@@ -41,6 +42,16 @@ def retold_assignment(own: Assignment, on: Call, status_name: str = "") -> Itera
     for name, at in moments.items():
         is_stale_par = name == "par" and on.roll and at < on.roll.since
         if name not in _OF_OTHER_EVENTS and not is_stale_par:
-            yield ev.Marked(name, who=id, call=on.id), at
+            yield ev.Marked(name, own.filled_by * (name == "filled"), id, call=on.id), at
+    if own.told is not None:
+        yield ev.Told((id,), own.told, call=on.id), began
     if own.released:
         yield ev.Released(id, own.released, call=on.id), moments.get("released", began)
+
+
+def retold_answers(own: Assignment, on: Call) -> Iterator[TimedEvent]:
+    """What a whole department said to its page."""
+    if not own.party.is_unit and "answered" in own.moments:
+        given = {answer: own.moments[answer] for answer in ANSWERS if answer in own.moments}
+        for answer, at in (given or {ANSWERS[0]: own.moments["answered"]}).items():
+            yield ev.Answered(own.party.id, answer, call=on.id), at

@@ -43,6 +43,8 @@ class ReleaseReason(StrEnum):
     FAILED = "failed"
     CLOSED = "closed"
     MERGED = "merged"
+    SWAPPED = "swapped"
+    """Its crew has changed to another unit, which goes on in its place."""
     REPRESENTED = "represented"
     """A department that was paged, and whose own units now stand for it."""
 

@@ -59,6 +59,9 @@ class CallClass(TomlTable):
     """It is a fire, so a call from the next apartment or the next house may be the same one."""
 
 
+_NO_CLASS = CallClass.model_construct()
+
+
 class CallType(TomlTable):
     spoken: str
     class_: Annotated[str, naming("class")] = Field(alias="class")
@@ -138,6 +141,8 @@ class Script(ConditionalRule):
     urgent: bool = False
     of_mayday: bool = False
     """It is for the call that has the mayday, whichever is selected."""
+    tells: Annotated[tuple[Annotated[str, naming("kind of news")], ...], OneOrMore] = ()
+    """The news that it gives those on the call. An alert gives whatever its words carry."""
 
 
 class Readback(ConditionalRule):
@@ -241,6 +246,8 @@ class Manual(TomlTable):
     benchmarks: Texts = ()
     """The marks that a worksheet shows as still to come."""
     hold_from: int = Field(default=4, ge=1)
+    unsaid: Annotated[tuple[Annotated[str, naming("sign")], ...], OneOrMore] = ()
+    """The signs whose words are left out of a nature or a detail on the air."""
     default_box: Annotated[str, BeforeValidator(_box_id), naming("box")] | None = None
     """The box of a call that nothing else places."""
 
@@ -286,6 +293,10 @@ class Manual(TomlTable):
         return SignIndex(self.signs, self.nature_index)
 
     @cached_property
+    def concealed_types(self) -> frozenset[str]:
+        return frozenset(code for code, kind in self.types.items() if kind.concealed)
+
+    @cached_property
     def clocks(self) -> dict[str, Timer]:
         """The timers and the triggers, as one kind of rule."""
         return self.timers | {id: trigger.timer for id, trigger in self.triggers.items()}
@@ -294,6 +305,9 @@ class Manual(TomlTable):
         """A type that the profile has since dropped is still a call's type."""
         return self.types.get(code) or CallType.model_construct(spoken=code.lower(), class_="")
 
+    def class_of(self, code: str) -> CallClass:
+        return self.classes.get(self.call_type(code).class_) or _NO_CLASS
+
     def is_paged_by_name(self, party: Party) -> bool:
         types = (self.unit_types[kind] for kind in party.kinds if kind in self.unit_types)
         return not party.department or any(each.by_name for each in types)
@@ -301,6 +315,5 @@ class Manual(TomlTable):
     def priority(self, code: str, level: str) -> int:
         """Lower is more urgent. A delta level makes it 1 at least, and an echo 0."""
         kind = self.call_type(code)
-        of_class = self.classes.get(kind.class_, CallClass()).priority
-        usual = of_class if kind.priority is None else kind.priority
+        usual = self.class_of(code).priority if kind.priority is None else kind.priority
         return min(usual, {"delta": 1, "echo": 0}.get(level, usual))

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Self
+from typing import Any, Self
 from zoneinfo import ZoneInfo
 
 from dispatch_tui.addresses.index import StreetIndex
@@ -49,6 +49,10 @@ class Profile:
     slips: tuple[str, ...] = ()
     """What is wrong in its files and does not keep the console shut, each with its line."""
     locator: AddressLocator = field(init=False, repr=False, compare=False)
+    by_type: dict[tuple[str, str], Any] = field(
+        default_factory=dict, init=False, repr=False, compare=False
+    )
+    """A cache for `rules`: a section's rules, less those that a call type rules out."""
 
     def __post_init__(self) -> None:
         towns = {id: box.town for id, box in self.roster.boxes.items()}
@@ -71,6 +75,7 @@ class Profile:
         # The copy shares the index: it is built once, and a log's types are known by code alone.
         changes = {"types": types | self.manual.types, "nature_index": self.manual.nature_index}
         manual = self.manual.model_copy(update=changes)
+        vars(manual).pop("concealed_types", None)
         return replace(
             self, manual=manual, roster=self.roster.extended(learned.units, learned.boxes)
         )

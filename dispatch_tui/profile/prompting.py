@@ -10,6 +10,7 @@ from pydantic import BeforeValidator, Field, PlainValidator, PositiveInt, model_
 from dispatch_tui.profile.calendar import Recurrence
 from dispatch_tui.profile.values import (
     CallMatch,
+    CallTemplate,
     Duration,
     Interval,
     Match,
@@ -47,6 +48,10 @@ class UnitOffer(TomlTable):
     departments: PositiveInt | None = None
     """That many departments not yet paged, each with a free unit of the kind `having`."""
     having: Kind = "engine"
+    per_department: bool = False
+    """So many departments for each one that the prompt is about."""
+    shortfall: bool = False
+    """The next due of whatever the call lacks."""
 
 
 class PromptRule(TomlTable):
@@ -79,6 +84,7 @@ class RuleCase(TomlTable):
     stops: Moments = ()
     after: Annotated[tuple[Duration, ...], OneOrMore, Field(min_length=1)] = ()
     every: Interval | None = None
+    cause: CallTemplate = ""
 
 
 class EarlyStart(TomlTable):
@@ -89,17 +95,23 @@ class EarlyStart(TomlTable):
 class ClockRule(PromptRule):
     """A rule with one clock for each call, party on a call, mayday or unplayed announcement."""
 
-    each: Literal["call", "unit", "mayday", "center", "announcement"] = "call"
+    each: Literal["call", "unit", "mayday", "center", "announcement", "closed"] = "call"
     when: CallMatch = ()
     unless: CallMatch = ()
     stops: Moments = ()
     since: Moment | None = None
     records: Literal["delayed", "failed"] | None = None
     cases: dict[str, RuleCase] = {}
+    cause: CallTemplate = ""
+    """It is raised anew whenever this has a word that it did not have the last time."""
+    again: bool = False
+    """Once its conditions fail it is forgotten, and is raised anew if they hold again."""
+    tells: Annotated[tuple[Annotated[str, naming("kind of news")], ...], OneOrMore] = ()
+    """The news that the crews are taken to have, once it is answered with `done`."""
 
     @property
     def is_of_a_call(self) -> bool:
-        return self.each not in ("center", "announcement")
+        return self.each not in ("center", "announcement", "closed")
 
     @model_validator(mode="after")
     def _records_a_unit(self) -> Self:

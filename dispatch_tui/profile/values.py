@@ -102,7 +102,13 @@ def _template(source: str, info: ValidationInfo) -> str:
     return source
 
 
+def _call_template(source: str, info: ValidationInfo) -> str:
+    _require(info, "fact of the call", variables_in(source))
+    return source
+
+
 Template = Annotated[str, AfterValidator(_template)]
+CallTemplate = Annotated[str, AfterValidator(_call_template)]
 Moments = Annotated[tuple[Annotated[str, naming("moment")], ...], OneOrMore]
 Moment = Annotated[str, naming("moment")]
 Channels = Annotated[tuple[Annotated[str, naming("channel")], ...], OneOrMore]

@@ -9,13 +9,15 @@ from collections.abc import Iterable
 from datetime import UTC, datetime
 
 from dispatch_tui.addresses.parts import street_of
-from dispatch_tui.model.call import Call, CallDetails
+from dispatch_tui.model.call import Assignment, Call, CallDetails
 from dispatch_tui.model.question import LOCATION, NATURE
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.text import with_article
 from dispatch_tui.profile.calendar import DAYS
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.nature_search import takes_article
+from dispatch_tui.rules.services import is_crew
+from dispatch_tui.rules.signs import signs_in, without_signs
 
 NO_CALL = Call("", 0, "", CallDetails(), {"received": datetime(2000, 1, 1, tzinfo=UTC)})
 NOWHERE = "location unknown"
@@ -73,7 +75,7 @@ class CallFacts:
     @property
     def nature(self) -> str:
         """The call's `nature`, or else its type's spoken words."""
-        return self._sayable.nature or self.profile.manual.call_type(self.type).words
+        return self._fit(self._sayable.nature) or self.profile.manual.call_type(self.type).words
 
     @property
     def a_nature(self) -> str:
@@ -86,7 +88,24 @@ class CallFacts:
     @property
     def detail(self) -> str:
         """The words that follow the nature."""
-        return self._sayable.detail
+        return self._fit(self._sayable.detail)
+
+    def _fit(self, words: str) -> str:
+        manual = self.profile.manual
+        return without_signs(manual, words, manual.unsaid) if words and manual.unsaid else words
+
+    @property
+    def signs(self) -> list[str]:
+        """The signs that the typed nature, the detail, the notes and the reports show."""
+        call, manual = self.call, self.profile.manual
+        texts = (call.details.nature, call.details.detail, *call.notes, *call.accounts)
+        return [sign for text in texts if text for sign in signs_in(manual, text)]
+
+    @property
+    def whereabouts(self) -> list[str]:
+        """The words of the address, the place and the detail, for a rule to test."""
+        details = self._sayable
+        return re.findall(r"\w+", f"{details.address} {details.place} {details.detail}".lower())
 
     @property
     def mentions(self) -> list[str]:
@@ -195,8 +214,16 @@ class CallFacts:
 
     @property
     def command(self) -> str:
-        """The name in full, as in "Main Street Command", once there is one."""
-        return f"{self.call.command} Command" if self.call.command else ""
+        """The name in full, as in "Main Street Command", while its unit is on the call."""
+        call = self.call
+        own = call.assignment(call.commanders[-1].id) if call.commanders else None
+        has_left = own is not None and own.released is not None
+        return f"{call.command} Command" if call.command and not has_left else ""
+
+    @property
+    def command_count(self) -> int:
+        """How many units have had Command."""
+        return len(self.call.tenures)
 
     @property
     def commander(self) -> str:
@@ -205,7 +232,7 @@ class CallFacts:
 
     @property
     def hail(self) -> str:
-        """Whom to call: Command, or else the first unit on scene, or else the first responding."""
+        """Whom to call: Command, or the first crew still on scene, or else the first coming."""
         first = self._first_in()
         return self.command or (self._spoken(first) if first else "")
 
@@ -218,10 +245,15 @@ class CallFacts:
         return party.name
 
     def _first_in(self) -> Party | None:
-        for moment in ("arrived", "responded"):
-            if units := [each for each in self.call.units if moment in each.moments]:
-                return min(units, key=lambda each: each.moments[moment]).party
-        return None
+        """An officer is first only where no fire or EMS unit has responded."""
+        units = [each for each in self.call.units if "responded" in each.moments]
+        return _earliest([each for each in units if is_crew(each.party)] or units)
+
+    @property
+    def first_on_scene(self) -> str:
+        """The spoken name of the first unit that is still on scene, an officer's too."""
+        first = _earliest([each for each in self.call.units if each.on_scene])
+        return self._spoken(first) if first else ""
 
     @property
     def channels(self) -> list[str]:
@@ -236,3 +268,13 @@ class CallFacts:
     def channel(self) -> str:
         """The call's working channel, which is its last, as spoken."""
         return self.channels[-1] if self.call.channels else ""
+
+
+def _earliest(units: list[Assignment]) -> Party | None:
+    """Those on scene come first, then those on their way, and then those that have left it."""
+
+    def place(own: Assignment) -> tuple[bool, bool, datetime]:
+        arrived = own.moments.get("arrived")
+        return not own.on_scene, arrived is not None, arrived or own.moments["responded"]
+
+    return min(units, key=place).party if units else None

@@ -1,6 +1,6 @@
 """Every clock that is running, read off the board. None is stored, so none is lost or doubled."""
 
-from collections.abc import Container, Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
 from functools import cache
@@ -9,15 +9,21 @@ from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Assignment, Call
 from dispatch_tui.model.prompt_state import UNWATCHED, PromptState, watch_key
 from dispatch_tui.model.roster import Party
-from dispatch_tui.model.status import ReleaseReason
+from dispatch_tui.model.status import PageReason, ReleaseReason
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.profile.prompting import Schedule, Timer
-from dispatch_tui.profile.values import Alternatives
+from dispatch_tui.profile.templates import render, variables_in
 from dispatch_tui.rules.call_facts import NO_CALL
-from dispatch_tui.rules.facts import PartyFacts
-from dispatch_tui.rules.moments import moment
+from dispatch_tui.rules.facts import OF_TYPE, PartyFacts
+from dispatch_tui.rules.matching import Condition, OpenCondition
+from dispatch_tui.rules.moments import WORKED_OUT, moment
+from dispatch_tui.rules.pages import page_time
 
 _INSTANT = timedelta(microseconds=1)
+_DESCRIBED = OF_TYPE | {
+    *("level", "box", "town", "agency", "unsafe", "signs", "mentions", "whereabouts"),
+    *("location_question", "nature_question", "received_day", "received_hour"),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,17 +41,46 @@ class RunningClock:
     """When its prompt is next to be raised."""
     standing: bool
     watch: PromptState
+    causes: tuple[str, ...] = ()
+
+
+class _FactsBySubject(dict[str, PartyFacts]):
+    """The clocks of one call share what each has worked out."""
+
+    def __init__(self, profile: Profile, call: Call) -> None:
+        self.profile, self.call = profile, call
+
+    def __missing__(self, subject: str) -> PartyFacts:
+        party = self.call.party_of(subject) if subject else None
+        return self.setdefault(
+            subject, PartyFacts(self.profile, self.call, [party] if party else [])
+        )
 
 
 def timers_for(profile: Profile, call: Call) -> dict[str, Timer]:
     """The timers and triggers that this call's type does not rule out."""
-    facts = PartyFacts(profile, call)
+    facts, rules = PartyFacts(profile, call), profile.manual.clocks.items()
+    return {id: rule for id, rule in rules if rule.is_of_a_call and facts.narrowed(rule, OF_TYPE)}
 
-    def of_type(match: Alternatives) -> Alternatives:
-        return tuple({k: v for k, v in table.items() if k in ("type", "class")} for table in match)
 
-    rules = [(id, rule) for id, rule in profile.manual.clocks.items() if rule.is_of_a_call]
-    return {id: rule for id, rule in rules if not rule.when or facts.holds(of_type(rule.when))}
+def described_conditions(timers: Mapping[str, Timer], own: Container[str]) -> dict[str, Condition]:
+    """What each timer asks of the call's description, `own` fields and all, where it asks any."""
+
+    def is_described(name: str) -> bool:
+        return name in _DESCRIBED or name in own or name.startswith("box_")
+
+    found: dict[str, Condition] = {}
+    for id, rule in timers.items():
+        when = tuple({k: v for k, v in table.items() if is_described(k)} for table in rule.when)
+        unless = tuple(table for table in rule.unless if all(map(is_described, table)))
+        if any(table.keys() - OF_TYPE for table in (*when, *unless)):
+            found[id] = OpenCondition(when, unless)
+    return found
+
+
+def description_of(call: Call) -> tuple[object, ...]:
+    """All that the described variables are read from. Most commands leave it as it was."""
+    return call.details, call.notes, call.accounts, call.questions, call.received
 
 
 def under_way(timers: Mapping[str, Timer], moments: Container[str]) -> dict[str, Timer]:
@@ -54,7 +89,7 @@ def under_way(timers: Mapping[str, Timer], moments: Container[str]) -> dict[str,
     def has_had(name: str) -> bool | None:
         """None for a moment that is not the call's own."""
         scope, _, what = name.partition(".")
-        return what in moments if scope == "call" else None
+        return what in moments if scope == "call" and what not in WORKED_OUT else None
 
     return {
         id: rule
@@ -66,7 +101,7 @@ def under_way(timers: Mapping[str, Timer], moments: Container[str]) -> dict[str,
 
 
 def clocks_of(profile: Profile, call: Call, timers: Mapping[str, Timer]) -> Iterator[RunningClock]:
-    assigned = call.assigned
+    assigned, facts = call.assigned, _FactsBySubject(profile, call)
     for id, rule in timers.items():
         subjects: Iterable[Assignment | None] = (None,)
         if rule.records == "failed" and rule.each == "unit":
@@ -79,7 +114,7 @@ def clocks_of(profile: Profile, call: Call, timers: Mapping[str, Timer]) -> Iter
             subjects = [_standing_in(m.subject, declared=m.declared) for m in call.open_maydays]
         for own in subjects:
             start = _last(rule.starts, call, own)
-            if start and (clock := _clock(profile, call, own, id, rule, start)):
+            if start and (clock := _clock(facts, own, id, rule, start)):
                 yield clock
 
 
@@ -91,12 +126,16 @@ def _standing_in(subject: str, **moments: datetime) -> Assignment:
 def center_clocks(profile: Profile, board: Board) -> Iterator[RunningClock]:
     """The timers and triggers that belong to no call read the board's own moments."""
     center = replace(NO_CALL, moments={**NO_CALL.moments, **board.moments}, watches=board.watches)
-    unplayed = [_standing_in(label, failed=said.at) for label, said in board.unplayed.items()]
+    facts = _FactsBySubject(profile, center)
+    subjects: dict[str, Sequence[Assignment | None]] = {
+        "announcement": [_standing_in(id, failed=said.at) for id, said in board.unplayed.items()],
+        "closed": [_standing_in(id, doubted=doubt.at) for id, doubt in board.doubts.items()],
+    }
     for id, rule in profile.manual.clocks.items():
         if not rule.is_of_a_call:
-            for own in unplayed if rule.each == "announcement" else [None]:
+            for own in subjects.get(rule.each, [None]):
                 start = _last(rule.starts, center, own)
-                if start and (clock := _clock(profile, center, own, id, rule, start)):
+                if start and (clock := _clock(facts, own, id, rule, start)):
                     yield clock
 
 
@@ -109,9 +148,10 @@ def _last(names: Iterable[str], call: Call, own: Assignment | None) -> datetime 
 
 
 def _clock(
-    profile: Profile, call: Call, own: Assignment | None, id: str, rule: Timer, start: datetime
+    known: _FactsBySubject, own: Assignment | None, id: str, rule: Timer, start: datetime
 ) -> RunningClock | None:
     """The moments are looked at before the conditions, which cost far more."""
+    call = known.call
     since = moment(rule.since, call, own) if rule.since else start
     if since is None:
         return None
@@ -122,16 +162,24 @@ def _clock(
     of_call = call.watches.get(watch_key(id), UNWATCHED) if subject else watch
     if watch.stopped or of_call.stopped:
         return None
-    is_once = not (rule.every or rule.taken or rule.sooner or rule.cases)
+    if own and watch is UNWATCHED and own.occasion is PageReason.DISPATCH:
+        watch = _of_prealert(call, own, id)
+    is_once = not (
+        rule.every or rule.taken or rule.sooner or rule.cases or rule.cause or rule.again
+    )
     if is_once and watch.raised and not watch.standing and watch.raised >= start + max(rule.after):
         return None
-    facts = PartyFacts(profile, call, [party] if own and (party := call.party_of(subject)) else [])
+    facts = known[subject]
     if not facts.meets(rule):
         return None
+    has_cause = bool(rule.cause)
     if rule.cases:
         rule = next((variant for case, variant in rule.variants if facts.meets(case)), rule)
         if _last(rule.stops, call, own):
             return None
+    causes = _causes(facts, rule.cause) if has_cause else ()
+    if watch.raised and watch.causes != causes and _is_new(causes, watch):
+        watch = UNWATCHED
     if rule.taken:
         start = max(at for at in (start, _last(rule.taken, call, own), watch.answered) if at)
 
@@ -157,8 +205,33 @@ def _clock(
         and not (answered and answered >= watch.raised)
     )
     return RunningClock(
-        id, rule, call.id or None, subject, start, _woken(coming, watch, standing), standing, watch
+        id,
+        rule,
+        call.id or None,
+        subject,
+        start,
+        _woken(coming, watch, standing),
+        standing,
+        watch,
+        causes,
     )
+
+
+def _of_prealert(call: Call, own: Assignment, id: str) -> PromptState:
+    """An alert that follows its department's pre-alert goes on with that one's prompts."""
+    state = call.watches.get(watch_key(id, own.party.department))
+    is_early = state and page_time(call, own) != own.moments.get("paged")
+    return state if state and is_early else UNWATCHED
+
+
+def _causes(facts: PartyFacts, template: str) -> tuple[str, ...]:
+    """The first word only says that there is a cause, which an older version did not store."""
+    words = render(template, {name: facts.value(name) for name in variables_in(template)})
+    return ("cause", *words.replace(",", " ").split())
+
+
+def _is_new(causes: tuple[str, ...], watch: PromptState) -> bool:
+    return bool(watch.causes) and not set(causes) <= set(watch.causes)
 
 
 def _next_on_grid(rule: Timer, start: datetime, after: datetime) -> datetime | None:

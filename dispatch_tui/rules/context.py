@@ -11,12 +11,16 @@ from dispatch_tui.profile.calendar import DAYS
 from dispatch_tui.profile.manual import BY_NAME
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.profile.templates import render, variables_in
+from dispatch_tui.rules.acceptance import acceptances, is_excused
 from dispatch_tui.rules.center_facts import CenterFacts
 from dispatch_tui.rules.coverage import CoverageGap, gaps
 from dispatch_tui.rules.duplicates import earlier_twins
 from dispatch_tui.rules.facts import Value, unique
+from dispatch_tui.rules.pages import page_time
+from dispatch_tui.rules.places import can_serve
 from dispatch_tui.rules.premises import same_building
-from dispatch_tui.rules.recommend import can_serve, due_order, free_units, plan_for, recommend
+from dispatch_tui.rules.recommend import due_order, free_units, plan_for, recommend
+from dispatch_tui.rules.relief import relief_for
 
 GIVEN = {
     "verb": "The command being carried out.",
@@ -34,7 +38,8 @@ GIVEN = {
     "by_radio": "`command` is a transfer by radio.",
     "renamed": "`command` is giving Command another name than it had.",
     "everyone": "The recall named nobody.",
-    "holding": "The spoken names of the units that a recall leaves on the call.",
+    "holding": "The spoken names of the units that a recall leaves, if all have arrived.",
+    "staying": "The spoken names of all that it leaves there.",
     "first": "Which the unit is first to do: `call`, `department`, and its own kinds.",
     "spelled": "The text of `spell`, letter by letter in the county's alphabet.",
     "offer": "The ids that a prompt offers to send.",
@@ -69,6 +74,8 @@ class RuleContext(CenterFacts):
         self.given = dict(given or {})
 
     def value(self, name: str) -> Value:
+        if name in self._known:
+            return self._known[name]
         if name in GIVEN:
             return self.given.get(name, "")
         manual = self.profile.manual
@@ -271,20 +278,45 @@ class RuleContext(CenterFacts):
 
     @property
     def further(self) -> list[str]:
-        """The departments on the call that are further off than the one that accepted it."""
+        """The ambulance departments that an acceptance has excused, and that are further off."""
         return self._beside_acceptor(further=True)
 
     @property
     def nearer(self) -> list[str]:
-        """Those that are nearer, and have not responded."""
+        """Those that are nearer."""
         return self._beside_acceptor(further=False)
 
+    @property
+    def names_nearer(self) -> bool:
+        """One of those named is of a nearer department."""
+        return not set(self.nearer).isdisjoint(self.departments)
+
     def _beside_acceptor(self, *, further: bool) -> list[str]:
-        acceptor = self.call.remarks.get("accepted", "")
-        order = unique([*due_order(self.profile, self.call), *self.sent_departments, acceptor])
-        if not acceptor:
+        profile, call, accepted = self.profile, self.call, acceptances(self.profile, self.call)
+        if not (acceptor := self.acceptor):
             return []
+        order = unique([*due_order(profile, call, "ambulance"), *self.sent_departments, acceptor])
         place = order.index(acceptor)
-        moving = {a.party.department for a in self.call.units if "responded" in a.moments}
-        side = order[place + 1 :] if further else [id for id in order[:place] if id not in moving]
-        return [id for id in side if id in self.sent_departments]
+        excused = {a.party.department for a in call.assigned if is_excused(profile, call, a)}
+        moving = {a.party.department for a in call.units if "responded" in a.moments}
+        if further:  # One that has accepted too is recalled, if it was paged with the first.
+            paged = {a.party.department: page_time(call, a, "alerted") for a in call.assigned}
+            first = accepted[acceptor]
+            return [
+                id for id in order[place + 1 :] if id in excused and (paged[id] or first) <= first
+            ]
+        return [id for id in order[:place] if id in excused - moving - accepted.keys()]
+
+    @property
+    def queued_unit(self) -> list[str]:
+        """The id of the unit that the call is queued for, while that unit is free."""
+        party = self.profile.roster.party(self.call.queued_for)
+        ids = (party.id, party.department) if party else ()
+        return [party.id] if party and all(self.board.unit(id).is_free for id in ids) else []
+
+    @property
+    def movable(self) -> list[str]:
+        """This call's number, if the other calls on its mayday's channel have a relief channel."""
+        held = [each.channel for each in self.call.open_maydays]
+        shared = [name for name in held if len(self.board.on_channel(name)) > 1]
+        return [str(self.n)] * all(relief_for(self.profile, self.board, name) for name in shared)

@@ -7,7 +7,8 @@ from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.roster import Party
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.rules.recommend import can_serve, free_units
+from dispatch_tui.rules.places import can_serve
+from dispatch_tui.rules.recommend import free_units
 
 
 @dataclass(frozen=True, slots=True)

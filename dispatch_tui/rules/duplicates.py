@@ -41,7 +41,7 @@ def _on_its_street(board: Board, call: Call) -> Iterator[Call]:
 
 
 def _is_twin(profile: Profile, call: Call, other: Call) -> bool:
-    fires = [_is_fire(profile, each) for each in (call, other)]
+    fires = [profile.manual.class_of(each.details.type).spreads for each in (call, other)]
     place = name_key(call.details.place)
     if same_building(call, other) or (place and place == name_key(other.details.place)):
         apartments = {_apartment(each) for each in (call, other)} - {""}
@@ -51,11 +51,6 @@ def _is_twin(profile: Profile, call: Call, other: Call) -> bool:
         return False
     is_near = abs(here.number.value - there.number.value) <= _NEAR_A_FIRE
     return is_near and name_key(here.streets[0]) == name_key(there.streets[0])
-
-
-def _is_fire(profile: Profile, call: Call) -> bool:
-    kind = profile.manual.classes.get(profile.manual.call_type(call.details.type).class_)
-    return kind is not None and kind.spreads
 
 
 def _apartment(call: Call) -> str:

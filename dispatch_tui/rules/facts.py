@@ -3,35 +3,53 @@
 Each property is a variable of that name, and so is each further column of the roster.
 """
 
-from collections.abc import Callable, Sequence
+from collections import Counter
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from functools import cache
+from typing import TypeVar
 
 from dispatch_tui.model.call import Assignment, Call
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import PageReason
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.call_facts import unique
-from dispatch_tui.rules.emergency_facts import EmergencyFacts
-from dispatch_tui.rules.matching import FactMatcher, Value
+from dispatch_tui.rules.duty_facts import DutyFacts
+from dispatch_tui.rules.matching import Condition, FactMatcher, Value
+from dispatch_tui.rules.places import UnitPick, places_of
+from dispatch_tui.rules.run_cards import card_for
+from dispatch_tui.rules.services import is_crew, is_ems, kinds_of
 
 __all__ = ["PartyFacts", "Value", "unique"]
 
-EMS_KINDS = frozenset(("ambulance", "medic"))
+OF_TYPE = frozenset(("type", "class"))
+_Rule = TypeVar("_Rule", bound=Condition)
 
 
-class PartyFacts(EmergencyFacts, FactMatcher):
+class PartyFacts(DutyFacts, FactMatcher):
     """One call, and `who` on it: the parties being paged, or that a prompt is about."""
 
     def __init__(self, profile: Profile, call: Call | None, who: Sequence[Party] = ()) -> None:
         super().__init__(profile, call)
         self.who = who
+        self._known: dict[str, Value] = {}
 
     def value(self, name: str) -> Value:
+        if name in self._known:
+            return self._known[name]
         if read := _readers(type(self)).get(name):
-            return read(self)
+            value = self._known[name] = read(self)
+            return value
         if field := self.profile.manual.fields.get(name):
             return "" if field.private else self.call.details.extra.get(name, "")
         return self._column(*name.partition("_")[::2])
+
+    def fitting(self, section: str, rules: Mapping[str, _Rule]) -> Iterator[tuple[str, _Rule]]:
+        """Those of a section's rules whose conditions hold, in order, each with its id."""
+        key, index = (section, self.call.details.type), self.profile.by_type
+        if key not in index:
+            left = ((id, rule, self.narrowed(rule, OF_TYPE)) for id, rule in rules.items())
+            index[key] = [(id, rule, condition) for id, rule, condition in left if condition]
+        return ((id, rule) for id, rule, condition in index[key] if self.meets(condition))
 
     def _column(self, of: str, column: str) -> Value:
         roster = self.profile.roster
@@ -41,6 +59,22 @@ class PartyFacts(EmergencyFacts, FactMatcher):
             return roster.column(self.home, column)
         ids = self.departments if of == "department" else self.ids
         return unique(roster.column(id, column) for id in ids)
+
+    def plan(self, alarm: str | None) -> Mapping[str, int]:
+        return Counter(place.kind for place in self.places(alarm))
+
+    def places(self, alarm: str | None, modes: Collection[str] = ()) -> list[UnitPick]:
+        """Those of the run card that fits, or else of the plan. None is filled yet."""
+        plans = (plan for _, plan in self.fitting("plans", self.profile.manual.plans))
+        fitting = (p for p in plans if p.alarm == alarm and (p.mode is None or p.mode in modes))
+        places = places_of(next((plan.units for plan in fitting), {}))
+        if card := card_for(self.profile, self.call, alarm):
+            usual = places[0].kind if places else "engine"
+            parties = filter(None, map(self.profile.roster.party, card.units))
+            return [
+                UnitPick(party.kinds[0] if party.is_unit else usual, party) for party in parties
+            ]
+        return places
 
     def _name(self, id: str) -> str:
         party = self.profile.roster.party(id)
@@ -87,8 +121,8 @@ class PartyFacts(EmergencyFacts, FactMatcher):
 
     @property
     def home_sent(self) -> bool:
-        """The home department, or a unit of it, has been sent."""
-        return any(each.party.department == self.home for each in self.call.assignments)
+        """The home department, or a unit of it, is on the call, by more than a pre-alert."""
+        return self.home in self.sent_departments
 
     @property
     def home_alone(self) -> bool:
@@ -107,8 +141,25 @@ class PartyFacts(EmergencyFacts, FactMatcher):
         return sum(each.on_scene for each in self.call.assignments)
 
     @property
+    def crews_on_scene(self) -> int:
+        """How many of them are fire or EMS."""
+        return sum(each.on_scene and is_crew(each.party) for each in self.call.assignments)
+
+    @property
+    def arrived_kinds(self) -> list[str]:
+        """The kinds of unit that have arrived, on scene still or not."""
+        arrived = (each for each in self.call.assignments if "arrived" in each.moments)
+        return unique(kind for each in arrived for kind in each.party.kinds)
+
+    @property
+    def police_alone(self) -> bool:
+        """It is a police call, and no fire or EMS unit is on it."""
+        kinds = (k for each in self.call.assigned for k in kinds_of(self.profile, each.party))
+        return self.class_ == "police" and all(kind == "police" for kind in kinds)
+
+    @property
     def on_scene_kinds(self) -> list[str]:
-        """Their kinds."""
+        """The kinds of unit that are on scene."""
         return unique(k for each in self.call.units if each.on_scene for k in each.party.kinds)
 
     @property
@@ -138,6 +189,11 @@ class PartyFacts(EmergencyFacts, FactMatcher):
     def kinds(self) -> list[str]:
         """Their kinds; `department` for a whole department."""
         return unique(kind for party in self.who for kind in party.kinds or ("department",))
+
+    @property
+    def able_kinds(self) -> list[str]:
+        """Their kinds; for a whole department, those of its units."""
+        return unique(kind for party in self.who for kind in kinds_of(self.profile, party))
 
     @property
     def departments(self) -> list[str]:
@@ -188,18 +244,14 @@ class PartyFacts(EmergencyFacts, FactMatcher):
 
     @property
     def primary(self) -> bool:
-        """One of them is first of its service, fire or EMS, and none like it has responded."""
+        """One of them is first of its service, and none like it has responded. A chief never is."""
+        working = [each for each in self._sent() if each.party.kinds != ("chief",)]
         for party in self.who:
-            alike = [
-                each for each in self._sent() if self._is_ems(each.party) == self._is_ems(party)
-            ]
+            alike = [each for each in working if is_ems(each.party) == is_ems(party)]
             waiting = [each for each in alike if "filled" not in each.moments]
             if waiting and waiting[0].party.id == party.id:
                 return not any("responded" in each.moments for each in alike)
         return False
-
-    def _is_ems(self, party: Party) -> bool:
-        return not EMS_KINDS.isdisjoint(party.kinds)
 
 
 @cache

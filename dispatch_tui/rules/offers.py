@@ -10,6 +10,7 @@ from dispatch_tui.profile.profile import Profile
 from dispatch_tui.profile.prompting import UnitOffer
 from dispatch_tui.rules.context import RuleContext
 from dispatch_tui.rules.facts import Value, unique
+from dispatch_tui.rules.places import places_of
 from dispatch_tui.rules.recommend import (
     Recommendation,
     next_due,
@@ -17,6 +18,7 @@ from dispatch_tui.rules.recommend import (
     plan_for,
     staff,
     staff_places,
+    to_page,
 )
 
 
@@ -37,7 +39,10 @@ def offered(scene: RuleContext, offer: UnitOffer) -> dict[str, Value]:
             tuple(kind_needed(profile, call, old) for old, new in pairs if not new),
         )
     elif offer.departments:
-        found = _next_departments(profile, board, call, offer.having, offer.departments)
+        count = offer.departments * (len(scene.departments) if offer.per_department else 1)
+        found = _next_departments(profile, board, call, offer.having, count)
+    elif offer.shortfall:
+        found = to_page(profile, board, call, places_of(scene.lacking), is_more=True)
     elif offer.units or offer.alarm:
         found = _more_units(scene, offer)
     else:

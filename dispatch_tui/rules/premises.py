@@ -50,7 +50,7 @@ def history_words(profile: Profile, call: Call, past: Iterable[Call], now: datet
         each
         for each in past
         if each.id != call.id and same_building(call, each) and "closed" in each.moments
-        if not each.disposition.startswith("merged into")
+        if not each.was_merged
         if now - each.moments["closed"] <= _REMEMBERED[bool(each.details.unsafe)]
     ]
     told.sort(key=lambda each: (not each.details.unsafe, -each.number))

@@ -60,6 +60,10 @@ class Prompt:
         return self.id, self.call, self.subjects
 
     @property
+    def causes(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(word for clock in self.clocks for word in clock.causes))
+
+    @property
     def due(self) -> datetime:
         return self.clocks[0].watch.due or self.at
 
@@ -98,7 +102,10 @@ class Prompt:
         text = " ".join(scene.say(rule.text) for rule, scene in scenes)
         lead = next(scene for rule, scene in scenes if rule is self.rule)
         about = lead.value(self.rule.about) if self.rule.about else [s for s in self.subjects if s]
-        if getattr(self.rule, "each", "") in ("mayday", "announcement") and not self.rule.about:
+        if (
+            getattr(self.rule, "each", "") in ("mayday", "announcement", "closed")
+            and not self.rule.about
+        ):
             about = lead.ids
         action = lead.say(self.rule.action).replace(", ", " ") if self._can_act(lead) else ""
         return PromptWording(text, action or None, tuple(about) if isinstance(about, list) else ())
@@ -117,6 +124,8 @@ class Prompt:
         scene.given["minutes"] = int((self.at - self.clocks[0].started).total_seconds() // 60)
         if call and isinstance(rule, Timer):
             scene.given["remark"] = call.remarks.get(rule.starts[0].removeprefix("call."), "")
+        if doubt := board.doubts.get(self.clocks[0].subject):
+            scene.given |= {"name": str(doubt.number), "remark": doubt.text}
         if said := board.unplayed.get(self.clocks[0].subject):
             words = said.announcement.words or "(tones only)"
             scene.given |= {"name": said.label, "text": words, "remark": said.reason}

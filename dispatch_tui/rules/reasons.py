@@ -11,7 +11,8 @@ from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import ReleaseReason, Status
 from dispatch_tui.model.text import listed
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.rules.recommend import Recommendation, UnitPick, can_serve, due_order
+from dispatch_tui.rules.places import UnitPick, can_serve
+from dispatch_tui.rules.recommend import Recommendation, due_order
 
 
 @dataclass(frozen=True, slots=True)

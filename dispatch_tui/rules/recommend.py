@@ -14,22 +14,12 @@ from dispatch_tui.model.question import NATURE
 from dispatch_tui.model.roster import Party
 from dispatch_tui.model.status import PageReason, ReleaseReason, Status
 from dispatch_tui.model.text import counted
-from dispatch_tui.profile.manual import UnitType
 from dispatch_tui.profile.profile import Profile
-from dispatch_tui.rules.facts import EMS_KINDS, PartyFacts, unique
+from dispatch_tui.rules.acceptance import awaited_departments
+from dispatch_tui.rules.facts import PartyFacts, unique
+from dispatch_tui.rules.places import UnitPick, places_of, scarcest_first, unit_type, unmet
 from dispatch_tui.rules.run_cards import box_of, card_for
-
-_PLAIN = UnitType()
-
-
-@dataclass(frozen=True, slots=True)
-class UnitPick:
-    """One place in a response, and the unit that takes it."""
-
-    kind: str
-    listed: Party | None = None
-    """The unit that a run card names for it."""
-    unit: Party | None = None
+from dispatch_tui.rules.services import EMS_KINDS, is_ems
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,14 +78,6 @@ def _can_go(profile: Profile, board: Board, party: Party) -> bool:
     return not crew or not any(board.unit(id).call or board.unit(id).covering for id in crew)
 
 
-def can_serve(profile: Profile, unit: Party, kind: str) -> bool:
-    return not _serving_as(profile, kind).isdisjoint(unit.kinds)
-
-
-def _serving_as(profile: Profile, kind: str) -> set[str]:
-    return {kind, *profile.manual.unit_types.get(kind, _PLAIN).filled_by}
-
-
 def next_due(profile: Profile, board: Board, call: Call, kind: str) -> list[Party]:
     """Every free unit that can serve as this kind, best first, but none that failed this call."""
     return list(_Candidates(profile, board, call).serving_as(kind))
@@ -111,7 +93,8 @@ class _Candidates:
     _free: dict[tuple[str, ...], list[Party]] = field(default_factory=dict)
 
     def serving_as(self, kind: str) -> Iterator[Party]:
-        kinds, failed = _serving_as(self.profile, kind), self.failed
+        kinds = {kind, *unit_type(self.profile, kind).filled_by}
+        failed = self.failed | self._spoken_for if kind == "ambulance" else self.failed
         able = (u for u in self._pool(kind) if not kinds.isdisjoint(u.kinds) and u.id not in failed)
         units = (
             unit
@@ -135,15 +118,32 @@ class _Candidates:
 
     def _pool(self, kind: str) -> list[Party]:
         roster, order = self.profile.roster, tuple(due_order(self.profile, self.call, kind))
-        if self.profile.manual.unit_types.get(kind, _PLAIN).countywide:
+        if unit_type(self.profile, kind).countywide:
             agency = roster.party(self.call.details.agency)
             if agency and any(kind in unit.kinds for unit in roster.stationed.get(agency.id, ())):
                 order = (agency.id,)
+            elif kind == "police" and self.call.details.agency and not self.call.is_emergency:
+                order = ()  # The call is another agency's, whose units are not on the roster.
             else:
                 order = tuple(dict.fromkeys((*order, *roster.stationed)))
         if order not in self._free:
             self._free[order] = free_units(self.profile, self.board, order)
         return self._free[order]
+
+    @cached_property
+    def _spoken_for(self) -> set[str]:
+        """For each other call that a department has accepted, one of its free ambulances."""
+        if self.profile.manual.pages != "departments":
+            return set()
+        others = (call for call in self.board.calls.values() if call.id != self.call.id)
+        owed = Counter(id for call in others for id in awaited_departments(self.profile, call))
+        return {
+            unit.id
+            for id, count in owed.items()
+            for unit in [
+                each for each in free_units(self.profile, self.board, [id]) if is_ems(each)
+            ][:count]
+        }
 
     @cached_property
     def failed(self) -> set[str]:
@@ -161,11 +161,7 @@ def staff(
     besides: Collection[str] = (),
 ) -> Recommendation:
     """Units for these needs, none of them a unit or of a department in `besides`."""
-    return staff_places(profile, board, call, _places(needs), besides=besides)
-
-
-def _places(needs: Mapping[str, int]) -> list[UnitPick]:
-    return [UnitPick(kind) for kind, count in needs.items() for _ in range(count)]
+    return staff_places(profile, board, call, places_of(needs), besides=besides)
 
 
 def staff_places(
@@ -188,18 +184,13 @@ def staff_places(
         is_away = listed and (board.unit(listed.id).covering or listed.id in candidates.failed)
         if listed and _can_go(profile, board, listed) and not is_away:
             fill(index, [listed])
-    for kind in _scarcest_first(profile, dict.fromkeys(place.kind for place in places)):
+    for kind in scarcest_first(profile, places):
         units = candidates.serving_as(kind)
         for index in [n for n, pick in enumerate(picks) if pick.kind == kind and not pick.unit]:
             fill(index, units)
     short = Counter(pick.kind for pick in picks if not pick.unit)
     missing = tuple(counted(count, kind) for kind, count in short.items())
     return Recommendation(tuple(pick.unit for pick in picks if pick.unit), missing, tuple(picks))
-
-
-def _scarcest_first(profile: Profile, needs: Iterable[str]) -> list[str]:
-    """So that the only medic is not used up in an ambulance's place."""
-    return sorted(needs, key=lambda k: bool(profile.manual.unit_types.get(k, _PLAIN).filled_by))
 
 
 def plan_for(
@@ -215,15 +206,7 @@ def places_for(
     """Those of the run card that fits, or else of the plan. None is filled yet."""
     facts = PartyFacts(profile, call)
     modes = [name for name, m in board.modes.items() if m.covers(facts.home)] if board else []
-    plans = (
-        p for p in profile.manual.plans.values() if p.alarm == alarm and p.mode in (None, *modes)
-    )
-    places = _places(next((plan.units for plan in plans if facts.meets(plan)), {}))
-    if card := card_for(profile, call, alarm):
-        usual = places[0].kind if places else "engine"
-        parties = filter(None, map(profile.roster.party, card.units))
-        return [UnitPick(party.kinds[0] if party.is_unit else usual, party) for party in parties]
-    return places
+    return facts.places(alarm, modes)
 
 
 def recommend(
@@ -235,11 +218,24 @@ def recommend(
     places = places_for(profile, call, alarm, board)
     on_call = [each for each in call.assigned if each.occasion is not PageReason.PREALERT]
     if alarm is None:
-        places = _unmet(profile, places, [a.party for a in on_call if "filled" not in a.moments])
-    if profile.manual.pages == "units":
-        return staff_places(profile, board, call, places)
-    paged = {each.party.department for each in on_call}
-    found = staff_places(profile, board, call, places, besides=paged if alarm else ())
+        places = unmet(profile, places, [a.party for a in on_call if "filled" not in a.moments])
+    return to_page(profile, board, call, places, is_more=alarm is not None)
+
+
+def to_page(
+    profile: Profile, board: Board, call: Call, places: Sequence[UnitPick], *, is_more: bool
+) -> Recommendation:
+    """The units or departments for these places. `is_more`: none that is paged already will do."""
+    early = [each.party for each in call.units if each.occasion is PageReason.PREALERT]
+    places = unmet(profile, places, early) if early else places
+    paged = {e.party.department for e in call.assigned if e.occasion is not PageReason.PREALERT}
+    by_unit = profile.manual.pages == "units"
+    found = staff_places(
+        profile, board, call, places, besides=paged if is_more and not by_unit else ()
+    )
+    found = replace(found, parties=(*early, *found.parties)) if early else found
+    if by_unit:
+        return found
     by_name = profile.manual.is_paged_by_name
     ids = unique(u.id if by_name(u) else u.department for u in found.parties)
     parties = tuple(p for id in ids if id not in paged and (p := profile.roster.party(id)))
@@ -254,16 +250,3 @@ def _lacking(profile: Profile, call: Call, alarm: str | None) -> str:
     if box := box_of(profile, call):
         return "" if box.due_ems else "due order"
     return "box"
-
-
-def _unmet(profile: Profile, places: list[UnitPick], sent: list[Party]) -> list[UnitPick]:
-    """The places that none of these parties takes."""
-    others = [party for party in sent if all(place.listed != party for place in places)]
-    left = [place for place in places if place.listed not in sent]
-    for kind in _scarcest_first(profile, dict.fromkeys(place.kind for place in left)):
-        own = [place for place in left if place.kind == kind]
-        able = [party for party in others if can_serve(profile, party, kind)]
-        for place, party in zip(reversed(own), able, strict=False):
-            left.remove(place)
-            others.remove(party)
-    return left

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
-from operator import attrgetter, itemgetter
+from operator import attrgetter, is_, itemgetter
 
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
@@ -15,10 +15,14 @@ from dispatch_tui.rules.clocks import (
     calendar_clocks,
     center_clocks,
     clocks_of,
+    described_conditions,
+    description_of,
     timers_for,
     under_way,
 )
 from dispatch_tui.rules.context import RuleContext
+from dispatch_tui.rules.facts import PartyFacts
+from dispatch_tui.rules.matching import Condition
 from dispatch_tui.rules.order import priority
 from dispatch_tui.rules.prompts import Prompt
 
@@ -38,6 +42,7 @@ class _Reading:
     profile: Profile
     call: Call | None
     clocks: list[RunningClock]
+    ruled_out: frozenset[str] = frozenset()
 
     def __post_init__(self) -> None:
         self.earliest = min([c.next for c in self.clocks if c.next], default=None)
@@ -65,18 +70,23 @@ class PromptSchedule:
     def __init__(self, profile: Profile) -> None:
         self.profile = profile
         self._timers: dict[str, dict[str, Timer]] = {}
-        self._stages: dict[tuple[str, frozenset[str]], dict[str, Timer]] = {}
-        """The timers worth reading, by a call's type and the moments that it has had."""
+        self._conditions: dict[str, dict[str, Condition]] = {}
+        self._stages: dict[tuple[str, frozenset[str], frozenset[str]], dict[str, Timer]] = {}
+        """The timers worth reading, by a call's type, its description and its moments so far."""
         self._calls: Mapping[str, Call] = {}
         self._earliest: datetime | None = None
         self._readings: dict[str, _Reading] = {}
-        self._calendar: tuple[object, object, object, _Reading]
-        self._calendar = (None, None, None, _Reading(profile, None, []))
+        self._calendar: tuple[tuple[object, ...], _Reading] = ((), _Reading(profile, None, []))
 
     def clocks(self, board: Board) -> Iterator[RunningClock]:
         for reading in self._read(board):
             yield from reading.clocks
         yield from self._center(board).clocks
+
+    def is_running(self, board: Board, call: Call, rule: str, subject: str) -> bool:
+        """Whether that rule has a clock for that subject on this call of the board."""
+        self._read(board)
+        return any((c.id, c.subject) == (rule, subject) for c in self._readings[call.id].clocks)
 
     def next_due(self, board: Board, now: datetime) -> datetime | None:
         """When a prompt is next to be raised, which may be already."""
@@ -134,23 +144,35 @@ class PromptSchedule:
         return self._readings.values()
 
     def _reading(self, call: Call) -> _Reading:
-        kind, moments = stage = call.details.type, frozenset(call.moments)
+        kind, ruled_out = call.details.type, self._ruled_out(call)
+        stage = kind, ruled_out, frozenset(call.moments)
         if (timers := self._stages.get(stage)) is None:
-            if kind not in self._timers:
-                self._timers[kind] = timers_for(self.profile, call)
             if len(self._stages) >= _STAGES_KEPT:
                 self._stages.clear()
-            timers = self._stages[stage] = under_way(self._timers[kind], moments)
-        return _Reading(self.profile, call, list(clocks_of(self.profile, call, timers)))
+            left = {id: rule for id, rule in self._timers[kind].items() if id not in ruled_out}
+            timers = self._stages[stage] = under_way(left, call.moments)
+        return _Reading(self.profile, call, list(clocks_of(self.profile, call, timers)), ruled_out)
+
+    def _ruled_out(self, call: Call) -> frozenset[str]:
+        """The timers of its type that the rest of its description rules out."""
+        last = self._readings.get(call.id)
+        if last and last.call and description_of(last.call) == description_of(call):
+            return last.ruled_out
+        if (kind := call.details.type) not in self._timers:
+            timers = self._timers[kind] = timers_for(self.profile, call)
+            self._conditions[kind] = described_conditions(timers, self.profile.manual.fields)
+        facts = PartyFacts(self.profile, call)
+        return frozenset(
+            id for id, asked in self._conditions[kind].items() if not facts.meets(asked)
+        )
 
     def _center(self, board: Board) -> _Reading:
-        watches, moments, unplayed, reading = self._calendar
-        if not (
-            watches is board.watches and moments is board.moments and unplayed is board.unplayed
-        ):
+        last, reading = self._calendar
+        parts = board.watches, board.moments, board.unplayed, board.doubts
+        if not last or not all(map(is_, last, parts)):
             clocks = [*calendar_clocks(self.profile, board), *center_clocks(self.profile, board)]
             reading = _Reading(self.profile, None, clocks)
-            self._calendar = (board.watches, board.moments, board.unplayed, reading)
+            self._calendar = (parts, reading)
         return reading
 
     def _calendar_ready(self, board: Board, now: datetime) -> Iterator[RunningClock]:

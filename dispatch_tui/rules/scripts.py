@@ -8,6 +8,7 @@ from dispatch_tui.profile.manual import Script, ScriptLine
 from dispatch_tui.profile.templates import variables_in
 from dispatch_tui.rules.context import RuleContext
 from dispatch_tui.rules.facts import unique
+from dispatch_tui.rules.told import NewsKind
 
 PER_DEPARTMENT = ("page", "siren")
 _PLAIN_WORDS = {
@@ -85,7 +86,7 @@ def _is_telling(name: str) -> bool:
 
 
 def _concealed_places(scene: RuleContext) -> list[str]:
-    types = {code for code, kind in scene.profile.manual.types.items() if kind.concealed}
+    types = scene.profile.manual.concealed_types
     calls = (c for c in scene.board.calls.values() if c.details.type in types) if types else ()
     return [text for call in calls for text in (call.details.address, call.details.place)]
 
@@ -113,3 +114,14 @@ def is_about_a_call(scene: RuleContext, script: Script) -> bool:
             if name in phrases and phrases[name] not in templates:
                 templates.append(phrases[name])
     return False
+
+
+def news_in(scene: RuleContext, words: str) -> list[str]:
+    """The kinds of news that an alert's words carry. Few scripts say the box or the town."""
+    warning = scene.say(scene.profile.manual.phrases.get("stage_warning", "")).rstrip(".")
+    needed = {
+        NewsKind.DETAIL: scene.detail,
+        NewsKind.UNSAFE: warning if scene.unsafe else "",
+        NewsKind.CHANNEL: scene.channel,
+    }
+    return [kind for kind in NewsKind if needed.get(kind, "").casefold() in words.casefold()]

@@ -3,6 +3,7 @@
 from dispatch_tui.rules.call_facts import CallFacts
 from dispatch_tui.rules.center_facts import CenterFacts
 from dispatch_tui.rules.context import RuleContext
+from dispatch_tui.rules.duty_facts import DutyFacts
 from dispatch_tui.rules.emergency_facts import EmergencyFacts
 from dispatch_tui.rules.facts import PartyFacts
 
@@ -15,5 +16,10 @@ def _properties(kind: type) -> dict[str, str]:
     }
 
 
-OF_THE_CALL = _properties(CallFacts) | _properties(EmergencyFacts) | _properties(PartyFacts)
+OF_THE_CALL = (
+    _properties(CallFacts)
+    | _properties(EmergencyFacts)
+    | _properties(DutyFacts)
+    | _properties(PartyFacts)
+)
 OF_THE_BOARD = _properties(RuleContext) | _properties(CenterFacts)

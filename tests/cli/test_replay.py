@@ -18,15 +18,18 @@ def log(cli):
 def test_it_ends_with_a_summary(cli):
     result = cli("replay log.csv")
     assert result.status == 0
-    assert "1 call from 3 rows (1 skipped), 0 still open. 2 units. 1 prompt:" in result.out
+    assert "1 call from 3 rows (1 skipped), 0 still open. 2 units. 2 prompts:" in result.out
     assert result.err.startswith("Line 4: ")
 
 
 def test_its_records_count_from_the_first_call(cli):
     result = cli("replay log.csv --json")
-    assert [(p["t"], p["units"]) for p in result.records("prompt")] == [(330, ["Q9"])]
+    assert [(p["t"], p["units"]) for p in result.records("prompt")] == [
+        (330, ["Q9"]),
+        (1320, ["Q9"]),
+    ]
     summary, board = result.records()[-2:]
-    assert (summary["calls"], summary["prompts"]) == (1, {"response-check": 1})
+    assert (summary["calls"], summary["prompts"]) == (1, {"response-check": 1, "still-enroute": 1})
     assert (board["t"], board["incidents"][0]["state"]) == (1800, "closed")
 
 

@@ -64,9 +64,7 @@ def test_the_duplicates_all_secure_does_not_end_a_call_for_help(shift):
     assert shift.call().needs_assistance
 
 
-def test_a_graver_duplicate_does_not_go_in_silence(shift):
+def test_the_graver_type_is_kept(shift):
     shift.do("call ALARM 1 A St", "call CPR 1 A St", "call TREE 1 A St")
-    assert shift.do("merge #3 #1").cautions == []
-    assert shift.do("merge #2 #1").cautions == [
-        "#2 was the more urgent. If it was right: update #1 type=CPR"
-    ]
+    assert shift.do("merge #3 #1").call().details.type == "ALARM"
+    assert shift.do("merge #2 #1").call().details.type == "CPR"

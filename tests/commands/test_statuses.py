@@ -126,5 +126,5 @@ def test_a_delay_does_not_put_a_unit_back_in_service(shift):
 def test_a_status_dated_before_the_units_alert_may_be_meant_for_its_last_call(two):
     two.do("onscene E1").at("5:00").do("divert #2 E1")
     assert two.do("clear E1 @14:03").cautions == [
-        "@14:03 is before E1 was alerted for #2, at 14:05. If it is a slip: undo"
+        "@14:03 is before E1 was alerted for #2, so it stays on that call."
     ]

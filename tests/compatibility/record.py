@@ -23,8 +23,9 @@ from tests.shift import Shift
 
 
 def main(name):
-    room, alone = (HERE / "stores" / f"{name}-{kind}.sqlite" for kind in ("room", "alone"))
-    if room.exists() or alone.exists():
+    paths = [HERE / "stores" / f"{name}-{kind}.sqlite" for kind in ("room", "alone", "changes")]
+    room, alone, changes = paths
+    if any(path.exists() for path in paths):
         sys.exit(f"There is a store {name} already. Choose another name.")
     # The store would otherwise remember where this checkout is.
     county = replace(load_profile(str(COUNTY)), source="county")
@@ -33,15 +34,21 @@ def main(name):
         _work(shift, store)
     with closing(carry_on(alone, shift.board, shift.entries)) as store:
         Shift(county, "2026-03-03T14:30", store).do("mayday #1 clear", "clear #1 E7")
-    for path in (room, alone):
+    with closing(Store(changes)) as store:
+        _play(Shift("generic", START, store), HERE / "changes.txt")
+    for path in paths:
         with closing(sqlite3.connect(path)) as connection:
             connection.executescript("PRAGMA journal_mode=DELETE; VACUUM")
 
 
+def _play(shift, script):
+    playback = Playback(shift.desk, shift.clock, script_cues(read_script(script), shift.start))
+    assert not list(filter(None, playback.advance(playback.end)))
+
+
 def _work(shift, store):
     desk, county = shift.desk, shift.desk.profile
-    playback = Playback(desk, shift.clock, script_cues(read_script(SCRIPT), shift.start))
-    assert not list(filter(None, playback.advance(playback.end)))
+    _play(shift, SCRIPT)
     with store.writing():
         store.save_snapshot(store.end()[0], desk.board)
     desk.has_speaker = True

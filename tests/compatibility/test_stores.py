@@ -36,6 +36,13 @@ def query(path, sql, *values):
         return connection.execute(sql, values).fetchall()
 
 
+def given(data):
+    """Less what is empty, as a field is that the board did not have when it was stored."""
+    if isinstance(data, dict):
+        return {key: given(value) for key, value in data.items() if value}
+    return [given(each) for each in data] if isinstance(data, list) else data
+
+
 def rewrite_board(path, table, shape, change):
     """As a version with another board would have stored it, checksum and all."""
     ((seq, data),) = query(path, f"SELECT seq, board FROM {table} ORDER BY seq DESC LIMIT 1")
@@ -69,7 +76,9 @@ def test_work_goes_on_in_it(copy, name):
 
 def test_a_position_that_carried_on_alone_can_still_be_merged(copy):
     with closing(Store(copy(ALONE))) as alone, closing(Store(copy(ROOM))) as room:
-        assert alone.origin()[1] == JournalReader(room).board()[0], MIGRATE
+        boards = alone.origin()[1], JournalReader(room).board()[0]
+        stored, folded = (json.loads(codec.encode_board(board)) for board in boards)
+        assert list(losses(given(stored), folded)) == [], MIGRATE
         merge(alone, room)
         assert JournalReader(room).board()[0].unit("E7").is_free
         assert verify(room).faults == []

@@ -54,4 +54,4 @@ def test_a_unit_dropped_from_the_roster_stays_on_its_call_and_in_history(county)
 
 def test_replacing_the_scripts_keeps_only_those_that_an_inherited_prompt_offers(county):
     county.write("rules.toml", 'replaces = ["scripts"]')
-    assert list(county.load().manual.scripts) == ["mayday", "all-clear", "stage-out"]
+    assert list(county.load().manual.scripts) == ["mayday", "all-clear", "correction", "stage-out"]

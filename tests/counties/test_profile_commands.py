@@ -52,7 +52,10 @@ def test_show_has_every_rule_with_its_section_and_a_sample_of_each_script(name):
 
 def test_show_is_in_plain_words():
     shown = run("show", "dane")
-    assert "Due 10 minutes, 20 minutes and 30 minutes after the first unit arrives, then" in shown
+    assert (
+        "Due 10 minutes, 20 minutes and 30 minutes after the first fire or EMS unit arrives"
+        in shown
+    )
     assert "Due the first Wednesday of the month at 12:00." in shown
     assert "Echo level response for a medical emergency" in shown
 

@@ -36,7 +36,9 @@ def shift():
     shift.at("1:30").do("dispatch #2 E16 A346").at("2:30").do("enroute E16 crew=4")
     shift.at("6:30").do("onscene E16", "command E16", f'report "{MARKUP}"')
     shift.at("9:30").do("enroute A346").at("12:30").do("onscene A346", "contact A346")
-    shift.at("20:00").do('transport A346 to="General"').at("25:00").do("close #2", "keyed #2 26/41")
+    shift.at("20:00").do('transport A346 to="General"').at("25:00").do(
+        "close #2 all", "keyed #2 26/41"
+    )
     return shift.do(f'call MED "=1+1" box=06-01 place="{MARKUP}" detail=@home')
 
 

@@ -223,7 +223,7 @@ def test_b_19_a_a_missing_person_and_burns_at_a_fire_get_a_launch(call):
 def test_b_16_e_an_alarm_that_turns_out_to_be_a_fire_leaves_the_routine_channel():
     shift = Shift("allegany").do("call ALARM a box=16-01", "dispatch", "enroute E16").at("0:40")
     assert shift.do("update type=HOUSE", "dispatch").call().channels == ("Alpha 6-1",)
-    assert "take Alpha 6-1" in shift.prompt("new-channel").text
+    assert "take Alpha 6-1" in shift.prompt("re-alert").text
     assert shift.do("mode ecm", "special E1").call().channels == ("Alpha 6-1",)
 
 

@@ -50,7 +50,7 @@ def test_who_follows_without_a_second_mayday_and_keeps_the_time(fire):
 
 
 def test_a_guess_moves_to_the_call_of_the_unit_that_is_named(fire):
-    fire.do('call MED "2 Oak Street" box=12-01', "dispatch A338", "mayday")
+    fire.do('call MED "2 Oak Street" box=12-01', "onscene #2 A338", "mayday")
     assert maydays(fire) == [(2, None)]
     assert maydays(fire.at("10:30").do("mayday E6")) == [(1, "E6")]
     assert marked_channels(fire.board) == {"Alpha 6-1": "Mayday #1"}

@@ -188,7 +188,9 @@ def _stopped_clocks(played: PlayedDrill) -> Iterator[ScoreCheck]:
         for mark in move.all(ev.Marked):
             if mark.name == "par-stopped":
                 stop = f"{'unit' if mark.who else 'call'}.par-stopped"
-                stops += [(id, mark.call) for id, rule in timers.items() if stop in rule.stops][:1]
+                ended = [id for id, rule in timers.items() if stop in rule.stops]
+                ended.sort(key=lambda id: timers[id].stops[0] != stop)  # Its own clock is named.
+                stops += [(id, mark.call) for id in ended[:1]]
         for change in move.all(ev.TimerSet):
             if (own := timers.get(change.rule)) and change.interval > 2 * max(own.after):
                 stops.append((change.rule, change.call))

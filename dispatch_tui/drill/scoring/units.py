@@ -14,7 +14,8 @@ from dispatch_tui.profile.profile import Profile
 from dispatch_tui.rules.channels import allot
 from dispatch_tui.rules.context import RuleContext
 from dispatch_tui.rules.order import priority
-from dispatch_tui.rules.recommend import can_serve, plan_for, recommend
+from dispatch_tui.rules.places import can_serve
+from dispatch_tui.rules.recommend import plan_for, recommend
 from dispatch_tui.rules.schedule import PromptSchedule
 
 _PLAN = "Response plan"

@@ -24,7 +24,17 @@ _PHONE = (
 _WORD = re.compile(r"[^\W\d_]{2,}")
 _NO_NAMES = frozenset(("an", "and", "at", "by", "for", "from", "in", "of", "on", "the", "to"))
 _MERGED = re.compile(r"Merged from #(\d{1,9})\b")
-_FREE_TEXTS = ("line", "text", "words", "answer", "action", "reason", "disposition", "nature")
+_FREE_TEXTS = (
+    "line",
+    "text",
+    "words",
+    "answer",
+    "action",
+    "reason",
+    "disposition",
+    "nature",
+    "was",
+)
 """The attributes of events that hold typed words, or can quote them."""
 _FREE_FIELDS = ("detail", "nature", "place")
 
@@ -54,6 +64,7 @@ class PrivacyFilter:
             notes=tuple(self._text(note, secrets) for note in call.notes),
             remarks={name: self._text(text, secrets) for name, text in call.remarks.items()},
             disposition=self._text(call.disposition, secrets),
+            accounts=tuple(self._text(text, secrets) for text in call.accounts),
         )
 
     def entries(self, entries: Iterable[Entry], journal: Journal) -> Iterator[Entry]:
@@ -83,8 +94,12 @@ class PrivacyFilter:
     def _event(self, event: Event, secrets: Set[str]) -> Event:
         changes: dict[str, Any] = {}
         for name, value in vars(event).items():
-            if name == "fields":
+            if name == "fields" or (name == "was" and isinstance(value, dict)):
                 changes[name] = self._fields(value, secrets)
+            elif name == "given":
+                changes[name] = {}
+            elif name == "question" and value:
+                changes[name] = replace(value, text=self._text(value.text, secrets), choices=())
             elif name == "notes":
                 changes[name] = tuple(self._text(note, secrets) for note in value)
             elif name == "announcement" and not isinstance(value, str):

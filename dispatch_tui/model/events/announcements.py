@@ -1,6 +1,7 @@
 """The events of what is said: on the air, and to the dispatcher."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from dispatch_tui.model.announcement import Announcement, PlayOutcome
 from dispatch_tui.model.events.entry import Event
@@ -14,6 +15,16 @@ class Announced(Event):
     """Its position has a speaker, which owes a report on it."""
     repeats: str = ""
     """The id of the announcement that it says again."""
+    given: Mapping[str, bool | int | str | list[str]] = field(default_factory=dict)
+    """The command's own variables, from which `repeat` words it afresh."""
+
+
+@dataclass(frozen=True)
+class Told(Event):
+    """These parties now have these facts of their call, by the kind of news."""
+
+    who: tuple[str, ...]
+    fields: Mapping[str, str]
 
 
 @dataclass(frozen=True)

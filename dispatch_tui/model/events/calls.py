@@ -1,9 +1,10 @@
 """The events of a call itself: its fields, notes, marks, channels and end."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 
+from dispatch_tui.model.call import PlannedResponse
 from dispatch_tui.model.events.entry import Event
 from dispatch_tui.model.question import CallQuestion
 from dispatch_tui.model.roster import Party
@@ -38,6 +39,39 @@ class Reopened(Event):
 @dataclass(frozen=True)
 class Updated(Event):
     fields: Mapping[str, str]
+    was: Mapping[str, str] = field(default_factory=dict)
+    """What those fields had held, where they had held anything."""
+
+
+@dataclass(frozen=True)
+class DispositionSet(Event):
+    disposition: str
+    was: str = ""
+
+
+@dataclass(frozen=True)
+class Scheduled(Event):
+    """The call waits for a time. With none, it waits no longer."""
+
+    time: datetime | None
+    words: str = ""
+    """That time, in the county's zone."""
+
+
+@dataclass(frozen=True)
+class Queued(Event):
+    unit: str
+
+
+@dataclass(frozen=True)
+class Planned(Event):
+    response: PlannedResponse
+
+
+@dataclass(frozen=True)
+class ClosingDoubted(Event):
+    number: int
+    text: str
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,11 @@
 """The events of prompts, timers and checklists."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from dispatch_tui.model.events.entry import Event
+from dispatch_tui.model.prompt_state import PromptState
 
 
 @dataclass(frozen=True)
@@ -22,11 +24,27 @@ class PromptRaised(ClockEvent):
     text: str
     action: str | None
     source: str
+    causes: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class PromptSkipped(ClockEvent):
     """It came due with nothing to say: an out-of-service list with nobody on it."""
+
+    causes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class PromptLapsed(ClockEvent):
+    """Its cause is gone, so it is raised anew if the cause comes back."""
+
+
+@dataclass(frozen=True)
+class PromptsCarried(Event):
+    """What had been done about a duplicate's prompts, which holds for the call that is kept."""
+
+    watches: Mapping[str, PromptState]
+    moments: Mapping[str, datetime]
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """The events of units and departments: who is sent, and what each reports."""
 
 from dataclasses import dataclass
+from datetime import datetime
 
 from dispatch_tui.model.events.entry import Event
 from dispatch_tui.model.roster import Party
@@ -42,3 +43,22 @@ class Released(Event):
 class Transferred(Event):
     unit: str
     department: str
+
+
+@dataclass(frozen=True)
+class Swapped(Event):
+    """A crew has changed rigs."""
+
+    unit: str
+    into: Party
+
+
+@dataclass(frozen=True)
+class Retimed(Event):
+    """One of a party's moments on a call was at this event's own time."""
+
+    party: str
+    moment: str
+    was: datetime | None
+    words: str = ""
+    """The old time and the new, in the county's zone."""

@@ -80,7 +80,15 @@ def call_from(entries: Iterable[ev.Entry]) -> Call | None:
         if entry.command not in struck:
             if call and isinstance(entry.event, ev.Reopened):
                 earlier = calls.continued(earlier, call)
-            call = fold_call(call, entry.event, entry.at)
+            event = entry.event
+            if (
+                earlier
+                and call
+                and isinstance(event, ev.Retimed)
+                and not call.assignment(event.party)
+            ):
+                earlier = fold_call(earlier, event, entry.at)
+            call = fold_call(call, event, entry.at)
     return call and calls.continued(earlier, call)
 
 

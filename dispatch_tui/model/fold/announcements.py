@@ -22,6 +22,12 @@ def on_call(call: Call, event: ev.Event, at: datetime) -> Call:
                 lambda a: a.party.id in event.who and not a.announcement,
                 lambda a: replace(a, announcement=said.id),
             )
+        case ev.Told():
+            return amended(
+                call,
+                lambda a: a.party.id in event.who and a is call.assignment(a.party.id),
+                lambda a: replace(a, told={**(a.told or {}), **event.fields}),
+            )
         case ev.Aired(outcome=PlayOutcome.FINISHED):
             return amended(
                 call,
@@ -60,8 +66,9 @@ def _aired(board: Board, event: ev.Aired, at: datetime) -> Board:
 
 
 def heard(board: Board, labels: list[str]) -> Board:
-    """The board, less these unplayed announcements and their prompts."""
+    """The board, less these unplayed announcements or doubted closings, and their prompts."""
     if not labels:
         return board
     watches = {key: w for key, w in board.watches.items() if key.partition(" ")[2] not in labels}
-    return replace(board, unplayed=less(board.unplayed, *labels), watches=watches)
+    unplayed, doubts = less(board.unplayed, *labels), less(board.doubts, *labels)
+    return replace(board, unplayed=unplayed, doubts=doubts, watches=watches)

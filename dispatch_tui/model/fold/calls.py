@@ -5,7 +5,8 @@ from datetime import datetime
 from dispatch_tui.addresses.keys import address_key
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import Board
-from dispatch_tui.model.call import Call, CallDetails
+from dispatch_tui.model.call import Assignment, Call, CallDetails
+from dispatch_tui.model.center import DOUBT_PREFIX, ClosingDoubt
 from dispatch_tui.model.copying import replace
 from dispatch_tui.model.fold.announcements import heard
 from dispatch_tui.model.fold.changes import amended, earliest, latest, less, stamped, with_moment
@@ -33,6 +34,16 @@ def on_call(call: Call, event: ev.Event, at: datetime) -> Call:
             derived = tuple(name for name in call.derived if name not in event.fields)
             mapped = "" if "address" in event.fields else mapped
             return replace(call, details=details, moments=moments, derived=derived, mapped=mapped)
+        case ev.DispositionSet():
+            return replace(call, disposition=event.disposition)
+        case ev.Scheduled(time=time):
+            timed = {"scheduled": time} if time else {}
+            moments = {**less(call.moments, "scheduled"), **timed, "pending": time or at}
+            return replace(call, moments=moments)
+        case ev.Queued():
+            return replace(call, queued_for=event.unit)
+        case ev.Planned():
+            return replace(call, planned=event.response)
         case ev.Derived():
             return replace(call, derived=event.names, mapped=event.mapped)
         case ev.Asked(topic=topic, question=None):
@@ -47,11 +58,13 @@ def on_call(call: Call, event: ev.Event, at: datetime) -> Call:
             if event.name == "secure" and call.needs_assistance:
                 remarks["assist"] = ""
             moments, roll = latest(call.moments, at, event.name), fold_roll(call.roll, event, at)
-            return replace(call, moments=moments, remarks=remarks, roll=roll)
+            told = (event.text,) if event.name == "report" and event.text else ()
+            call = replace(call, moments=moments, remarks=remarks, roll=roll)
+            return replace(call, accounts=call.accounts + told) if told else call
         case ev.Marked():
             call = replace(call, roll=fold_roll(call.roll, event, at))
             marked = call.assignment(event.who)
-            return amended(call, lambda a: a is marked, lambda a: stamped(a, at, event.name))
+            return amended(call, lambda a: a is marked, lambda a: _marked(a, event, at))
         case ev.CommandTaken():
             return _with_command(call, event, at)
         case ev.ChannelsSet():
@@ -72,7 +85,13 @@ def on_board(board: Board, event: ev.Event, at: datetime, position: str) -> Boar
     match event:
         case ev.Selected(call=str(id)):
             return replace(board, selected={**board.selected, position: id})
-        case ev.Closed():
+        case ev.ClosingDoubted(call=str(id)):
+            subject = f"{DOUBT_PREFIX}{event.number}"
+            doubt = ClosingDoubt(id, event.number, event.text, at)
+            return replace(heard(board, [subject]), doubts={**board.doubts, subject: doubt})
+        case ev.Reopened() if board.doubts:
+            return heard(board, [f"{DOUBT_PREFIX}{event.number}"])
+        case ev.Closed() if board.unplayed:
             return heard(
                 board, [k for k, said in board.unplayed.items() if said.call == event.call]
             )
@@ -110,6 +129,11 @@ def with_number_used(board: Board, event: ev.Event) -> Board:
         return board
     records = {**board.last_records, event.year: event.sequence}
     return replace(board, last_number=event.number, last_records=records)
+
+
+def _marked(own: Assignment, event: ev.Marked, at: datetime) -> Assignment:
+    own = stamped(own, at, event.name)
+    return replace(own, filled_by=event.text) if event.name == "filled" else own
 
 
 def _with_command(call: Call, event: ev.CommandTaken, at: datetime) -> Call:

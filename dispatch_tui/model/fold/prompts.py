@@ -6,16 +6,21 @@ from datetime import datetime
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call, Steps
-from dispatch_tui.model.center import SAID_PREFIX
+from dispatch_tui.model.center import DOUBT_PREFIX, SAID_PREFIX
 from dispatch_tui.model.copying import replace
 from dispatch_tui.model.fold.announcements import heard
 from dispatch_tui.model.fold.changes import with_moment
 from dispatch_tui.model.prompt_state import UNWATCHED, PromptState, watch_key
 
+_LABELS = (SAID_PREFIX, DOUBT_PREFIX)
+
 
 def on_call(call: Call, event: ev.Event, at: datetime) -> Call:
     match event:
-        case ev.ClockEvent():
+        case ev.PromptsCarried():
+            moments = {**event.moments, **call.moments}
+            return replace(call, watches={**call.watches, **event.watches}, moments=moments)
+        case ev.ClockEvent() if not _is_of_a_closed_call(event):
             return replace(call, watches=fold_watches(call.watches, event, at))
         case ev.ChecklistOpened() | ev.StepTaken():
             call = with_moment(call, at, f"checklist.{event.checklist}")
@@ -25,13 +30,17 @@ def on_call(call: Call, event: ev.Event, at: datetime) -> Call:
 
 def on_board(board: Board, event: ev.Event, at: datetime, position: str) -> Board:
     match event:
-        case ev.ClockEvent(call=None):
+        case ev.ClockEvent() if event.call is None or _is_of_a_closed_call(event):
             board = replace(board, watches=fold_watches(board.watches, event, at))
         case ev.ChecklistOpened(call=None) | ev.StepTaken(call=None):
             return replace(board, steps=fold_steps(board.steps, event))
     if isinstance(event, ev.PromptAnswered):
-        return heard(board, [each for each in event.subjects if each.startswith(SAID_PREFIX)])
+        return heard(board, [each for each in event.subjects if each.startswith(_LABELS)])
     return board
+
+
+def _is_of_a_closed_call(event: ev.ClockEvent) -> bool:
+    return bool(event.subjects) and event.subjects[0].startswith(DOUBT_PREFIX)
 
 
 def fold_watches(
@@ -40,9 +49,12 @@ def fold_watches(
     def changed(watch: PromptState) -> PromptState:
         match event:
             case ev.PromptRaised():
-                return replace(watch, raised=at, due=event.due, standing=True, snoozed_until=None)
+                raised = replace(watch, raised=at, due=event.due, causes=event.causes)
+                return replace(raised, standing=True, snoozed_until=None)
             case ev.PromptSkipped():
-                return replace(watch, raised=at, standing=False, answered=at, snoozed_until=None)
+                watch = replace(watch, raised=at, causes=event.causes)
+            case ev.PromptLapsed():
+                return PromptState(stopped=watch.stopped, interval=watch.interval)
             case ev.PromptSnoozed():
                 return replace(watch, snoozed_until=event.until)
             case ev.TimerStopped():

@@ -1,5 +1,7 @@
 """A call's own events, as lines of a log."""
 
+from collections.abc import Mapping
+
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.narration.lines import LogLine, with_more
 
@@ -13,7 +15,14 @@ def narrate(event: ev.Event) -> LogLine | None:
         case ev.Reopened():
             return LogLine(f"#{event.number} reopened")
         case ev.Updated():
-            return LogLine(f"Updated: {_fields(dict(event.fields))}")
+            return LogLine(f"Updated: {_fields(dict(event.fields), event.was)}")
+        case ev.DispositionSet():
+            was = {"disposition": event.was} if event.was else {}
+            return LogLine(f"Updated: {_fields({'disposition': event.disposition}, was)}")
+        case ev.Scheduled():
+            return LogLine(f"Scheduled for {event.words}" if event.time else "No longer scheduled")
+        case ev.Queued():
+            return LogLine(f"Queued for {event.unit}")
         case ev.Noted():
             return LogLine(f"Note: {event.text}")
         case ev.Marked():
@@ -41,5 +50,6 @@ def narrate(event: ev.Event) -> LogLine | None:
     return None
 
 
-def _fields(fields: dict[str, str]) -> str:
-    return ", ".join(f"{name} {value or '(none)'}" for name, value in fields.items())
+def _fields(fields: Mapping[str, str], was: Mapping[str, str] | None = None) -> str:
+    olds = {name: f" (was {old})" for name, old in (was or {}).items()}
+    return ", ".join(f"{name} {v or '(none)'}{olds.get(name, '')}" for name, v in fields.items())

@@ -11,6 +11,8 @@ def narrate(event: ev.Event) -> LogLine | None:
             return LogLine(f"Undone: {event.line}.{aired}", LineKind.CAUTION)
         case ev.ProfileLoaded():
             return LogLine(f"Profile loaded: {event.name}")
+        case ev.Learned(units=(unit,), types=(), boxes=()):
+            return LogLine(f"{unit.id} added: {unit.name}, {' '.join(unit.kinds)}")
         case ev.Flagged():
             place = ", ".join(filter(None, (event.address, event.town)))
             return LogLine(

@@ -1,7 +1,7 @@
 """Prompts, timers and checklists, as lines of a log."""
 
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.center import SAID_PREFIX
+from dispatch_tui.model.center import DOUBT_PREFIX, SAID_PREFIX
 from dispatch_tui.model.narration.lines import LineKind, LogLine
 from dispatch_tui.model.text import span_words
 
@@ -27,5 +27,7 @@ def narrate(event: ev.Event) -> LogLine | None:
 
 def _clock(event: ev.ClockEvent) -> str:
     """Less the labels of maydays and announcements, which only commands need."""
-    parties = (id for id in event.subjects if not id.startswith(("mayday-", SAID_PREFIX)))
+    parties = (
+        id for id in event.subjects if not id.startswith(("mayday-", SAID_PREFIX, DOUBT_PREFIX))
+    )
     return " ".join((event.rule.replace("-", " "), *parties)).strip()

@@ -48,6 +48,10 @@ def narrate(event: ev.Event) -> LogLine | None:
             why=ReleaseReason.CLOSED | ReleaseReason.OUT_OF_SERVICE | ReleaseReason.FAILED
         ):
             return LogLine(f"{event.party} released")
+        case ev.Swapped():
+            return LogLine(f"{event.into.id} takes the place of {event.unit}")
+        case ev.Retimed():
+            return LogLine(f"{event.party} retimed: {event.words}")
         case ev.Transferred():
             return LogLine(f"{event.unit} transferred to {event.department}")
     return None
