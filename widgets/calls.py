@@ -84,6 +84,7 @@ def _row(
     details, (width, digits, letters) = call.details, widths
     is_pending, is_wide = found is not None, width >= _WIDE
     age = stopwatch(now - (call.moments["pending"] if is_pending else call.received))
+    waiting = _waiting_for(call, now) if is_pending else ""
     kind = cell(kind, letters).rstrip() + "!" * is_grave
     left: list[Span] = [
         ("▶" if is_chosen else " ", TextStyle.KEY),
@@ -93,7 +94,7 @@ def _row(
             f"{kind:<{letters + is_wide}} ",
             TextStyle.WORKING | TextStyle.BOLD if is_grave else TextStyle.PLAIN,
         ),
-        (details.address, TextStyle.DIM if call.hold else TextStyle.PLAIN),
+        (details.address, TextStyle.DIM if waiting else TextStyle.PLAIN),
     ]
     if call.is_emergency:
         left[3:4] = [
@@ -101,7 +102,8 @@ def _row(
             (" ", TextStyle.PLAIN),
         ]
     room = max(width - width_of(left), width // 4 if is_wide else 0)
-    right = _as_many(_offer(call, found), room, 1) if found else _as_many(_crews(call), room, 0)
+    offer = [(f" {waiting}", TextStyle.DIM)] if waiting else offer_spans(found) if found else []
+    right = _as_many(offer, room, 1) if found else _as_many(_crews(call), room, 0)
     for extra in (details.town and f", {details.town}", call.command and f" · {call.command} Cmd"):
         if width_of([*left, *right]) + len(extra) <= width:
             left.append((extra, TextStyle.DIM))
@@ -117,12 +119,13 @@ def _as_many(spans: Sequence[Span], room: int, least: int) -> Row:
     return ()
 
 
-def _offer(call: Call, found: "Recommendation") -> list[Span]:
+def _waiting_for(call: Call, now: datetime) -> str:
+    """Why a pending call is not to go out yet."""
     if call.hold:
-        return [
-            (f" for {call.hold.department}" if call.hold.department else " held", TextStyle.DIM)
-        ]
-    return offer_spans(found)
+        return f"for {call.hold.department}" if call.hold.department else "held"
+    if (left := call.moments.get("scheduled", now) - now).total_seconds() > 0:
+        return f"in {stopwatch(left)}"
+    return f"for {call.queued_for}" if call.queued_for else ""
 
 
 def offer_spans(found: "Recommendation") -> list[Span]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from dispatch_tui.addresses.forms import NameFit, stem_of
 from dispatch_tui.addresses.index import IndexedStreet, StreetIndex, StreetStretch
@@ -117,6 +118,8 @@ class CandidateSearch:
         self, streets: list[IndexedStreet], rest: str, *, of_corner: bool = False
     ) -> list[_NamedStreet]:
         """Less than a whole name is sure where it has no rival. At a corner, few streets meet."""
+        if not streets:
+            return []
         nearby = [each for each in streets if self._runs_here(each)] or streets
         best = min((each.fit for each in nearby), default=NameFit.NAME)
         rivals = [each for each in nearby if each.fit == best or best == NameFit.NO_SUFFIX]
@@ -222,10 +225,11 @@ class CandidateSearch:
         ] or [AddressCandidate(own)]
 
 
-def _beginnings(text: str) -> Iterator[tuple[str, str]]:
+@lru_cache(maxsize=64)
+def _beginnings(text: str) -> Sequence[tuple[str, str]]:
     """Each run of words that the text starts with, longest first, and what follows it."""
     ends = [word.end() for word in re.finditer(r"[^\s,(#]+", text)][:_MOST_WORDS]
-    return ((text[:end], text[end:].strip()) for end in reversed(ends) if name_key(text[:end]))
+    return [(text[:end], text[end:].strip()) for end in reversed(ends) if name_key(text[:end])]
 
 
 def _points_first(held: list[StreetStretch], number: HouseNumber) -> list[StreetStretch]:

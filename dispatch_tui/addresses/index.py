@@ -14,6 +14,7 @@ from dispatch_tui.addresses.parts import HouseNumber
 from dispatch_tui.addresses.rows import PlaceRow, StreetRow
 
 _MOST_OFFERED = 12
+_ANSWERS_KEPT = 500
 _FROM_HERE_ON = "{0} >= ?1 AND {0} < ?1 || char(1114111)"
 
 
@@ -41,6 +42,8 @@ class StreetStretch:
 class StreetIndex:
     def __init__(self, database: sqlite3.Connection) -> None:
         self._database, self._lock = database, Lock()
+        self._answers: dict[tuple[object, ...], list[Any]] = {}
+        """The index never changes, and one look-up asks much of it twice."""
         weakref.finalize(self, database.close)
 
     @classmethod
@@ -52,7 +55,12 @@ class StreetIndex:
 
     def _rows(self, query: str, *values: object) -> list[Any]:
         with self._lock:
-            return self._database.execute(query, values).fetchall()
+            if (rows := self._answers.get(key := (query, values))) is None:
+                rows = self._database.execute(query, values).fetchall()
+                if len(self._answers) >= _ANSWERS_KEPT:
+                    self._answers.clear()
+                self._answers[key] = rows
+            return rows
 
     @cached_property
     def towns(self) -> list[str]:

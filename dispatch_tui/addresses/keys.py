@@ -69,6 +69,7 @@ def name_key(name: str) -> str:
     return key
 
 
+@lru_cache(maxsize=1024)
 def other_readings(key: str) -> list[str]:
     """What else a `name_key` may stand for: Pk is Park or Pike, and E Street may be East Street."""
     words = key.split()

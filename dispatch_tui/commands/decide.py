@@ -1,9 +1,7 @@
 """`decide`: from a request to its events, under the county's rules. Whole, or refused whole."""
 
 import re
-from collections.abc import Iterator, Mapping
 from datetime import timedelta
-from typing import TypeVar
 
 from dispatch_tui.commands.backdating import backdated
 from dispatch_tui.commands.command import Command, CommandRequest
@@ -17,13 +15,14 @@ from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.errors import Refusal
 from dispatch_tui.model.text import one_line
-from dispatch_tui.profile.manual import Readback, RefusalRule
+from dispatch_tui.profile.manual import CautionRule, Readback, RefusalRule
+from dispatch_tui.profile.profile import Profile
 from dispatch_tui.profile.prompting import Timer
 from dispatch_tui.rules.context import RuleContext
 from dispatch_tui.rules.prompts import Prompt, PromptKey
 from dispatch_tui.rules.scripts import fit_for_air
 
-_Rule = TypeVar("_Rule", bound=RefusalRule | Readback)
+_VerbRules = tuple[list[RefusalRule], list[CautionRule], list[Readback]]
 _MINUTE = timedelta(minutes=1)
 _MAYDAY = re.compile(r"mayday\b(?![-\w])", re.IGNORECASE)
 
@@ -96,28 +95,35 @@ def _answers_itself(prompt: Prompt) -> bool:
 
 def _apply_manual(act: CommandContext, before: Board, concern: CommandSubject) -> None:
     """Refusals and cautions test the board as it was; readbacks, as it now is."""
-    manual, id = act.profile.manual, concern.call
+    refusals, cautions, readbacks = _rules_of(act.profile, act.command.verb)
+    if not (refusals or cautions or readbacks):
+        return
+    id = concern.call
     now = act.scene(
         act.seen.get(id or "") or before.calls.get(id or ""), concern.who, **concern.given
     )
     call = before.calls.get(id or "", now.call)
     was = RuleContext(act.profile, before, act.at, call, concern.who, now.given)
-    for refusal in _applying(manual.refusals, act, was):
+    for refusal in filter(was.meets, refusals):
         raise Refusal(f"{was.say(refusal.text)} ({refusal.source})")
     typed = " ".join((act.command.text, *act.command.options.values()))
-    for caution in _applying(manual.cautions, act, was):
+    for caution in filter(was.meets, cautions):
         found = [p for p in caution.phrases if re.search(rf"(?i)\b{re.escape(p)}\b", typed)]
         if found or not caution.phrases:
             text = was.say(caution.text, remark=found)
             act.record(ev.Cautioned(f"{text} ({caution.source})", call=id))
-    readback = next(_applying(manual.readbacks, act, now), None)
+    readback = next(filter(now.meets, readbacks), None)
     if readback and not act.command.when and (words := now.say(readback.text)):
         act.record(ev.ReadBack(fit_for_air(now, words), call=id))
 
 
-def _applying(
-    rules: Mapping[str, _Rule], act: CommandContext, scene: RuleContext
-) -> Iterator[_Rule]:
-    own = act.profile.manual.statuses.get(act.command.verb)
-    verbs = {act.command.verb, own.like.value if own else ""}
-    return (rule for rule in rules.values() if not verbs.isdisjoint(rule.on) and scene.meets(rule))
+def _rules_of(profile: Profile, verb: str) -> _VerbRules:
+    """A county's own status also has the rules of the one that it is like."""
+    manual, key = profile.manual, ("verb", verb)
+    if key not in profile.rule_index:
+        verbs = {verb, own.like.value} if (own := manual.statuses.get(verb)) else {verb}
+        sections = manual.refusals.values(), manual.cautions.values(), manual.readbacks.values()
+        found = ([rule for rule in rules if not verbs.isdisjoint(rule.on)] for rules in sections)
+        profile.rule_index[key] = tuple(found)
+    rules: _VerbRules = profile.rule_index[key]
+    return rules

@@ -49,10 +49,10 @@ class Profile:
     slips: tuple[str, ...] = ()
     """What is wrong in its files and does not keep the console shut, each with its line."""
     locator: AddressLocator = field(init=False, repr=False, compare=False)
-    by_type: dict[tuple[str, str], Any] = field(
+    rule_index: dict[tuple[str, str], Any] = field(
         default_factory=dict, init=False, repr=False, compare=False
     )
-    """A cache for `rules`: a section's rules, less those that a call type rules out."""
+    """A cache of the manual's rules, by the call type or the verb that they can apply to."""
 
     def __post_init__(self) -> None:
         towns = {id: box.town for id, box in self.roster.boxes.items()}

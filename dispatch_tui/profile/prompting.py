@@ -143,6 +143,14 @@ class Timer(ClockRule):
     """Makes it a check, which counts again from when it was last taken."""
     sooner: EarlyStart | None = None
 
+    @cached_property
+    def follows_a_prompt(self) -> bool:
+        """One of its moments is that of another rule's prompt."""
+        early = (self.sooner.on, self.sooner.since) if self.sooner else ()
+        stops = (name for case in self.cases.values() for name in case.stops)
+        names = (*self.starts, *self.stops, *stops, *self.taken, *self.answered_by, *early)
+        return any(name.startswith("prompt.") for name in (*names, self.since or ""))
+
 
 class Trigger(ClockRule):
     on: Annotated[Moments, Field(min_length=1)]

@@ -83,6 +83,17 @@ def description_of(call: Call) -> tuple[object, ...]:
     return call.details, call.notes, call.accounts, call.questions, call.received
 
 
+def rules_whose_prompts_changed(was: Call, call: Call, timers: Mapping[str, Timer]) -> set[str]:
+    """The timers to read again, if the call has changed in nothing but its prompts."""
+    if vars(was) | {"watches": call.watches} != vars(call):
+        return set()
+    keys = was.watches.keys() | call.watches.keys()
+    ids = {
+        key.partition(" ")[0] for key in keys if was.watches.get(key) is not call.watches.get(key)
+    }
+    return {id for id, rule in timers.items() if id in ids or rule.follows_a_prompt}
+
+
 def under_way(timers: Mapping[str, Timer], moments: Container[str]) -> dict[str, Timer]:
     """Those that can be running on a call that has had just these moments, whenever it had them."""
 

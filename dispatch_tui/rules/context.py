@@ -315,6 +315,11 @@ class RuleContext(CenterFacts):
         return [party.id] if party and all(self.board.unit(id).is_free for id in ids) else []
 
     @property
+    def held_channels(self) -> list[str]:
+        """The channels that any call's mayday holds."""
+        return unique(mayday.channel for _, mayday in self.board.maydays)
+
+    @property
     def movable(self) -> list[str]:
         """This call's number, if the other calls on its mayday's channel have a relief channel."""
         held = [each.channel for each in self.call.open_maydays]

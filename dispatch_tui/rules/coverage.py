@@ -34,7 +34,8 @@ def gaps(profile: Profile, board: Board, call: Call) -> list[CoverageGap]:
         ]
         near = free_units(profile, board, having[: types[kind].cover])
         if having and not any(can_serve(profile, unit, kind) for unit in near):
-            free = [unit for unit in free_units(profile, board, due) if kind in unit.kinds]
+            others = (u for u in free_units(profile, board, due) if u.department != department)
+            free = [unit for unit in others if kind in unit.kinds]
             stock = Counter(unit.department for unit in free)
             spare = min(free, key=lambda unit: stock[unit.department] < 2, default=None)
             found.append(CoverageGap(department, kind, spare))

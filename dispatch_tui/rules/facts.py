@@ -45,7 +45,7 @@ class PartyFacts(DutyFacts, FactMatcher):
 
     def fitting(self, section: str, rules: Mapping[str, _Rule]) -> Iterator[tuple[str, _Rule]]:
         """Those of a section's rules whose conditions hold, in order, each with its id."""
-        key, index = (section, self.call.details.type), self.profile.by_type
+        key, index = (section, self.call.details.type), self.profile.rule_index
         if key not in index:
             left = ((id, rule, self.narrowed(rule, OF_TYPE)) for id, rule in rules.items())
             index[key] = [(id, rule, condition) for id, rule, condition in left if condition]

@@ -23,7 +23,8 @@ def shortfall(profile: Profile, call: Call, plan: PlanFinder) -> Counter[str]:
     """The kinds of unit that a dispatched call wants and lacks, with how many of each."""
     if call.planned is None or not call.is_staffed:
         return Counter()
-    places = places_of(_wanted(profile, call, call.planned, plan))
+    if not (places := places_of(_wanted(profile, call, call.planned, plan))):
+        return Counter()
     return Counter(place.kind for place in unmet(profile, places, list(_covering(profile, call))))
 
 
@@ -41,7 +42,9 @@ def planned_now(profile: Profile, call: Call, plan: PlanFinder) -> PlannedRespon
 
 def _wanted(profile: Profile, call: Call, then: PlannedResponse, plan: PlanFinder) -> Counter[str]:
     first, alarm = Counter(plan(None)), call.remarks.get("alarm", "")
-    wanted = Counter(then.wanted) + (first - Counter(then.first))
+    wanted = Counter(then.wanted)
+    if first.items() != then.first.items():
+        wanted += first - Counter(then.first)
     if alarm and alarm == then.alarm and "arrived" not in call.moments:
         wanted += Counter(plan(alarm)) - Counter(then.added)
     if has_patient(profile, call) and not any(map(is_ems, _covering(profile, call))):

@@ -43,6 +43,7 @@ def offered(scene: RuleContext, offer: UnitOffer) -> dict[str, Value]:
         found = _next_departments(profile, board, call, offer.having, count)
     elif offer.shortfall:
         found = to_page(profile, board, call, places_of(scene.lacking), is_more=True)
+        found = Recommendation(found.parties, tuple(p.kind for p in found.picks if not p.unit))
     elif offer.units or offer.alarm:
         found = _more_units(scene, offer)
     else:

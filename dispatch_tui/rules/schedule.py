@@ -17,6 +17,7 @@ from dispatch_tui.rules.clocks import (
     clocks_of,
     described_conditions,
     description_of,
+    rules_whose_prompts_changed,
     timers_for,
     under_way,
 )
@@ -151,7 +152,15 @@ class PromptSchedule:
                 self._stages.clear()
             left = {id: rule for id, rule in self._timers[kind].items() if id not in ruled_out}
             timers = self._stages[stage] = under_way(left, call.moments)
-        return _Reading(self.profile, call, list(clocks_of(self.profile, call, timers)), ruled_out)
+        last = self._readings.get(call.id)
+        if last and last.call and (stale := rules_whose_prompts_changed(last.call, call, timers)):
+            fresh = clocks_of(self.profile, call, {id: timers[id] for id in stale})
+            place = {id: n for n, id in enumerate(timers)}
+            kept = (clock for clock in last.clocks if clock.id not in stale)
+            clocks = sorted((*kept, *fresh), key=lambda clock: place[clock.id])
+        else:
+            clocks = list(clocks_of(self.profile, call, timers))
+        return _Reading(self.profile, call, clocks, ruled_out)
 
     def _ruled_out(self, call: Call) -> frozenset[str]:
         """The timers of its type that the rest of its description rules out."""

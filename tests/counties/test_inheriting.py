@@ -55,3 +55,10 @@ def test_a_unit_dropped_from_the_roster_stays_on_its_call_and_in_history(county)
 def test_replacing_the_scripts_keeps_only_those_that_an_inherited_prompt_offers(county):
     county.write("rules.toml", 'replaces = ["scripts"]')
     assert list(county.load().manual.scripts) == ["mayday", "all-clear", "correction", "stage-out"]
+
+
+def test_a_countys_own_rule_keeps_a_name_that_generic_has_since_taken(county):
+    rule = 'source = "4.2"\nstarts = "call.received"\nafter = "2m"\ntext = "Check the line."'
+    county.write("rules.toml", f"[timers.correction]\n{rule}")
+    shift = Shift(county.load()).do("call MED 1 A St").at("2:00")
+    assert shift.prompt("correction").text == "Check the line."

@@ -6,6 +6,7 @@ from datetime import timedelta
 import pytest
 
 from dispatch_tui.model.errors import Refusal
+from dispatch_tui.model.events import Announced
 from tests.shift import Shift
 
 MEDICAL = 'call MED "48 Quarry Road" box=4-1'
@@ -386,3 +387,26 @@ def test_a_line_for_the_shift_stays_off_the_call_and_is_what_undo_takes(shift):
     shift.do(MEDICAL, "dispatch A4", 'log "Generator test, patient not breathing drill"')
     assert (shift.parts, shift.call().notes) == ([], ())
     assert shift.do("undo").units() == ["A4"]
+
+
+def test_a_shortfall_that_nothing_can_fill_says_which_kind_is_not_free():
+    shift = Shift()
+    medics = [unit.id for unit in shift.desk.profile.roster.units if "medic" in unit.kinds]
+    shift.do(*(f"oos {id}" for id in medics), MEDICAL, "dispatch A4", "update type=CPR")
+    assert shift.prompt("shortfall").text.endswith("No medic that is due is free.")
+
+
+def test_a_correction_waits_behind_the_alert_that_it_corrects():
+    shift = Shift().do(MEDICAL, "dispatch A4", "update address=9 Mill Lane").press("correction")
+    said = [entry.event.announcement for entry in shift.last if isinstance(entry.event, Announced)]
+    assert [each.urgent for each in said] == [False]
+
+
+def test_a_correction_with_nothing_new_gives_the_call_as_it_stands():
+    shift = Shift().do(MEDICAL, "dispatch A4", "update type=CPR", "done correction")
+    assert "cardiac arrest" in shift.do("announce correction").words
+
+
+def test_a_scheduled_call_that_is_raised_waits_no_longer():
+    shift = Shift().do(f"{MEDICAL} at=18:00").at("5:00").do("update type=CPR")
+    assert shift.at("7:00").times("pending") == ["6:00"]

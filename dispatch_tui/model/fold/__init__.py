@@ -29,10 +29,14 @@ _TOPICS: dict[str, _Topic] = {
 }
 _ONLY_TOLD = frozenset((ev.Commanded, ev.ReadBack, ev.Cautioned))
 """Half of all events: they are for the log, and change nothing."""
+_TOPIC_OF: dict[type[ev.Event], _Topic] = {}
 
 
 def _topic(event: ev.Event) -> _Topic:
-    return _TOPICS.get(ev.topic_of(event), center)
+    kind = type(event)
+    return _TOPIC_OF.get(kind) or _TOPIC_OF.setdefault(
+        kind, _TOPICS.get(ev.topic_of(event), center)
+    )
 
 
 def fold_all(board: Board, entries: Sequence[ev.Entry]) -> Board:
