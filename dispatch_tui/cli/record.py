@@ -150,12 +150,24 @@ def _merge(alone: "Store", db: StoreLocation) -> None:
     if not db.exists():
         raise UnusableInput(f"There is no store at {db}.")
     with _opened(db, reading=False) as room:
-        merged = merge(alone, room)
+        merged = merge(alone, room, _shared_channels(room))
     if not merged.commands:
         click.echo(f"{db} already has all that is in {alone.location}.")
         return
     click.echo(f"Merged {merged.commands:,} commands from {alone.location} into {db}.")
     for old, new in merged.renumbered.items():
         click.echo(f"#{old} is now #{new}.")
-    for conflict in merged.conflicts:
-        click.echo(conflict)
+    for line in (*merged.conflicts, *merged.ended):
+        click.echo(line)
+
+
+def _shared_channels(room: "Store") -> set[str]:
+    """If the room's county cannot be read here, none is taken to be."""
+    from dispatch_tui.counties.load import load_profile
+    from dispatch_tui.journal.reader import JournalReader
+
+    try:
+        rules = load_profile(JournalReader(room).board()[0].profile).manual.channel_rules.values()
+    except UnusableInput:
+        return set()
+    return {name for rule in rules for name in (*rule.also, *(rule.pool if rule.shared else ()))}

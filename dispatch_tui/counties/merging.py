@@ -18,7 +18,7 @@ _WHOLE = ("when", "unless", "units", "offer")
 _DEFINED_BY = {"timers": "starts", "triggers": "on", "schedules": "at", "scripts": "say"}
 _YIELDING = (
     *("correction", "shortfall", "re-alert", "reopen", "queued", "scheduled"),
-    *("still-enroute", "still-staged", "no-contact"),
+    *("still-enroute", "still-staged", "no-contact", "disagreement"),
 )
 """A county may have had its own rule by one of these names before generic did, and keeps it."""
 

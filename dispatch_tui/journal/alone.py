@@ -13,6 +13,9 @@ from dispatch_tui.model.board import Board
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.retelling import retold_call
 
+OUTLINE = "outline-"
+"""Starts the command id of the entries that stand in for a call's own."""
+
 
 def carry_on(path: Path, board: Board, known: Iterable[ev.Entry] = ()) -> Store:
     """Make a new store at `path`, and open it. A desk on it starts with this very board.
@@ -38,5 +41,5 @@ def carry_on(path: Path, board: Board, known: Iterable[ev.Entry] = ()) -> Store:
 def _outline(call: Call) -> list[ev.Entry]:
     """Enough of a call to find, close and reopen it, when its own entries are not at hand."""
     return [
-        ev.Entry(0, at, at, f"outline-{call.id}", "", "", event) for event, at in retold_call(call)
+        ev.Entry(0, at, at, OUTLINE + call.id, "", "", event) for event, at in retold_call(call)
     ]

@@ -42,6 +42,7 @@ OF_CALL = {
     "history": "the call's address turns out to have had a call lately",
     "location-asked": "the call's location comes into doubt",
     "nature-asked": "the call's nature is not known",
+    "disagreement": "a position that worked alone turns out to differ from its room",
     "short": "an alert goes out with less than its plan",
     "recalled": "anyone is recalled",
     "jurisdiction-changed": "a new box gives the call another home department after an alert",

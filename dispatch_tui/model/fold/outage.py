@@ -28,7 +28,11 @@ def on_board(board: Board, event: ev.Event, at: datetime, position: str) -> Boar
 
 def with_news(board: Board, event: ev.Event) -> Board:
     """The outage that holds, if any, notes each call that is made and each unit that is heard."""
-    if (outage := board.outage) is None:
+    if not board.outages:
+        return board
+    outage = board.outages[-1]
+    # A position that worked alone goes on with an outage that its room has ended.
+    if outage.ended and not (isinstance(event, ev.Opened) and event.series == outage.series != ""):
         return board
     match event:
         case ev.Opened(call=str(id)) | ev.Reopened(call=str(id)) | ev.Imported(call=str(id)) if (
