@@ -9,7 +9,13 @@ from importlib import import_module
 
 import click
 
-from dispatch_tui.cli.options import DiscreetGroup, db_option, mute_option, profile_option
+from dispatch_tui.cli.options import (
+    DiscreetGroup,
+    db_option,
+    mute_option,
+    profile_option,
+    without_password,
+)
 from dispatch_tui.journal.location import StoreLocation
 from dispatch_tui.model.errors import Refusal, UnusableInput, did_you_mean
 
@@ -106,7 +112,7 @@ def main() -> None:
             if sys.stdout:
                 sys.stdout.flush()
     except (UnusableInput, Refusal) as error:
-        click.echo(error, err=True)
+        click.echo(without_password(str(error)), err=True)
         sys.exit(2)
     except Exception as error:
         if _is_closed_pipe(error):

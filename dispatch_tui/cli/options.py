@@ -13,6 +13,12 @@ from dispatch_tui.model.errors import UnusableInput
 Completions = list[CompletionItem]
 
 
+def without_password(message: str) -> str:
+    """An address that was taken for a file's name has lost one of its two slashes."""
+    hidden = re.sub(r"(?s)(\w\w:[/\\]{1,2}[^:/@\s]*:).*@", r"\1…@", message)
+    return re.sub(r"(?i)(password=)\S*", r"\1…", hidden)
+
+
 class DiscreetGroup(click.Group):
     """A usage error quotes a misplaced argument, which may be an address with its password."""
 
@@ -21,8 +27,7 @@ class DiscreetGroup(click.Group):
             return super().invoke(ctx)
         except click.UsageError as error:
             said = error.format_message()
-            hidden = re.sub(r"(?s)(://[^:/@\s]*:).*@", r"\1…@", said)
-            hidden = re.sub(r"(?i)(password=)\S*", r"\1…", hidden)
+            hidden = without_password(said)
             if hidden == said:
                 raise
             raise click.UsageError(hidden, error.ctx) from None

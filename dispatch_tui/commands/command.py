@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import datetime
 from uuid import uuid4
 
 from dispatch_tui.model.text import quoted
@@ -21,6 +22,8 @@ class CommandRequest:
     id: str = field(default_factory=lambda: uuid4().hex)
     needs_number: bool = False
     """A call was just refused, so the selected call is probably not the one that is meant."""
+    entered: datetime | None = None
+    """When its key was pressed, if it has had to wait for the store."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,7 +1,8 @@
 """`decide`: from a request to its events, under the county's rules. Whole, or refused whole."""
 
 import re
-from datetime import timedelta
+from dataclasses import replace
+from datetime import datetime, timedelta
 
 from dispatch_tui.commands.backdating import backdated
 from dispatch_tui.commands.command import Command, CommandRequest
@@ -27,15 +28,21 @@ _MINUTE = timedelta(minutes=1)
 _MAYDAY = re.compile(r"mayday\b(?![-\w])", re.IGNORECASE)
 
 
+def starts_a_mayday(line: str) -> bool:
+    return bool(_MAYDAY.match(line.strip()))
+
+
 def decide(act: CommandContext, request: CommandRequest) -> None:
     line = one_line(request.line).strip()
     try:
         verb = _understood(act, line)
     except Refusal:
-        if not _MAYDAY.match(line) or ends_a_mayday(tokens_of(line[:MAX_LINE])[1:], act.profile):
+        if not starts_a_mayday(line) or ends_a_mayday(tokens_of(line[:MAX_LINE])[1:], act.profile):
             raise
         # However it was mistyped, a mayday is stored. The rest of the line becomes its note.
         verb, act.command = VERBS["mayday"], Command("mayday", text=line[:MAX_LINE])
+    if request.entered and not act.command.when:
+        line = f"{line} @{_date_back(act, request.entered)}"
     prompt = _offering(act, request.answers) if request.answers else None
     before, act.needs_number = act.board, request.needs_number and not verb.is_emergency
     act.record(ev.Commanded(line, verb.undoable))
@@ -53,6 +60,15 @@ def decide(act: CommandContext, request: CommandRequest) -> None:
             act.record(answer)
     if len(act.events) == 1:
         act.events.clear()
+
+
+def _date_back(act: CommandContext, entered: datetime) -> str:
+    """Returns that time of day. Only a line that has waited under a minute is still announced."""
+    act.at = min(entered, act.now)
+    when = f"{act.at.astimezone(act.profile.zone):%H:%M:%S}"
+    if act.now - act.at > _MINUTE:
+        act.command = replace(act.command, when=when)
+    return when
 
 
 def _understood(act: CommandContext, line: str) -> Verb:

@@ -4,15 +4,19 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Self
-from urllib.parse import quote, unquote
+from urllib.parse import parse_qsl, quote, unquote
 
 from dispatch_tui.model.errors import UnusableInput
 
 _FORM = "postgresql://USER@HOST:PORT/DATABASE"
 _SERVER = re.compile(r"postgres(?:ql)?(?:\+\w+)?://(.*)", re.IGNORECASE | re.DOTALL)
 _MEANT_AS_SERVER = re.compile(
-    r"^[\w+]{2,}:+/|^postgres\w*[:;/]/|^postgres\w*:|:[^/\\]*@|\bpassword\s*=", re.IGNORECASE
+    r"^[\w+]{2,}:+/|^postgres\w*[:;/]/|^postgres\w*:|:[^/\\]*@|\bpassword\s*="
+    r"|^\s*(?:host|hostaddr|port|dbname|user|service|sslmode)\s*=|^jdbc:|^[^/\\]+:\d{2,5}/"
+    r"|^[^/\\]+@[^/\\]+:\d{2,5}$",
+    re.IGNORECASE,
 )
+_PLACING = ("host", "hostaddr", "port", "dbname", "service")
 _HOST = re.compile(r"(\[[\da-fA-F:.]+\]|[\w.%-]*)(:\d{1,5})?")
 _OPTIONS = re.compile(r"\?(?=[a-z_]+=)")
 
@@ -49,6 +53,17 @@ class StoreLocation:
     @property
     def is_server(self) -> bool:
         return self.path is None
+
+    @property
+    def identity(self) -> str:
+        """Its name, with the options that say which database it is."""
+        options = parse_qsl(self.url.partition("?")[2])
+        return "".join([self.name, *(f" {k}={v}" for k, v in sorted(options) if k in _PLACING)])
+
+    @property
+    def host_count(self) -> int:
+        listed = dict(parse_qsl(self.url.partition("?")[2])).get("host", "")
+        return max(self.name.rpartition("@")[2].count(","), listed.count(",")) + 1
 
     def exists(self) -> bool:
         """A server is taken to be there: finding out would keep the first frame waiting."""

@@ -28,6 +28,7 @@ _FROZEN_SECONDS = 10
 """The server drops a position that holds the write lock and says nothing for this long."""
 _CLOCK_SECONDS = 2
 _ROWS_AT_ONCE = 500
+_READ_ONLY = "25006"
 _LOCK = int.from_bytes(b"dispatch")
 
 _SILENT = "does not answer. Check the server, and the network"
@@ -44,12 +45,17 @@ _CONNECTING = {
     "resolve host": "cannot be reached: no machine has that name",
     "timeout": _SILENT,
     "certificate": "has a certificate that cannot be trusted",
+    "definition of service": "names a service that is not in pg_service.conf",
+    "service file": "names a service, and its pg_service.conf cannot be read",
+    "does not support ssl": "does not offer TLS, which the address requires",
+    "ssl error": "could not agree on TLS with this machine",
+    "is read-only": "has only a standby that answers, which cannot be written",
     "invalid ": "has an option in its address that cannot be used",
 }
 _REFUSALS = {
     "55P03": "is locked by another position or program. Try again",
     "53100": "cannot grow: the server's disk is full",
-    "25006": "cannot be written: the server is read-only",
+    _READ_ONLY: "cannot be written: the server is read-only",
     "42501": "does not let this user do that. Grant the user its tables, and its schema",
     "42P01": "has lost a table. Use a backup of it",
     "22P05": "cannot hold that text. Make the database with the encoding UTF8",
@@ -68,7 +74,9 @@ class PostgresBackend:
     ]
 
     def __init__(self, location: StoreLocation, patient: bool) -> None:
-        self._location = location
+        self._location, self._url = location, location.url
+        if location.host_count > 1 and "target_session_attrs" not in self._url:
+            self._url += f"{'&' if '?' in self._url else '?'}target_session_attrs=read-write"
         self._patience = _PATIENT_SECONDS if patient else ANSWER_SECONDS
         self._wire: PostgresConnection | None = None
         self._dialing: PendingConnection | None = None
@@ -77,7 +85,7 @@ class PostgresBackend:
         """The server's time, and this machine's steady clock at that moment."""
         self._clock_read = 0.0
         try:
-            self._connect(self._patience)
+            self._connect(self._patience * location.host_count)  # Each host is tried in turn.
             self._keep_time()
         except UnusableInput:
             self.close()
@@ -176,6 +184,8 @@ class PostgresBackend:
         try:
             return wire.run(sql, values)
         except StatementRefused as refusal:
+            if refusal.sqlstate == _READ_ONLY and self._location.host_count > 1:
+                self.close()  # The next connection looks for the primary again.
             other = f"cannot be used: PostgreSQL gave error {refusal.sqlstate}"
             raise UnusableInput(self._said(_REFUSALS.get(refusal.sqlstate, other))) from None
         except BaseException as error:
@@ -189,7 +199,7 @@ class PostgresBackend:
     def _connect(self, seconds: float) -> PostgresConnection:
         attempt = self._dialing
         if attempt is None or (attempt.wire.done() and attempt.wire.exception()):
-            attempt = self._dialing = PendingConnection(self._location.url, *self._settings())
+            attempt = self._dialing = PendingConnection(self._url, *self._settings())
         wait([attempt.wire], max(0, attempt.began + seconds - time.monotonic()))
         if not attempt.wire.done():
             raise StoreUnreachable(self._said(_SILENT))

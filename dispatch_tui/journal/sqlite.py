@@ -150,6 +150,12 @@ def _check_file(path: Path, create: bool) -> None:
             # SQLite would take a file of one byte for an empty one, and write over it.
             if not path.is_file() or 0 < path.stat().st_size < _SMALLEST_DATABASE:
                 raise UnusableInput(f"The store {path} {_CAUSES['SQLITE_NOTADB']}.")
+            backups = path.with_name(f"{path.name}.backups")
+            if not path.stat().st_size and any(backups.glob("*.db")):
+                raise UnusableInput(
+                    f"The store {path} is empty, but it has backups in {backups}. Delete the empty "
+                    f"file, and restore the newest: dispatch-tui restore BACKUP --db {path}"
+                )
         elif not create:
             raise UnusableInput(f"There is no store at {path}.")
         else:

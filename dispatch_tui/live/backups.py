@@ -34,7 +34,7 @@ def backup_folder(db: StoreLocation | Path) -> Path:
     location = StoreLocation.of(db)
     if location.path:
         return location.path.with_name(f"{location.path.name}.backups")
-    name = f"room-{sha256(location.name.encode()).hexdigest()[:8]}"
+    name = f"room-{sha256(location.identity.encode()).hexdigest()[:8]}"
     return user_data_path("dispatch-tui", appauthor=False) / "backups" / name
 
 

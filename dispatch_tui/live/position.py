@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
 
+from dispatch_tui.commands.parse import verb_of
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.desk import Desk
 from dispatch_tui.journal.merge import ALONE
@@ -71,10 +72,8 @@ class Position:
             entries = self.submitter.submit(self.desk, line, answers, waited)
         except UnusableInput as error:
             self._trouble = str(error)
-            if line == "mayday":
-                raise Refusal(
-                    "The mayday's time is kept, and is stored as soon as it can be."
-                ) from None
+            if self.submitter.owes(line):
+                raise Refusal(_kept_words(verb_of(line, self.desk.profile))) from None
             raise
         self._trouble = ""
         return entries
@@ -304,3 +303,9 @@ class Position:
             warning=self._warning(),
             recommendations=self._recommendations(),
         )
+
+
+def _kept_words(verb: str) -> str:
+    if verb in ("evacuate", "assist"):
+        return "It has NOT gone on the air: say it now. It is stored as soon as it can be."
+    return "The mayday's time is kept, and is stored as soon as it can be."
