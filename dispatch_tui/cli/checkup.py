@@ -4,7 +4,7 @@ import os
 import shutil
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
@@ -21,12 +21,13 @@ from dispatch_tui.counties.load import load_profile
 from dispatch_tui.counties.tone_doubts import tone_doubts, tone_faults
 from dispatch_tui.journal.location import StoreLocation
 from dispatch_tui.journal.reader import JournalReader
+from dispatch_tui.journal.unmerged import LoneWork, unmerged
 from dispatch_tui.live.opening import open_journal
 from dispatch_tui.model.errors import UnusableInput
 from dispatch_tui.model.text import counted
 from dispatch_tui.profile.profile import Profile
 from dispatch_tui.speech import SpokenFormReader
-from dispatch_tui.system.settings import Settings, default_store
+from dispatch_tui.system.settings import Settings, data_folder, default_store
 
 _TEST = "This is a test of the dispatch console. This is only a test."
 _LEAST_SIZE = (80, 24)
@@ -59,6 +60,7 @@ class _Stored:
     finding: CheckupFinding
     profile: str = ""
     last: datetime | None = None
+    lone_work: Sequence[LoneWork] = ()
 
 
 def checkup(profile: str | None, db: StoreLocation | None, mute: bool) -> Iterator[CheckupFinding]:
@@ -77,6 +79,7 @@ def checkup(profile: str | None, db: StoreLocation | None, mute: bool) -> Iterat
         )
     yield from (CheckupFinding(CheckupResult.NOTE, "tones", doubt) for doubt in tone_doubts(county))
     yield stored.finding
+    yield from (CheckupFinding(CheckupResult.FAULT, "store", str(w)) for w in stored.lone_work)
     yield _clock(county, stored.last)
     yield _terminal()
     yield from _sound(county, mute)
@@ -114,11 +117,13 @@ def _opened(db: StoreLocation) -> _Stored:
     with closing(open_journal(db, reading=True)) as journal:
         board, seq, _ = JournalReader(journal).board()
         last = [entry.stored for entry in journal.before(seq + 1, 1)]
+        lone_work = unmerged(data_folder(), journal, board)
     words = f"{db} opens, with {counted(seq, 'event')}."
     return _Stored(
         CheckupFinding(CheckupResult.OK, "store", words),
         board.profile or "",
         max(last, default=None),
+        lone_work,
     )
 
 

@@ -12,6 +12,7 @@ import click
 from dispatch_tui.cli.options import A_STORE
 from dispatch_tui.journal.location import StoreLocation
 from dispatch_tui.model.errors import UnusableInput
+from dispatch_tui.model.text import counted
 
 if TYPE_CHECKING:
     from dispatch_tui.journal.store import Store
@@ -154,7 +155,7 @@ def _merge(alone: "Store", db: StoreLocation) -> None:
     if not merged.commands:
         click.echo(f"{db} already has all that is in {alone.location}.")
         return
-    click.echo(f"Merged {merged.commands:,} commands from {alone.location} into {db}.")
+    click.echo(f"Merged {counted(merged.commands, 'command')} from {alone.location} into {db}.")
     for old, new in merged.renumbered.items():
         click.echo(f"#{old} is now #{new}.")
     for line in (*merged.conflicts, *merged.ended):

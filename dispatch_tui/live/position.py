@@ -9,6 +9,7 @@ from dispatch_tui.commands.parse import verb_of
 from dispatch_tui.counties.load import load_profile
 from dispatch_tui.desk import Desk
 from dispatch_tui.journal.merge import ALONE
+from dispatch_tui.journal.unmerged import LoneWork
 from dispatch_tui.live.announcements import AnnouncementQueue
 from dispatch_tui.live.backups import RollingBackups
 from dispatch_tui.live.line_submitter import LineSubmitter
@@ -46,6 +47,8 @@ class Position:
         self.go_alone: Callable[[Position], Position] | None = None
         self.successor: Position | None = None
         """Set when it has been closed, and another has taken its place."""
+        self.lone_work: list[LoneWork] = []
+        """What was done alone on this machine, until it is merged."""
         self.submitter = LineSubmitter()
         self.announcements = AnnouncementQueue(desk, nudge, muted)
         desk.news()
@@ -170,6 +173,8 @@ class Position:
             for entry in (news := self.desk.news()):
                 with self._minding():  # News comes once, and the next may be an alert.
                     self._take_in(entry)
+            if any(entry.position.endswith(ALONE) for entry in news):
+                self.lone_work = [w for w in self.lone_work if not w.is_in(self.desk.journal)]
             if (shown := self._besides_the_journal()) != self._shown or news:
                 self._shown = ()
                 pace.watch()
@@ -192,6 +197,7 @@ class Position:
     def _warning(self) -> str:
         parts = (self._time, self.desk, self.desk.journal, self.printer, self.backups)
         troubles = [each.trouble for each in parts if each and each.trouble]
+        troubles += map(str, self.lone_work[:1])
         if slips := self.desk.profile.slips:
             troubles.append(
                 f"The county's files have {counted(len(slips), 'slip')}: run profile check."

@@ -14,6 +14,7 @@ from dispatch_tui.journal.alone import carry_on
 from dispatch_tui.journal.location import StoreLocation
 from dispatch_tui.journal.memory import MemoryJournal
 from dispatch_tui.journal.reader import JournalReader
+from dispatch_tui.journal.unmerged import unmerged
 from dispatch_tui.live.backups import RollingBackups
 from dispatch_tui.live.opening import open_journal, profile_for
 from dispatch_tui.live.position import Position
@@ -47,11 +48,11 @@ class RealShift:
             journal = held.enter_context(closing(open_journal(db)))
             name = take_position(db, position, held)
             county = named or profile_for(None, journal, self.settings.profile)
-            return self._at(
-                Desk(journal, county, SteadyClock(journal.now), self.settings.operator, name),
-                db,
-                held,
-            )
+            desk = Desk(journal, county, SteadyClock(journal.now), self.settings.operator, name)
+            lone_work = unmerged(data_folder(), journal, desk.board)
+            opened = self._at(desk, db, held)
+            opened.lone_work = lone_work
+            return opened
 
     def alone(self, lost: Position) -> Position:
         """Carry on from that position's board, in a new store on this machine."""

@@ -10,6 +10,7 @@ from dispatch_tui.journal.merge import merge
 from dispatch_tui.journal.verify import verify
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.errors import Refusal, UnusableInput
+from dispatch_tui.system.settings import data_folder
 from tests.shift import Shift
 
 
@@ -143,3 +144,13 @@ def test_only_a_copy_of_that_rooms_board_is_merged(center, alone, opened, tmp_pa
         merge(alone.desk.journal, other)
     with pytest.raises(UnusableInput, match="carried on alone"):
         merge(other, center.desk.journal)
+
+
+def test_doctor_names_work_that_is_not_merged_until_it_is(center, path, cli):
+    lone = data_folder() / "alone-20260303-140000.db"
+    lone.parent.mkdir(parents=True, exist_ok=True)
+    with closing(carry_on(lone, center.board)) as store:
+        Shift(journal=store).do("call MED 3 C St")
+    assert f'restore --merge "{lone}"' in cli(f"doctor --mute --db {path}").out
+    assert cli(f"restore --merge {lone} --db {path}").status == 0
+    assert "restore --merge" not in cli(f"doctor --mute --db {path}").out
