@@ -102,10 +102,11 @@ def is_over(profile: Profile, call: Call) -> bool:
     return True
 
 
-def _order_of_leaving(call: Call, own: Assignment) -> tuple[datetime, bool, bool]:
+def _order_of_leaving(call: Call, own: Assignment) -> tuple[datetime, bool]:
     """Of those that left in one instant, the one whose going may leave a need counts as last."""
     left = own.moments.get("released", call.received)
-    return left, "arrived" in own.moments, own.released in _TAKEN_AWAY
+    was_taken = own.released in _TAKEN_AWAY and "arrived" in own.moments
+    return left, was_taken or own.released is ReleaseReason.FAILED
 
 
 def _is_done_without(profile: Profile, call: Call, last: Assignment) -> bool:

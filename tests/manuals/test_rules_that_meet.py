@@ -225,3 +225,10 @@ def test_a_tree_that_went_on_paper_is_reopened_and_paged_when_someone_is_trapped
     lycoming.do(f"call TREE {at('5-1')}", "dispatch").at("8:00")
     lycoming.do('note #1 "second caller says a woman is trapped in the car"').at("8:10")
     assert lycoming.press("reopen").do("dispatch #1").tones == ["page 5"]
+
+
+@pytest.mark.parametrize("sent", ["E16 A346", "A346 E16"])
+def test_a_patient_waits_again_when_the_engine_clears_and_the_ambulance_fails(sent):
+    shift = Shift("allegany").do("call FALL 6 Kiln Road box=16-01", f"dispatch {sent}")
+    call = shift.at("3:00").do("onscene E16").at("12:00").do("clear E16").call()
+    assert (call.state, call.recorded_as("failed-response")) == ("pending", ["A346"])
