@@ -11,6 +11,7 @@ from dispatch_tui.commands.lookup import (
     selected_call,
     which_call,
 )
+from dispatch_tui.commands.record import take_back
 from dispatch_tui.commands.statuses import whole_number
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.center import DOUBT_PREFIX
@@ -107,10 +108,7 @@ def undo(act: CommandContext) -> None:
     last = act.history.last_command(act.position)
     if last is None:
         raise Refusal("There is nothing to undo at this position.")
-    if last.built_on_by:
-        raise Refusal(f"“{last.line}” cannot be undone: {last.built_on_by} depends on it.")
-    for call in last.calls:
-        act.record(ev.Struck(last.id, last.line, last.aired, call=call))
+    take_back(act, last, "undone")
 
 
 def wait(act: CommandContext) -> None:

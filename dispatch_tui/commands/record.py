@@ -1,6 +1,7 @@
 """Commands that put the record right. The old entries stay on it."""
 
 from dispatch_tui.commands.context import CommandContext
+from dispatch_tui.commands.history import PastCommand
 from dispatch_tui.commands.lookup import any_call, one_of
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.errors import Refusal
@@ -49,8 +50,13 @@ def strike(act: CommandContext) -> None:
         raise Refusal(f"#{call.number} has no line that is recent enough to strike.")
     if last.is_mayday:
         raise Refusal(f"“{last.line}” is a mayday's, and is never struck. Use: mayday withdraw")
+    take_back(act, last, "struck")
+
+
+def take_back(act: CommandContext, last: PastCommand, how: str) -> None:
+    """`how` is the word for it in a refusal."""
     if last.built_on_by:
-        raise Refusal(f"“{last.line}” cannot be struck: {last.built_on_by} depends on it.")
+        raise Refusal(f"“{last.line}” cannot be {how}: {last.built_on_by} depends on it.")
     for id in last.calls:
         act.record(ev.Struck(last.id, last.line, last.aired, call=id))
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from dispatch_tui.commands.context import CommandContext
 from dispatch_tui.commands.lookup import named_call, one_of
 from dispatch_tui.model import events as ev
-from dispatch_tui.model.announcement import Announcement, Part, SpokenWords
+from dispatch_tui.model.announcement import Announcement, SpokenWords
 from dispatch_tui.model.call import Call
 from dispatch_tui.model.errors import Refusal
 from dispatch_tui.model.roster import Party
@@ -77,9 +77,9 @@ def _worded_afresh(
         who = _together([own.party for own in owns if own.released in _STILL_OWED], owed)
         script = script_for(act.scene(call, who, **given), verb) or script
     then = RuleContext(act.profile, act.board, entry.at, call, who, given)
-    if (not who and owns) or (
-        _is_same(worded(then, act.profile.manual.scripts[script]), first) and not owed
-    ):
+    if not who and owns:
+        return None
+    if worded(then, act.profile.manual.scripts[script]) == first.announcement.parts and not owed:
         return None
     return act.scene(call, who, **given), script
 
@@ -88,7 +88,3 @@ def _together(first: Sequence[Party], more: Sequence[Party]) -> list[Party]:
     """A unit whose whole department is among the first is not named too."""
     ids = {party.id for party in first}
     return list(dict.fromkeys((*first, *(p for p in more if p.department not in ids))))
-
-
-def _is_same(parts: tuple[Part, ...], first: ev.Announced) -> bool:
-    return parts == first.announcement.parts

@@ -88,3 +88,7 @@ def _server(written: str) -> StoreLocation:
     login = f"{quote(unquote(user), safe='')}{secret}@" if account else ""
     shown = f"postgresql://{user}@{place}" if user else f"postgresql://{place}"
     return StoreLocation(shown, url="?".join([f"postgresql://{login}{place}", *options]))
+
+
+def backups_beside(store: Path) -> Path:
+    return store.with_name(f"{store.name}.backups")

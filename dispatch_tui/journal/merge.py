@@ -83,13 +83,14 @@ def merge(alone: Journal, room: Journal, shared: Container[str] | None = None) -
             add([each for entry in own for each in _fitted(entry, reconciler, new, struck)])
         add_own(list(reconciler.later_statuses()))
         add_own(reconciler.lost_maydays())
-        board = archive.board()[0]
+        board, end, _ = archive.board()
         clashing = clashes(board, (found, own_board), shared) if shared is not None else ()
         notes = [reconciler.conflict(call.id, text) for call, text in clashing]
-        add_own([(event, room.now()) for event in (*notes, *reconciler.prompting(board))])
-        board, last, _ = archive.board()
+        if told := [*notes, *reconciler.prompting(board)]:
+            add_own([(event, room.now()) for event in told])
+            board, end, _ = archive.board()
         archive.index(added, board)
-        room.save_snapshot(last, board)
+        room.save_snapshot(end, board)
         gone = (*endings(board, found, "the position"), *endings(board, own_board, "the room"))
         ended = [f"#{call.number}: {text}" for id, text in gone if (call := archive.call(id))]
     undone = dict.fromkeys(f"Taken back, since it had responded: {e.line}." for e in taken_back)

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from dispatch_tui.journal.backend import Row
 from dispatch_tui.journal.journal import StoreDamaged
+from dispatch_tui.journal.location import backups_beside
 from dispatch_tui.model.errors import UnusableInput
 
 LOCK_WAIT_SECONDS = 3
@@ -150,7 +151,7 @@ def _check_file(path: Path, create: bool) -> None:
             # SQLite would take a file of one byte for an empty one, and write over it.
             if not path.is_file() or 0 < path.stat().st_size < _SMALLEST_DATABASE:
                 raise UnusableInput(f"The store {path} {_CAUSES['SQLITE_NOTADB']}.")
-            backups = path.with_name(f"{path.name}.backups")
+            backups = backups_beside(path)
             if not path.stat().st_size and any(backups.glob("*.db")):
                 raise UnusableInput(
                     f"The store {path} is empty, but it has backups in {backups}. Delete the empty "

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from dispatch_tui.journal.journal import Journal
-from dispatch_tui.journal.reader import JournalReader
 from dispatch_tui.journal.store import Store
 from dispatch_tui.model import events as ev
 from dispatch_tui.model.board import Board
 from dispatch_tui.model.errors import UnusableInput
+
+_PAGE = 50
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,9 +35,18 @@ def unmerged(folder: Path, room: Journal, board: Board) -> list[LoneWork]:
     found = []
     for path in sorted(folder.glob("alone-*.db")):
         with suppress(UnusableInput), closing(Store(path, reading=True)) as alone:
-            first, origin = alone.origin()
-            if origin.moments.get("began") == board.moments.get("began"):
-                entries = JournalReader(alone).entries(after=first)
-                typed = [e.command for e in entries if isinstance(e.event, ev.Commanded)]
-                found += [LoneWork(path, command) for command in typed[-1:]]
+            if alone.origin()[1].moments.get("began") == board.moments.get("began") and (
+                command := _last_typed(alone)
+            ):
+                found.append(LoneWork(path, command))
     return [work for work in found if not work.is_in(room)]
+
+
+def _last_typed(alone: Store) -> str:
+    """Read from the end, since the console waits for this at every start."""
+    seq = alone.end()[0] + 1
+    while page := alone.before(seq, _PAGE):
+        if typed := [entry for entry in page if isinstance(entry.event, ev.Commanded)]:
+            return max(typed, key=lambda entry: entry.seq).command
+        seq = min(entry.seq for entry in page)
+    return ""

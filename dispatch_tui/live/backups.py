@@ -11,7 +11,7 @@ from pathlib import Path
 from platformdirs import user_data_path
 
 from dispatch_tui.journal.copies import back_up
-from dispatch_tui.journal.location import StoreLocation
+from dispatch_tui.journal.location import StoreLocation, backups_beside
 from dispatch_tui.journal.rows import EntrySeal
 from dispatch_tui.journal.store import Store
 from dispatch_tui.model.errors import UnusableInput
@@ -33,7 +33,7 @@ def backup_folder(db: StoreLocation | Path) -> Path:
     """Beside a file; for a server, in this user's data folder."""
     location = StoreLocation.of(db)
     if location.path:
-        return location.path.with_name(f"{location.path.name}.backups")
+        return backups_beside(location.path)
     name = f"room-{sha256(location.identity.encode()).hexdigest()[:8]}"
     return user_data_path("dispatch-tui", appauthor=False) / "backups" / name
 

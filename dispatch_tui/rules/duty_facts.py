@@ -6,11 +6,11 @@ from functools import cached_property
 from zlib import crc32
 
 from dispatch_tui.model.call import Assignment, Call
-from dispatch_tui.model.status import PageReason, ReleaseReason
+from dispatch_tui.model.status import PageReason
 from dispatch_tui.model.text import counted
 from dispatch_tui.rules.acceptance import acceptances, is_excused
 from dispatch_tui.rules.emergency_facts import EmergencyFacts
-from dispatch_tui.rules.needs import shortfall
+from dispatch_tui.rules.needs import TAKEN_AWAY, shortfall
 from dispatch_tui.rules.pages import department_moment
 from dispatch_tui.rules.services import is_crew
 from dispatch_tui.rules.told import CORRECTIONS, NewsKind, facts_to_tell, untold
@@ -154,10 +154,10 @@ class DutyFacts(EmergencyFacts):
 
 
 def _stands_in_for_a_responder(call: Call, own: Assignment) -> bool:
-    id, lost = own.party.id, (ReleaseReason.DIVERTED, ReleaseReason.OUT_OF_SERVICE)
+    id = own.party.id
     for each in reversed(call.assignments):
         if each.filled_by == id:
-            if "responded" in each.moments and each.released not in lost:
+            if "responded" in each.moments and each.released not in TAKEN_AWAY:
                 return True
             id = each.party.id
     return False

@@ -15,7 +15,7 @@ from dispatch_tui.rules.services import EMS_KINDS, has_patient, is_crew, is_ems,
 PlanFinder = Callable[[str | None], Mapping[str, int]]
 """Gives the call's plan, as it now stands, for an alarm or for the first dispatch."""
 
-_TAKEN_AWAY = (ReleaseReason.DIVERTED, ReleaseReason.OUT_OF_SERVICE)
+TAKEN_AWAY = (ReleaseReason.DIVERTED, ReleaseReason.OUT_OF_SERVICE)
 _NOT_A_TRIP = (ReleaseReason.REPRESENTED, ReleaseReason.SWAPPED)
 
 
@@ -69,7 +69,7 @@ def _covering(profile: Profile, call: Call) -> Iterator[Party]:
 def _covers(own: Assignment) -> bool:
     if "filled" in own.moments and "responded" not in own.moments:
         return False
-    if own.released in _TAKEN_AWAY:
+    if own.released in TAKEN_AWAY:
         return "athospital" in own.moments
     if own.released is ReleaseReason.CLEARED:
         return "arrived" in own.moments
@@ -92,7 +92,7 @@ def is_over(profile: Profile, call: Call) -> bool:
         others = (a for a in call.assignments if is_crew(a.party) and a.released not in _NOT_A_TRIP)
         return {each.released for each in others} == {ReleaseReason.RECALLED}
     last = max(reversed(own), key=lambda each: _order_of_leaving(call, each))
-    if last.released in _TAKEN_AWAY:
+    if last.released in TAKEN_AWAY:
         return _is_done_without(profile, call, last)
     if last.released is ReleaseReason.FAILED and "filled" not in last.moments:
         is_for_a_patient = has_patient(profile, call) or (
@@ -105,7 +105,7 @@ def is_over(profile: Profile, call: Call) -> bool:
 def _order_of_leaving(call: Call, own: Assignment) -> tuple[datetime, bool]:
     """Of those that left in one instant, the one whose going may leave a need counts as last."""
     left = own.moments.get("released", call.received)
-    was_taken = own.released in _TAKEN_AWAY and "arrived" in own.moments
+    was_taken = own.released in TAKEN_AWAY and "arrived" in own.moments
     return left, was_taken or own.released is ReleaseReason.FAILED
 
 
